@@ -1,0 +1,219 @@
+import { looksLikeExpression } from '../syntax/lookup.ts';
+import { functionCall, replaceReferences, type FunctionCall, type Reference } from '../syntax/references.ts';
+import { trim, words } from '../syntax/text.ts';
+import { glob, isGlob } from './disk.ts';
+import { absolute, patsubst, TEXT_FUNCTIONS } from './functions.ts';
+import { implies, type Guard } from './model.ts';
+import { isKnown, isPattern, overlap, patternOf, UNKNOWN, useMarkedBy, withoutMarks } from './names.ts';
+import type { Piece, Variables } from './variables.ts';
+
+/** What is true of one run of make. Without it, only what follows from the makefiles' text is known. */
+export interface World {
+  readonly environment: Readonly<Record<string, string | undefined>>;
+  readonly commandLine: ReadonlyMap<string, string>;
+  /** Values that make has given, for variables that cannot be worked out. */
+  readonly facts: ReadonlyMap<string, string>;
+}
+
+export interface Reader {
+  readonly variables: Variables;
+  readonly world?: World;
+  guard(): Guard;
+  makefileList(): string;
+  /** Runs `action` as something that may happen any number of times, or never. */
+  perhaps<Result>(action: () => Result): Result;
+  use(reference: Reference, throughVariable: boolean): string | undefined;
+  evaluate(expandText: () => string): void;
+  giveUp(): void;
+}
+
+const MAX_STEPS = 3_000_000;
+const MAX_DEPTH = 150;
+const MAX_LENGTH = 4_000_000;
+const SET_BY_MAKE = /^(?:MAKE.*|MFLAGS|CURDIR|SHELL|HOME|PWD|USER|PATH|CC|CXX|CPP|AR|AS|LD|RM|\..*)$/;
+
+/** Expands text as make would, as far as that can be known. */
+export class Expander {
+  /** Collects the names of the variables that are looked up. */
+  reads = new Set<string>();
+  inTemplate = false;
+  private locals = new Map<string, string>();
+  private readonly active: string[] = [];
+  private steps = 0;
+  private depth = 0;
+
+  constructor(private readonly reader: Reader) {}
+
+  expand(text: string): string {
+    if (!text.includes('$')) return text;
+    if (this.depth > MAX_DEPTH || this.steps++ > MAX_STEPS) return this.tooMuch();
+    this.depth++;
+    let length = 0;
+    const result = replaceReferences(text, (reference) => {
+      const value = length > MAX_LENGTH ? '' : this.reference(reference);
+      length += value.length;
+      return value;
+    });
+    this.depth--;
+    return length > MAX_LENGTH ? this.tooMuch() : result;
+  }
+
+  /** Expands `text`, and says which variables that took. */
+  tracing(text: string): { value: string; reads: Set<string> } {
+    const outer = this.reads;
+    const reads = (this.reads = new Set());
+    const value = this.expand(text);
+    this.reads = outer;
+    if (this.depth) for (const name of reads) outer.add(name);
+    return { value, reads };
+  }
+
+  private tooMuch(): string {
+    this.reader.giveUp();
+    return UNKNOWN;
+  }
+
+  private reference(reference: Reference): string {
+    if (reference.body === '$' && !reference.bracket) return '$';
+    const mark = looksLikeExpression(reference) ? this.reader.use(reference, this.active.length > 0 && !this.inTemplate) : undefined;
+    if (mark !== undefined) return mark;
+    const call = functionCall(reference);
+    if (call) return this.call(call);
+    const text = withoutMarks(this.expand(reference.body));
+    const [, name, from = '', to = ''] = /^([^:]*):([^=]*)=(.*)$/s.exec(text) ?? [];
+    if (name === undefined) return this.variable(text);
+    const value = withoutMarks(this.variable(name));
+    return isPattern(from) ? patsubst(from, to, value) : patsubst(`%${from}`, `%${to}`, value);
+  }
+
+  /** One of several texts. A template is read in all its forms; elsewhere only the expressions in them are kept. */
+  private anyOf(values: string[]): string {
+    if (this.inTemplate && values.some((value) => value.includes('\n'))) return values.join('\n');
+    const marks = values.flatMap(words).filter((word) => useMarkedBy(word) !== undefined);
+    return marks.length ? ` ${marks.join(' ')} ${UNKNOWN} ` : UNKNOWN;
+  }
+
+  variable(name: string, called = false): string {
+    const local = this.locals.get(name);
+    if (local !== undefined) return local;
+    const { variables, world } = this.reader;
+    if (!isKnown(name)) {
+      const candidates = patternOf(name) === '%' ? [] : [...variables.definitions.keys()].filter((other) => isKnown(other) && overlap(patternOf(name), other));
+      return this.reader.perhaps(() => this.anyOf(candidates.map((other) => this.variable(other, called))));
+    }
+    if (name === 'MAKEFILE_LIST') return this.reader.makefileList();
+    this.reads.add(name);
+    if (this.active.includes(name) && (!called || [...this.locals.values()].some((value) => !isKnown(value)))) return UNKNOWN;
+    this.active.push(name);
+    const given = world?.commandLine.get(name);
+    const value = given !== undefined && !variables.piecesOf(name).length ? this.expand(given) : this.assemble(name);
+    this.active.pop();
+    return value.includes(UNKNOWN) && !called ? world?.facts.get(name) ?? value : value;
+  }
+
+  private assemble(name: string): string {
+    const guard = this.reader.guard();
+    const pieces = this.reader.variables.piecesOf(name);
+    const valueOf = (piece: Piece): string => (piece.expanded ? piece.text : this.expand(piece.text));
+    const base = pieces.findLastIndex((piece) => !piece.appends && implies(guard, piece.guard));
+    const live = pieces.slice(Math.max(base, 0));
+    if (live.some((piece) => !piece.appends && !implies(guard, piece.guard))) return this.reader.perhaps(() => this.anyOf(live.map(valueOf)));
+    const values = live.map((piece) => (implies(guard, piece.guard) ? valueOf(piece) : this.reader.perhaps(() => this.anyOf([valueOf(piece)]))));
+    return [base < 0 ? this.inherited(name) : '', ...values].filter(Boolean).join(' ');
+  }
+
+  private inherited(name: string): string {
+    const { world, variables } = this.reader;
+    if (!world && !SET_BY_MAKE.test(name)) variables.inheriting.add(name);
+    if (world && name === 'CURDIR') return process.cwd();
+    if (world && name === 'MAKECMDGOALS') return '';
+    return world?.environment[name] ?? (SET_BY_MAKE.test(name) ? UNKNOWN : '');
+  }
+
+  private withLocals(locals: [string, string][], action: () => string): string {
+    const outer = this.locals;
+    this.locals = new Map([...outer, ...locals]);
+    const result = action();
+    this.locals = outer;
+    return result;
+  }
+
+  private call({ name, args }: FunctionCall): string {
+    const [first = '', second = '', third = ''] = args;
+    switch (name) {
+      case 'if': return this.choose(first, second, third);
+      case 'or':
+      case 'and': return this.shortCircuit(args, name === 'or');
+      case 'foreach': return this.foreach(trim(this.expand(first)), withoutMarks(this.expand(second)), third);
+      case 'call': return this.callVariable(trim(this.expand(first)), args.slice(1).map((argument) => this.expand(argument)));
+      case 'strip': return words(this.expand(first)).join(' ');
+      case 'value': return this.rawValue(trim(this.expand(first)));
+      case 'eval':
+        this.reader.evaluate(() => this.expand(first));
+        return '';
+      default: return this.plainCall(name, args.map((argument) => withoutMarks(this.expand(argument))));
+    }
+  }
+
+  private plainCall(name: string, args: string[]): string {
+    const { world } = this.reader;
+    const text = args[0] ?? '';
+    const known = Object.hasOwn(TEXT_FUNCTIONS, name) ? TEXT_FUNCTIONS[name] : undefined;
+    if (known) return known(...args, '', '');
+    if (name === 'wildcard') {
+      const whateverMatches = (word: string): string => (isGlob(word) ? word.replace(/[*?[](?:.*[*?\]])?/, UNKNOWN) : UNKNOWN + word);
+      return words(text).flatMap((word) => (world && isKnown(word) ? glob(word) : whateverMatches(word))).join(' ');
+    }
+    if (world && (name === 'abspath' || name === 'realpath')) return absolute(text);
+    if (world && name === 'shell' && trim(text) === 'pwd') return process.cwd();
+    if (world && name === 'origin' && isKnown(text)) return this.originOf(trim(text), world);
+    return UNKNOWN;
+  }
+
+  private originOf(name: string, world: World): string {
+    const pieces = this.reader.variables.piecesOf(name);
+    if (pieces.length) return pieces.some((piece) => implies(this.reader.guard(), piece.guard)) ? 'file' : UNKNOWN;
+    if (world.commandLine.has(name)) return 'command line';
+    return name in world.environment ? 'environment' : SET_BY_MAKE.test(name) ? UNKNOWN : 'undefined';
+  }
+
+  rawValue(name: string): string {
+    const { variables, world } = this.reader;
+    const pieces = variables.piecesOf(name);
+    this.reads.add(name);
+    if (!pieces.length || !isKnown(name)) return world?.commandLine.get(name) ?? this.variable(name);
+    const texts = pieces.map((piece) => piece.text);
+    return pieces.every((piece) => implies(this.reader.guard(), piece.guard)) ? texts.join(' ') : this.anyOf(texts);
+  }
+
+  private choose(condition: string, then: string, otherwise: string): string {
+    const value = trim(this.expand(trim(condition)));
+    // The command line may turn the condition round, and an expression must be seen in either case.
+    const hidesExpression = !this.reader.world && /\$[({]\+/.test(then + otherwise);
+    if (isKnown(value) && !hidesExpression) return this.expand(value ? then : otherwise);
+    return this.reader.perhaps(() => this.anyOf([this.expand(then), this.expand(otherwise)]));
+  }
+
+  private shortCircuit(args: string[], stopsOnText: boolean): string {
+    let value = '';
+    for (const [index, argument] of args.entries()) {
+      value = withoutMarks(this.expand(trim(argument)));
+      if (!isKnown(value)) return this.reader.perhaps(() => (args.slice(index + 1).forEach((rest) => this.expand(rest)), UNKNOWN));
+      if (Boolean(value) === stopsOnText) break;
+    }
+    return value;
+  }
+
+  private foreach(name: string, list: string, body: string): string {
+    return words(list).map((word) => {
+      const once = (): string => this.withLocals([[name, word]], () => this.expand(body));
+      return isKnown(word) ? once() : this.reader.perhaps(once);
+    }).join(' ');
+  }
+
+  private callVariable(name: string, args: string[]): string {
+    if (Object.hasOwn(TEXT_FUNCTIONS, name)) return this.plainCall(name, args.map(withoutMarks));
+    const hidden = [...this.locals.keys()].filter((key) => /^\d+$/.test(key)).map((key): [string, string] => [key, '']);
+    return this.withLocals([...hidden, ...[name, ...args].map((value, index): [string, string] => [String(index), value])], () => this.variable(name, true));
+  }
+}

@@ -1,0 +1,92 @@
+import type { Line } from '../syntax/lines.ts';
+import type { Lookup } from '../syntax/lookup.ts';
+import type { Assignment, Rule, Test } from '../syntax/statements.ts';
+import type { Variables } from './variables.ts';
+
+/** One branch of a conditional: the tests before it failed, and its own, the last, held unless it is the `else`. */
+export interface Condition {
+  readonly tests: readonly Test[];
+  readonly isElse: boolean;
+  readonly time: number;
+}
+
+/** What must hold for make to read something. A condition with no tests cannot be put into words. */
+export type Guard = readonly Condition[];
+
+/** Where in the reading something happens. Time counts statements. */
+export interface Moment {
+  readonly line: Line;
+  readonly guard: Guard;
+  readonly time: number;
+}
+
+/** An expression in the text of a makefile. A latent one is behind `$$`, and may never be expanded. */
+export interface Written extends Moment {
+  readonly lookup: Lookup;
+  readonly latent: boolean;
+}
+
+/** One expansion of an expression while make reads. */
+export interface Use extends Moment {
+  readonly lookup: Lookup;
+  readonly throughVariable: boolean;
+  /** It went into a `:=` variable, so it has run by the time a rule names it. */
+  frozen: boolean;
+  /** It is a whole word among this rule's prerequisites. */
+  site?: Site;
+}
+
+export interface Site {
+  readonly rule: ReadRule;
+  readonly orderOnly: boolean;
+  readonly mayBeFirst: boolean;
+}
+
+/** A rule with its names expanded. */
+export interface ReadRule extends Moment {
+  readonly statement: Rule;
+  readonly targets: readonly string[];
+  readonly targetPattern?: string;
+  readonly prerequisites: readonly (string | Use)[];
+  /** Where the order-only prerequisites start. */
+  readonly orderOnlyFrom: number;
+  readonly group?: string;
+  readonly fromTemplate: boolean;
+}
+
+export interface TargetAssignment {
+  readonly assignment: Assignment;
+  readonly targets: readonly string[];
+  readonly group?: string;
+}
+
+export interface Model {
+  /** Each makefile that was read, and its bytes; none if it is gone. */
+  readonly files: Map<string, Buffer | undefined>;
+  /** The names on each include line, whether or not they exist. */
+  readonly includes: Map<string, string[]>;
+  readonly rules: ReadRule[];
+  readonly written: Written[];
+  readonly uses: Use[];
+  readonly variables: Variables;
+  readonly targetAssignments: TargetAssignment[];
+  readonly exported: Set<string>;
+  /** Variables that shaped a name in a rule, and those that shaped the text of an expression. */
+  readonly namesFrom: Set<string>;
+  readonly expressionsFrom: Set<string>;
+  /** The line that turns MakePlus on. */
+  includeLine?: Moment;
+  exportsAll: boolean;
+  searchesPaths: boolean;
+  /** Make will read text that could not be worked out, so there may be rules that are not here. */
+  opaque: boolean;
+}
+
+export function isCertain(guard: Guard): boolean {
+  return guard.every((condition) => condition.tests.length > 0);
+}
+
+/** Whether what was read under `earlier` has surely been read when `now` holds. */
+export function implies(now: Guard, earlier: Guard): boolean {
+  return earlier.every((condition, index) => now[index] === condition);
+}

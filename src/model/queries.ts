@@ -1,0 +1,78 @@
+import type { Expression, Part } from '../syntax/expression.ts';
+import { trim } from '../syntax/text.ts';
+import type { Model, ReadRule, Use, Written } from './model.ts';
+import { BUILT_IN_SOURCE, isKnown, isPattern, isSpecialTarget, overlap, patternOf, UNKNOWN } from './names.ts';
+
+export function namesIn(prerequisites: ReadRule['prerequisites']): string[] {
+  return prerequisites.filter((word) => typeof word === 'string');
+}
+
+export function usesIn(prerequisites: ReadRule['prerequisites']): Use[] {
+  return prerequisites.filter((word) => typeof word !== 'string');
+}
+
+export function phonyTargets(model: Model): Set<string> {
+  return new Set(model.rules.filter((rule) => rule.targets.includes('.PHONY')).flatMap((rule) => namesIn(rule.prerequisites)));
+}
+
+export function hasRuleFor(model: Model, target: string): boolean {
+  return model.rules.some((rule) => rule.targets.includes(target));
+}
+
+/** The pattern that an old-style suffix rule makes, or else the target itself. */
+export function asPatternRule(target: string): string {
+  const [, source, product = ''] = /^(\.[A-Za-z]\w{0,3})(\.\w{1,4})?$/.exec(target) ?? [];
+  return source && (product || BUILT_IN_SOURCE.test(source)) ? `%${product}` : target;
+}
+
+/** Every target, and what is declared phony, without make's special ones. */
+export function allTargets(model: Model): string[] {
+  return [...new Set([...model.rules.flatMap((rule) => rule.targets), ...phonyTargets(model)])].filter((name) => !isSpecialTarget(name));
+}
+
+/** Patterns for all that a rule might make, a built-in one from a made source included. */
+export function makeablePatterns(model: Model): string[] {
+  if (model.opaque || model.searchesPaths || hasRuleFor(model, '.DEFAULT')) return ['%'];
+  const patterns = allTargets(model).flatMap((target) => {
+    // A pattern with no slash matches in any folder.
+    const pattern = patternOf(asPatternRule(target)).replace(/^[^/]*%(?=[^/]*$)/, '%').replace(/[*?[].*/, '%');
+    const base = pattern.replace(BUILT_IN_SOURCE, '');
+    return base === pattern ? [target, pattern].filter(isKnown) : [pattern, base, `${base}.o`, `${base}.c`];
+  });
+  return patterns.includes('%') ? ['%'] : [...new Set([...patterns, '-l%', '%)'])];
+}
+
+export function matcherOf(patterns: readonly string[]): (name: string) => boolean {
+  const names = new Set(patterns);
+  const wild = patterns.filter(isPattern);
+  return (name) => names.has(name) || wild.some((pattern) => overlap(pattern, name));
+}
+
+export function defaultGoal(model: Model): { name: string; certain: boolean } | undefined {
+  const chosen = model.variables.piecesOf('.DEFAULT_GOAL').at(-1);
+  if (chosen && trim(chosen.text)) return { name: trim(chosen.text), certain: !chosen.guard.length };
+  for (const rule of model.rules) {
+    const name = rule.targets.find((target) => !isPattern(target) && (!target.startsWith('.') || target.includes('/')));
+    if (name) return { name, certain: !rule.guard.length && !chosen };
+  }
+  return undefined;
+}
+
+/** A branch's name as far as its text tells; the target and stem are put in if they are given. */
+export function nameOf(parts: readonly Part[], target = UNKNOWN, stem = UNKNOWN): string {
+  return parts.map((part) => (part.kind === 'text' ? part.text : part.kind === 'target' ? target : part.kind === 'stem' ? stem : UNKNOWN)).join('');
+}
+
+export function expressionOf({ lookup }: Use | Written): Expression | undefined {
+  return lookup.kind === 'expression' ? lookup.expression : undefined;
+}
+
+/** The expressions in the text, less references to the user's own `+name` variables. */
+export function writtenExpressions(model: Model): Written[] {
+  const names = [...model.variables.definitions.keys(), ...model.targetAssignments.map(({ assignment }) => assignment.name)];
+  const own = names.filter((name) => name.startsWith('+')).map(patternOf);
+  return model.written.filter(({ lookup }) => {
+    const name = patternOf(lookup.written.slice(2, -1).replace(/:.*=.*/s, '').replace(/\$.*/s, UNKNOWN));
+    return !own.some((pattern) => overlap(pattern, name));
+  });
+}

@@ -1,0 +1,57 @@
+import { allReferences, functionCall } from '../syntax/references.ts';
+import type { Assignment } from '../syntax/statements.ts';
+import type { Guard, Moment } from './model.ts';
+import { addTo } from './names.ts';
+
+/** A value is the last assignment and what was appended to it, any of which may be conditional. */
+export interface Piece {
+  readonly text: string;
+  readonly expanded: boolean;
+  readonly appends: boolean;
+  readonly guard: Guard;
+}
+
+export interface Definition extends Moment {
+  readonly assignment: Assignment;
+}
+
+const IMPURE = /^(?:shell|eval|wildcard|file|info|warning|error|call|foreach|let|guile|realpath|origin|flavor|value)$/;
+
+export class Variables {
+  private readonly pieces = new Map<string, Piece[]>();
+  readonly definitions = new Map<string, Definition[]>();
+  /** The variables that went into each `:=` variable. */
+  readonly sources = new Map<string, Set<string>>();
+  /** Variables whose value in the environment would show through. */
+  readonly inheriting = new Set<string>();
+
+  piecesOf(name: string): readonly Piece[] {
+    return this.pieces.get(name) ?? [];
+  }
+
+  define(name: string, piece: Piece, definition: Definition): void {
+    addTo(this.definitions, name, definition);
+    if (piece.appends || piece.guard.length) addTo(this.pieces, name, piece);
+    else this.pieces.set(name, [piece]);
+  }
+
+  withSources(names: Iterable<string>): Set<string> {
+    const all = new Set(names);
+    for (const name of all) for (const source of this.sources.get(name) ?? []) all.add(source);
+    return all;
+  }
+
+  /** Whether `text` would expand to the same at any moment from `time` on, and do nothing else. */
+  isStable(text: string, time: number, seen = new Set<string>()): boolean {
+    return allReferences(text).every((reference) => {
+      const call = functionCall(reference);
+      if (call) return !IMPURE.test(call.name);
+      const name = reference.body.split(':')[0] ?? '';
+      if (!/^[A-Za-z_][\w.-]*$/.test(name) || name === 'MAKEFILE_LIST') return false;
+      if (seen.has(name)) return true;
+      seen.add(name);
+      return (this.definitions.get(name) ?? []).every((definition) => definition.time < time) &&
+        this.piecesOf(name).every((piece) => piece.expanded || this.isStable(piece.text, time, seen));
+    });
+  }
+}
