@@ -1,0 +1,7 @@
+# shellcheck shell=bash disable=SC2154,SC2034
+# usage: exists(path...)
+# means: all the paths exist
+mp_test() {
+  local path
+  for path; do [ -e "$path" ] || mp_not "$path does not exist" || return; done
+}

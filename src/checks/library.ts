@@ -1,0 +1,65 @@
+import { files } from 'embedded';
+
+/** A check of the standard library: one .sh file in this folder, described by the comments at its top. */
+export interface LibraryCheck {
+  readonly name: string;
+  readonly usage: string;
+  readonly means: string;
+  /** command, target, remembers, scoped; and for arguments, noglob or whole. */
+  readonly traits: readonly string[];
+  /** The names of its parameters, from the usage. The last may repeat. */
+  readonly parameters: readonly string[];
+  readonly least: number;
+  readonly most: number;
+}
+
+const UNLIMITED = 999_999;
+
+/** What a parameter of each name accepts. Both Bash and JavaScript read these patterns. */
+const ACCEPTS: Readonly<Record<string, string>> = {
+  NAME: '^[^ =:#$]+$',
+  version: '^(>=|<=|>|<|=)?v?[0-9]{1,18}([.][0-9]{1,18})*[+]?$',
+  age: '^[0-9]{1,9}[smhdw]$',
+  port: '^(.+:)?([1-9][0-9]{0,3}|[1-5][0-9]{4}|6[0-4][0-9]{3}|65[0-4][0-9]{2}|655[0-2][0-9]|6553[0-5])$',
+  url: '^https?://[^ /]+[^ ]*$',
+  value: '^',
+  allowed: '^',
+  arg: '^',
+};
+
+export function acceptedBy(parameter: string): string {
+  return ACCEPTS[parameter] ?? '.';
+}
+
+function header(text: string, field: string): string {
+  return new RegExp(`^# ${field}: (.*)`, 'm').exec(text)?.[1] ?? '';
+}
+
+function describe(name: string, text: string): LibraryCheck {
+  const usage = header(text, 'usage');
+  const signature = usage.slice(name.length).replace(/\[\w+:\]/, '');
+  const required = signature.replace(/\[.*\]/, '').match(/\w+/g) ?? [];
+  const parameters = signature.match(/\w+/g) ?? [];
+  const traits = header(text, 'traits').split(' ').filter(Boolean);
+  return { name, usage, means: header(text, 'means'), traits, parameters, least: required.length, most: usage.includes('...') ? UNLIMITED : parameters.length };
+}
+
+export const LIBRARY: ReadonlyMap<string, LibraryCheck> = new Map(
+  Object.entries(files).flatMap(([path, text]) => {
+    const name = /^checks\/([^/]+)\.sh$/.exec(path)?.[1];
+    return name ? [[name, describe(name, text)] as const] : [];
+  }),
+);
+
+/** The files that a check runs from: the shared ones that it needs, then its own. */
+export function scriptsOf(name: string): string[] {
+  const withNeeds = (path: string): string[] => [
+    ...header(files[path] ?? '', 'needs').split(' ').filter(Boolean).flatMap((need) => withNeeds(`checks/shared/${need}.sh`)),
+    path,
+  ];
+  return [...new Set(['checks/shared/library.sh', ...withNeeds(`checks/${name}.sh`)])];
+}
+
+export function parameterAt(check: LibraryCheck, index: number): string {
+  return check.parameters[Math.min(index, check.parameters.length - 1)] ?? '';
+}

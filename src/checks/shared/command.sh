@@ -1,0 +1,53 @@
+# shellcheck shell=bash disable=SC2154
+# needs: compare patience
+
+# Only a tool known to want something else is given anything but --version: a guess such as "rm version" could act.
+mp_ask_version() {
+  case ${1##*/} in
+    go | zig | hugo | openssl | helm | terraform | tofu | packer | vault) set -- "$1" version ;;
+    kubectl) set -- "$1" version --client ;;
+    java | javac | kotlin | kotlinc | scala | scalac | ant | ffmpeg | ffprobe) set -- "$1" -version ;;
+    ssh | tmux | dot) set -- "$1" -V ;;
+    lua | lua[0-9]* | luac | luajit | nginx | unzip) set -- "$1" -v ;;
+    *) set -- "$1" --version ;;
+  esac
+  "$@" 2>&1
+}
+
+# A line that names the tool or says "version" is trusted over a banner, and a dotted number over a plain one.
+mp_find_version() {
+  local LC_ALL=C name=${1##*/} line pass labelled='[Vv]ersion:? "?v?([0-9]+([.][0-9]+)*)' plain='^[^0-9]*[ v]([0-9]+)$|^v?([0-9]+)$'
+  local dotted='(^|[^0-9.])([0-9]+([.][0-9]+)+)' aside='^(.*)[(][^()]*[)](.*[0-9][.][0-9].*)$' noise='^(picked up|warning|note|notice|deprecat|copyright|usage|error)'
+  shopt -s nocasematch
+  for pass in named any plain; do
+    while IFS= read -r line; do
+      line=${line%$'\r'}
+      [[ $line =~ $noise ]] && continue
+      [[ $pass != named || $line == *"$name"* || $line == *version* || $line =~ ^v?[0-9.]+$ ]] || continue
+      if [ $pass = plain ]; then
+        [[ $line =~ $plain ]] && mp_found=${BASH_REMATCH[1]}${BASH_REMATCH[2]}
+      else
+        [[ $line =~ $aside ]] && [[ ${BASH_REMATCH[1]} != *[0-9].[0-9]* && $line != *'(v'[0-9]* ]] && line=${BASH_REMATCH[1]}${BASH_REMATCH[2]}
+        if [[ $line =~ $dotted ]]; then mp_found=${BASH_REMATCH[2]}; fi
+        if [[ $line =~ $labelled && (-z $mp_found || $line == *'version "'*) ]]; then mp_found=${BASH_REMATCH[1]}; fi
+      fi
+      [ -z "$mp_found" ] || break 2
+    done <<<"$2"
+  done
+  shopt -u nocasematch
+}
+
+mp_command_fits() {
+  local command=$1 wanted said
+  shift
+  type -P -- "$command" >/dev/null || [ "$(type -t -- "$command")" = builtin ] || mp_not "The command '$command' is required but not available" || return
+  (($#)) || { mp_because "$command is available"; return; }
+  mp_found=''
+  said=$(mp_within 20 mp_ask_version "$command")
+  (($? < 124)) && mp_find_version "$command" "$said"
+  [ -n "$mp_found" ] || mp_not "The command '$command' is required in version $*, but does not tell its version" || return
+  for wanted; do
+    mp_meets "$mp_found" "$wanted" || mp_not "The command '$command' is version $mp_found, but $* is required" || return
+  done
+  mp_because "$command is version $mp_found"
+}

@@ -1,0 +1,17 @@
+# shellcheck shell=bash disable=SC2154,SC2034
+# What every library check has. A check sets mp_reason and returns its verdict.
+mp_because() { mp_reason=$1 && return 0; }
+mp_not() { mp_reason=$1 && return 1; }
+
+# Collects the arguments, and checks them against: usage, least, most, and a pattern for each (the last repeats).
+mp_expect() {
+  local usage=$1 least=$2 most=$3 argument
+  shift 3
+  mp_arguments
+  set +f
+  ((${#mp_args[@]} >= least && ${#mp_args[@]} <= most)) || mp_fail "Wrong number of arguments (${#mp_args[@]})" "Usage: $usage"
+  for argument in "${mp_args[@]}"; do
+    [[ $argument =~ $1 ]] || mp_fail "Wrong argument '$argument'" "Usage: $usage"
+    (($# == 1)) || shift
+  done
+}

@@ -1,0 +1,43 @@
+import { filesInEntry, store } from '../compile/cache.ts';
+import { emit } from '../compile/emit.ts';
+import { planOf } from '../compile/plan.ts';
+import { rejoinNames, statOf } from '../model/disk.ts';
+import type { Model } from '../model/model.ts';
+import { isDependencyFile, isKnown } from '../model/names.ts';
+import { readForAnyRun } from '../model/read.ts';
+import { encode } from '../syntax/text.ts';
+
+export interface CompileRequest {
+  readonly cache: string;
+  readonly entry: string;
+  readonly shared: string;
+  readonly roots: string;
+  /** MAKEFILE_LIST, when make has read files that the last plan did not know. */
+  readonly read: string;
+}
+
+/** Tells the loader to try again in a temporary folder. */
+const CANNOT_WRITE = 3;
+
+/** Files that make was seen to include before are read again, so that an edit costs one start of the engine, not two. */
+function readModel({ cache, entry, roots, read }: CompileRequest): Model {
+  const rootNames = rejoinNames(roots);
+  const justRead = rejoinNames(read);
+  const model = readForAnyRun(rootNames, justRead);
+  const hasComputedName = [...model.includes.values()].flat().some((name) => !isKnown(name) && !isDependencyFile(name));
+  const earlier = hasComputedName ? filesInEntry(cache, entry).filter((name) => !model.files.has(name) && statOf(name)) : [];
+  return earlier.length ? readForAnyRun(rootNames, [...justRead, ...earlier]) : model;
+}
+
+/** What the loader runs when it has no plan for the makefiles. */
+export function compile(request: CompileRequest): number {
+  const model = readModel(request);
+  const plan = encode(emit(planOf(model)));
+  try {
+    process.stdout.write(`${store(request.cache, [request.shared, request.entry], request.roots, model.files, plan)}\n`);
+    return 0;
+  } catch (error) {
+    if (!(error instanceof Error && 'syscall' in error)) throw error;
+    return CANNOT_WRITE;
+  }
+}

@@ -1,0 +1,22 @@
+import type { Model, Written } from '../model/model.ts';
+import { writtenExpressions } from '../model/queries.ts';
+import { locate, type Diagnostic } from '../syntax/diagnostic.ts';
+
+export function faultOf({ lookup, line }: Written): Diagnostic | undefined {
+  if (lookup.kind === 'expression') return undefined;
+  return { severity: 'error', message: lookup.fault.message, mend: lookup.fault.mend, location: locate(line, lookup.written) };
+}
+
+/** Make expands these before MakePlus has defined them. */
+export function aboveIncludeLine(model: Model): Diagnostic[] {
+  const { includeLine } = model;
+  if (!includeLine) return [];
+  const ours = new Set(writtenExpressions(model).map(({ lookup }) => lookup.written));
+  const { source, first } = includeLine.line;
+  return model.uses.filter((use) => use.time < includeLine.time && ours.has(use.lookup.written)).map((use) => ({
+    severity: 'error',
+    message: 'This expression is above the line that includes MakePlus, where it would expand to nothing',
+    mend: `Move the include line (${source.name}:${first}) above it`,
+    location: locate(use.line, use.lookup.written),
+  }));
+}

@@ -1,0 +1,133 @@
+import { LIBRARY, parameterAt } from '../checks/library.ts';
+import { isCertain, type Guard, type Model, type Use, type Written } from '../model/model.ts';
+import { addTo, isKnown, isPattern } from '../model/names.ts';
+import { writtenExpressions } from '../model/queries.ts';
+import type { Diagnostic } from '../syntax/diagnostic.ts';
+import { bareRule, partsOf, type Argument, type Expression } from '../syntax/expression.ts';
+import { aboveIncludeLine, faultOf } from './faults.ts';
+import { placeOf, Sites, type PlannedSite } from './sites.ts';
+
+/** `rule`: among prerequisites, and put off. `now`: run when expanded. `either`: each use in its turn. */
+export type Mode = 'rule' | 'now' | 'either';
+
+export interface PlannedExpression {
+  readonly text: string;
+  readonly expression: Expression;
+  readonly mode: Mode;
+  readonly traits: readonly string[];
+  readonly at: string;
+  readonly timesWritten: number;
+  readonly uses: readonly Use[];
+  readonly sites: ReadonlyMap<string, PlannedSite>;
+  /** The arguments that name variables, whose values the check needs. */
+  readonly watched: readonly Argument[];
+}
+
+export interface Plan {
+  readonly model: Model;
+  readonly sites?: Sites;
+  readonly expressions: readonly PlannedExpression[];
+  /** Errors for when make looks the variable up. */
+  readonly malformed: ReadonlyMap<string, Diagnostic>;
+  /** Errors that make cannot be led to, and the conditions under which they count. */
+  readonly impossible: readonly { fault: Diagnostic; guard: Guard }[];
+}
+
+export function isDeferred(use: Use): boolean {
+  return use.site !== undefined && !use.frozen;
+}
+
+/** The conditions that are not common to all the uses. */
+export function ownGuards(uses: readonly Use[]): Guard[] {
+  const first = uses[0]?.guard ?? [];
+  const differs = first.findIndex((condition, index) => !condition.tests.length || uses.some((use) => use.guard[index] !== condition));
+  return uses.map((use) => use.guard.slice(differs < 0 ? first.length : differs));
+}
+
+/** Make gives no sign of where it expands a variable, so uses can be told apart only by counting them. */
+function canBeCounted(model: Model, uses: readonly Use[]): boolean {
+  if (uses.some((use) => use.throughVariable) && (model.exportsAll || model.exported.size)) return false;
+  return ownGuards(uses).every((guard) => isCertain(guard) && guard.every(({ tests, time }) =>
+    tests.every(({ keyword, text }) => isKnown(text) && model.variables.isStable(keyword.endsWith('def') ? `$(${text})` : text, time))));
+}
+
+export function modeOf(model: Model, uses: readonly Use[]): Mode {
+  if (!uses.some(isDeferred)) return 'now';
+  return uses.every(isDeferred) ? 'rule' : canBeCounted(model, uses) ? 'either' : 'now';
+}
+
+/** A variable that is always set hides the library's check of that name. */
+export function libraryTraits(model: Model, name: string): readonly string[] {
+  return model.variables.piecesOf(name).some((piece) => !piece.guard.length) ? [] : LIBRARY.get(name)?.traits ?? [];
+}
+
+function traitsOf(model: Model, expression: Expression, uses: readonly Use[], targets: ReadonlySet<string>): string[] {
+  const own = libraryTraits(model, expression.name);
+  const isCommand = own.includes('command') && !expression.then && !expression.else;
+  const bare = isCommand ? undefined : bareRule(expression);
+  const ruleIsTheWork = bare !== undefined && targets.has(bare) && uses.every((use) => !use.site?.rule.statement.recipe.length);
+  return Object.entries({
+    not: expression.negated,
+    must: expression.must || (isCommand && expression.negated),
+    command: isCommand && !expression.negated,
+    bare: bare !== undefined,
+    target: own.includes('target') || partsOf(expression).some((part) => part.kind === 'target' || part.kind === 'stem'),
+    // It sets or reads variables, which each target has its own of.
+    scoped: own.includes('scoped'),
+    remembers: own.includes('remembers'),
+    recipe: own.includes('remembers') && !ruleIsTheWork,
+    flows: uses.some((use) => use.site),
+  }).flatMap(([trait, holds]) => (holds ? trait : []));
+}
+
+export function usesByText(model: Model): Map<string, Use[]> {
+  const uses = new Map<string, Use[]>();
+  for (const use of model.uses) if (use.lookup.kind === 'expression') addTo(uses, use.lookup.variable, use);
+  return uses;
+}
+
+function planExpressions(model: Model, written: readonly Written[]): Pick<Plan, 'expressions' | 'sites'> {
+  const byText = new Map<string, Written[]>();
+  for (const one of written) if (one.lookup.kind === 'expression') addTo(byText, one.lookup.variable, one);
+  const allUses = usesByText(model);
+  const targets = new Set(model.rules.flatMap((rule) => rule.targets));
+  let sites: Sites | undefined;
+  const expressions = [...byText].flatMap(([text, all]): PlannedExpression[] => {
+    const first = all.find((one) => !one.latent) ?? all[0];
+    if (first?.lookup.kind !== 'expression') return [];
+    const { expression } = first.lookup;
+    const uses = allUses.get(text) ?? [];
+    const mode = modeOf(model, uses);
+    const traits = traitsOf(model, expression, uses, targets);
+    const check = LIBRARY.get(expression.name);
+    const onlyPlusWords = check !== undefined && !model.variables.definitions.has(check.name) && !expression.then && !expression.else;
+    return [{
+      text, expression, mode, traits, uses,
+      at: placeOf(first),
+      timesWritten: Math.max(1, all.filter((one) => !one.latent).length),
+      sites: mode === 'now' ? new Map() : (sites ??= new Sites(model)).plan(uses.filter(isDeferred), onlyPlusWords),
+      watched: expression.args.filter((_, index) => check && parameterAt(check, index) === 'NAME'),
+    }];
+  });
+  return { expressions, sites };
+}
+
+/** Decides how each expression runs. */
+export function planOf(model: Model): Plan {
+  const written = writtenExpressions(model);
+  const malformed = new Map<string, Diagnostic>();
+  const impossible = aboveIncludeLine(model).map((fault) => ({ fault, guard: [] as Guard }));
+  for (const one of written) {
+    const fault = one.latent ? undefined : faultOf(one);
+    if (fault && one.lookup.kind === 'malformed' && !malformed.has(one.lookup.variable)) malformed.set(one.lookup.variable, fault);
+    if (fault && one.lookup.kind === 'impossible') impossible.push({ fault, guard: one.guard });
+  }
+  return { model, malformed, impossible, ...planExpressions(model, written) };
+}
+
+/** How many stand-ins to set aside for expressions that need one for each target. */
+export function poolSize({ expressions }: Plan, forUnknown: number): number {
+  const rules = expressions.filter(({ traits, mode }) => mode !== 'now' && (traits.includes('target') || traits.includes('scoped')))
+    .flatMap(({ uses }) => uses.flatMap((use) => use.site?.rule.targets ?? []));
+  return rules.length + (rules.some((target) => isPattern(target) || !isKnown(target)) ? forUnknown : 0);
+}

@@ -1,0 +1,35 @@
+import type { Model } from '../model/model.ts';
+import { defaultGoal, namesIn } from '../model/queries.ts';
+
+export const SPECIAL_TARGETS: ReadonlyMap<string, string> = new Map([
+  ['+help', 'List the targets'],
+  ['+why', 'Build the other goals, and explain each check'],
+  ['+lint', 'Report mistakes in expressions'],
+  ['+graph', 'Draw what a goal depends on'],
+  ['+forget', 'Clear what checks remember'],
+  ['+local', 'Bundle MakePlus into this project'],
+  ['+makeplus-update', "Update this project's copy of MakePlus"],
+  ['+makeplus', 'Print the version of MakePlus'],
+]);
+
+export interface Specials {
+  /** Those that the Makefile has no rule of its own for. */
+  readonly available: string[];
+  /** Those that it names as prerequisites. */
+  readonly used: string[];
+  /** Targets that are only another name for one, as in `help: +help`. */
+  readonly aliases: string[];
+  readonly defaultAlias: string;
+}
+
+export function specialsOf(model: Model, bareRules: ReadonlySet<string>): Specials {
+  const targets = new Set(model.rules.flatMap((rule) => rule.targets));
+  const available = [...SPECIAL_TARGETS.keys()].filter((name) => !targets.has(name) && !bareRules.has(name));
+  const isSpecial = (word: unknown): boolean => available.includes(word as string) && word !== '+why';
+  const users = model.rules.filter((rule) => rule.prerequisites.some(isSpecial) && !rule.targets.includes('.PHONY'));
+  const doingMore = new Set(model.rules.filter((rule) => rule.statement.recipe.length || !rule.prerequisites.every(isSpecial)).flatMap((rule) => rule.targets));
+  const aliases = users.flatMap((rule) => rule.targets).filter((name) => !doingMore.has(name));
+  const goal = defaultGoal(model);
+  const used = [...users.flatMap((rule) => namesIn(rule.prerequisites)), goal?.name ?? ''].filter(isSpecial);
+  return { available, used, aliases, defaultAlias: goal?.certain && (aliases.includes(goal.name) || isSpecial(goal.name)) ? goal.name : '' };
+}

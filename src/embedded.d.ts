@@ -1,0 +1,8 @@
+/** Filled in by build.mjs. */
+declare module 'embedded' {
+  /** The .mk and .sh files, by their path under src. */
+  export const files: Readonly<Record<string, string>>;
+  export const version: string;
+  /** Changes whenever any source does. */
+  export const buildId: string;
+}

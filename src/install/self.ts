@@ -1,0 +1,45 @@
+import { lstatSync, mkdirSync, mkdtempSync, readFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { isAbsolute, join } from 'node:path';
+import { writeAtomically } from '../compile/atomic.ts';
+import { digest } from '../compile/cache.ts';
+import { literal } from '../compile/quoting.ts';
+import { runtimeFile } from '../runtime/files.ts';
+
+export const PLATFORM = `${process.platform}-${process.arch}`;
+
+/** In the native binary, the script's path is the executable's own. */
+export function isNative(): boolean {
+  return __filename === process.execPath;
+}
+
+/** Writes what an installation needs beside the engine: the loader in `folder`, and the launcher in its `bin`. */
+export function unpack(folder: string): void {
+  mkdirSync(join(folder, 'bin'), { recursive: true });
+  writeAtomically(join(folder, 'makeplus.mk'), runtimeFile('load/loader.mk'), 0o644);
+  for (const name of ['make+', 'makeplus']) writeAtomically(join(folder, 'bin', name), runtimeFile('load/launcher.sh'), 0o755);
+}
+
+function loaderInCache(loader: string): string | undefined {
+  const { XDG_CACHE_HOME = '', HOME = '' } = process.env;
+  const cache = join(isAbsolute(XDG_CACHE_HOME) ? XDG_CACHE_HOME : `${HOME}/.cache`, 'makeplus');
+  const path = join(cache, `loader-${digest(loader).slice(0, 24)}.mk`);
+  try {
+    mkdirSync(cache, { recursive: true, mode: 0o700 });
+    if (!isAbsolute(cache) || lstatSync(`${cache}/.`).uid !== process.getuid?.()) return undefined;
+    if (!lstatSync(path, { throwIfNoEntry: false }) || readFileSync(path, 'utf8') !== loader) writeAtomically(path, loader, 0o600);
+    return path;
+  } catch {
+    return undefined;
+  }
+}
+
+/** With no launcher, the engine writes out a loader that names it, and gives the path in the form that announce.sh does. */
+export function announceOwnLoader(): string {
+  const loader = `make+.hash := \\#\nmake+.binary := ${literal(__filename)}\n${runtimeFile('load/loader.mk')}`;
+  const cached = loaderInCache(loader);
+  if (cached) return `/./.${cached.replaceAll(' ', '\\ ')}`;
+  const path = join(mkdtempSync(join(tmpdir(), 'makeplus-')), 'makeplus.mk');
+  writeAtomically(path, `make+.throwaway := yes\n${loader}`, 0o600);
+  return `/.${path.replaceAll(' ', '\\ ')}`;
+}

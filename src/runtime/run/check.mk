@@ -1,0 +1,64 @@
+# An expression is a variable that calls make+.now or make+.rule with: its id, arguments, then, else, and variables to pass.
+# What is fixed about it is in make+.<id>.*. One use of it is an instance, which keeps those values as they stood.
+#embed check.sh
+make+.busy :=
+make+.dotenv-names :=
+
+define make+.capture
+make+.$1.e := $2
+make+.$1.args := $$3
+make+.$1.then := $$4
+make+.$1.else := $$5
+make+.$1.vars := $$6
+endef
+
+# Whether the current expression has one of the traits in $1.
+make+.is = $(filter $1,$(make+.$(make+.e).is))
+make+.in-target = $(filter automatic,$(origin @))
+make+.setting = $(if $(value $1),$($1))
+
+# Puts in %@ and %*, as plain text or as quoted for Bash.
+make+.fill = $(subst <+stem>,$*,$(subst <+target>,$@,$1))
+make+.fill-quoted = $(subst <+stem>,$(call make+.escape,$*),$(subst <+target>,$(call make+.escape,$@),$1))
+
+# Before 4.4, make gives $(shell) none of the variables that it gives recipes.
+make+.command-line := $(if $(make+.overrides),$(call make+.origin-in,$(filter-out make+.% .% +%,$(.VARIABLES)),command))
+make+.exports = $(foreach make+.v,$(call make+.origin-in,PATH $(make+.exported) $(make+.command-line) $(make+.dotenv-names),file override command), \
+  export $(call make+.quote,$(make+.v)=$($(make+.v))) 2>/dev/null;)
+
+# A variable is a check if a makefile or the command line set it. A check used before its definition has a copy in the plan.
+make+.own-body = $(if $(filter file command,$(origin $1))$(filter override,$(firstword $(origin $1))),$1,$(if $(value make+.body.$1),make+.body.$1))
+make+.body = $(foreach make+.v,$(make+.own-body),mp_body=$(call make+.quote,$(value $(make+.v))))
+
+# A variable's value for a library check. What comes from the environment is text, not make's to expand.
+make+.value-of = $(if $(filter environment,$(origin $1)),$(value $1),$(make+.setting))
+
+# The Bash code for instance $1. $2 is its place: now, exact or later.
+make+.command = $(if $(make+.lazy),,$(make+.exports)) \
+  $(foreach make+.v,text check is hint,mp_$(make+.v)=$(call make+.quote,$(value make+.$(make+.e).$(make+.v)))) \
+  $(foreach make+.v,then else target at key,mp_$(make+.v)=$(call make+.quote,$(value make+.$1.$(make+.v)))) \
+  $(foreach make+.v,PATH DEBUG TRACE WHY YES,mp_$(make+.v)=$(call make+.quote,$(call make+.setting,MAKEPLUS_$(make+.v)))) \
+  mp_place=$2 mp_options='$(call make+.given,n q t i)' mp_version=$(make+.version) mp_state=$(call make+.quote,$(make+.state)) \
+  $(if $(call make+.is,remembers),mp_recorder=$(call make+.quote,$(value make+.script.record))) $(call make+.body,$(make+.$(make+.e).check)); \
+  mp_values=($(foreach make+.v,$(make+.$1.vars),$(call make+.quote,$(make+.v)) $(call make+.quote,$(call make+.value-of,$(make+.v))))); \
+  $(call make+.source,check $(value make+.needs.$(make+.$(make+.e).check))) mp_arguments() { :; $(make+.$1.args) }; mp_main
+
+# Runs instance $1. The answer is one of "rules", "work:<run>", "dotenv", "stop" and "error", and then its text.
+# "busy" is for exported variables with expressions, which make expands again to start the check.
+make+.run = $(if $1,$(eval make+.busy := yes)$(eval make+.$1.answer := $$(or $$(call make+.sh,$$(make+.command)),$$(make+.killed)))$(eval make+.busy :=)$(call \
+  make+.act,$1,$(firstword $(make+.$1.answer)),$(call make+.rest,$(make+.$1.answer))))
+make+.killed = error The check in $${$(make+.$(make+.e).text)} was killed, or could not be started
+make+.act = $(if $(filter dotenv,$2),$(make+.set-dotenv))$(if $(filter work:%,$2),$(call make+.begin-work,$1,$(2:work:%=%)))$(eval \
+  make+.$1.rules := $$(if $$(filter rules work:%,$$2),$$3))$(eval make+.$1.failure := $$(if $$(filter stop error,$$2),$$2 $$3))
+
+# Outside a rule's prerequisites. With the same arguments it runs no more often than it is written.
+make+.now = $(if $1,$(if $(make+.inspecting),$3,$(if $(make+.busy),,$(foreach make+.e,$1,$(if $(call make+.is,target),$(make+.now-for-target),$(call make+.recall,$1,$1,$2,$3,$4,$5))))))
+make+.now-for-target = $(if $(and $(make+.in-target),$(if $(call make+.is,remembers),,yes)),$(eval make+.$1.target := $$@)$(call \
+  make+.recall,$1,$1,$(call make+.fill-quoted,$2)$(if $@,: $(call make+.quote,$@);),$(call make+.fill,$3),$(call make+.fill,$4),$5),$(error \
+  $${$(make+.$1.text)} needs a target. Write it among the prerequisites of a rule))
+make+.recall = $(if $(and $(call make+.equal,<$3$4$5>,$(value make+.$1.asked)),$(word $(make+.$1.written),$(value make+.$1.runs))),,$(eval \
+  $(make+.capture))$(eval make+.$1.asked := <$$3$$4$$5>)$(eval make+.$1.runs += x)$(call make+.run,$1,now))$(if \
+  $(make+.$1.failure),$(error $(call make+.rest,$(make+.$1.failure))),$(make+.$1.rules))
+
+# A value needs no rule.
+%': ;

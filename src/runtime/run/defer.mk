@@ -1,0 +1,101 @@
+# Among prerequisites, an expression becomes a reference that make expands a second time, for each target.
+# That gives the chosen names if a recipe can see them. Otherwise it gives a stand-in: an intermediate file,
+# which file times pass through, and whose own prerequisites make does not ask for until it gets there.
+.SECONDEXPANSION:
+.PRECIOUS: +check-%
+
+# Ids come in blocks, since make has no arithmetic and a rule cannot be added once reading is over.
+make+.block = $(addprefix $1.,0 1 2 3 4 5 6 7 8 9 a b c d e f g h i j k l m n o p q r s t u v)
+make+.new-block = $(eval make+.blocks += x)$(call make+.block,$(words $(make+.blocks)))
+make+.refill.read = $(call make+.stand-ins,$(make+.new-block))
+make+.refill.loose = $(make+.new-block)
+make+.refill.pool = $(if $(make+.pool),$(call make+.block,$(firstword $(make+.pool)))$(eval make+.pool := $(call make+.rest,$(make+.pool))))
+make+.take = $(if $1,$(if $(value make+.free.$1),,$(eval make+.free.$1 := $(make+.refill.$1)))$(firstword $(make+.free.$1))$(eval \
+  make+.free.$1 := $(call make+.rest,$(make+.free.$1))))
+make+.stand-ins = $(if $1,$(eval make+.ids := $1)$(call make+.declare,make+.stand-in-rules)$1)
+
+# ".+after-" follows the chosen rules, to record that they succeeded. The "+" keeps -n and -t from taking either file as made.
+make+.after = $(if $(make+.oldest)$(value make+.$1.run),| .+after-$1)
+make+.finished = $(if $(value make+.$1.run),$(make+.finish-work))
+ifneq ($(make+.lazy),)
+define make+.stand-in-rules
+.INTERMEDIATE: $(addprefix +check-,$(make+.ids))
+.PRECIOUS: $(addprefix +check-,$(make+.ids))
+$(addprefix +check-,$(make+.ids)): +check-%: $$(call make+.reached,$$*) $$(call make+.after,$$*) ; +$(make+.empty)
+$(if $(make+.remembers),$(addprefix .+after-,$(make+.ids))): .+after-%: $$(call make+.reached,$$*) ; +$(call make+.finished,$*)
+endef
+else
+# Older makes expand only pattern rules late.
+define make+.stand-in-rules
+.INTERMEDIATE: $(addprefix +check-,$(make+.ids))
+.PRECIOUS: $(addprefix +check-,$(make+.ids))
+$(if $(make+.oldest)$(make+.remembers),$(addprefix .+after-,$(make+.ids))):
+endef
++check-%: $$(call make+.reached,$$*) $$(call make+.after,$$*) ; +$(make+.empty)
+# With -j, 3.81 waits for ever on an intermediate file whose prerequisites are running, unless another target also makes it.
+.+after-% $(if $(make+.oldest),+check-%): $$(call make+.reached,$$*) ; +$(call make+.finished,$*)
+endif
+$(if $(call make+.stand-ins,$(foreach make+.b,$(make+.pool),$(call make+.block,$(make+.b)))),)
+
+# The rule that stops make is defined while the user's line is read, so make's message carries that line's place.
+define make+.occurrence
+$(make+.capture)
+make+.$1 = $$(call make+.place,$1)
+.PHONY: .+stop-$1
+.+stop-$1: ; +$$(call make+.stop,$$(or $$(value make+.$1.stopped),$$(call make+.misjudged,$1)))
+endef
+make+.rule = $(if $(or $(make+.inspecting),$(make+.in-target),$(make+.busy)),$(if $(make+.inspecting),,$(make+.now)),$(if $1,$(call \
+  make+.defer,$(call make+.take,read),$1,$2,$3,$4,$5)))
+make+.defer = $(if $1,$(eval $(make+.occurrence))$$(make+.$1))
+
+# An expression written both in and outside rules: its uses are listed in the order that make reads them.
+make+.either = $(if $(or $(make+.in-target),$(make+.busy)),$(make+.now),$(if $1,$(eval make+.uses :=)$(eval $(value make+.$1.uses))$(eval \
+  make+.$1.met += x)$(make+.$(or $(word $(words $(make+.$1.met)),$(make+.uses)),now))))
+
+# With -k, a failed recipe lets make go on with other targets, where $(error) would not.
+make+.stop = $(if $1,$(if $(and $(filter stop,$(firstword $1)),$(call make+.given,k),$(if $(call make+.given,i q),,yes)),$(warning $(make+.rest))@exit 1,$(error $(make+.rest))))
+make+.misjudged = error $${$(make+.$(make+.$1.e).text)} was skipped, as no goal seemed to need it. Name its target as a prerequisite or a goal
+
+# What the compiler knows of this expression on this target: "later", "exact", "named" or "open"; its place; the goals that reach it.
+make+.site = $(or $(value make+.$(make+.e)@$@),$(value make+.$(make+.e)@$(firstword \
+  $(foreach make+.p,$(value make+.$(make+.e).patterns),$(if $(filter $(make+.p),$@),$(make+.p))) %)))
+
+# A rule with no recipe may get one from another rule ("named"), or else from a pattern or a built-in link rule ("open").
+make+.linkable = $(addprefix $@.,o c cc C cpp p f F m r s S mod)
+make+.seen-as-later :=
+make+.seen-as-exact := yes
+make+.seen-as-named = $(filter $(make+.seeing),$@)
+make+.seen-as-open = $(or $(make+.seen-as-named),$(filter $(make+.seeing-implicitly),$@ $(notdir $@)),$(wildcard $(make+.linkable)))
+make+.seen-anywhere := $(strip $(foreach make+.c,^ < ? |,$(findstring $$$(make+.c),$(make+.overrides))))
+make+.needed = $(or $(make+.lazy),$(make+.unsure),$(filter $(wordlist 3,99999999,$1),$(or $(value MAKECMDGOALS),$(.DEFAULT_GOAL))))
+
+# The second expansion. A template may expand the reference sooner: it then stands for itself.
+make+.place = $(if $(make+.in-target),$(foreach make+.e,$(make+.$1.e),$(call make+.place-at,$1,$(make+.site))),$$(make+.$1))
+make+.place-at = $(if $(or $(make+.seen-as-$(firstword $2)),$(make+.seen-anywhere),$(if $(call make+.is,target scoped),$(if $(call make+.own-instance,$1,pool),,full))),$(if \
+  $(call make+.needed,$2),$(call make+.chosen,$(call make+.instance,$1,$2,loose),exact),.+stop-$1),+check-$(call make+.instance,$1,$2,pool))
+
+# The instance for this target: the occurrence's own, or a copy if the expression depends on its target.
+make+.instance = $(foreach make+.i,$(if $(call make+.is,target scoped),$(call make+.own-instance,$1,$3),$1),$(eval $(make+.placed))$(make+.i))
+define make+.placed
+make+.$(make+.i).occurrence := $1
+make+.$(make+.i).target := $$(if $$(call make+.is,target scoped),$$@,$$(sort $$@ $$(wordlist 1,8,$$(value make+.$(make+.i).target))))
+make+.$(make+.i).at := $$(call make+.unpack,$$(word 2,$$2))
+endef
+make+.own-instance = $(or $(value make+.$1@$@),$(foreach make+.i,$(call make+.take,$2),$(eval make+.$1@$$@ := $(make+.i))$(call \
+  make+.copy,$(make+.i),$(make+.e),$(call make+.fill-quoted,$(make+.$1.args)),$(call make+.fill,$(make+.$1.then)),$(call \
+  make+.fill,$(make+.$1.else)),$(call make+.fill,$(make+.$1.vars)))$(make+.i)))
+make+.copy = $(eval $(make+.capture))$(if $(call make+.is,remembers),$(make+.prepare-work))
+
+# The rules that instance $1 stands for. It runs once, however often make asks.
+make+.reached = $(foreach make+.e,$(value make+.$1.e),$(call make+.chosen,$1,later))
+make+.chosen = $(if $1,$(if $(value make+.$1.answer),,$(make+.run)$(make+.admit))$(if \
+  $(make+.$1.failure),$(eval make+.$(make+.$1.occurrence).stopped := $$(make+.$1.failure)).+stop-$(make+.$1.occurrence),$(make+.$1.rules)))
+
+# Giving a name a variable makes it known, so that a pattern rule accepts it, and make does not delete it as an intermediate.
+make+.admit = $(if $(findstring ',$(make+.$1.rules)),,$(eval $$(subst :,\:,$$(make+.$1.rules)): make+.known := yes))$(foreach \
+  make+.r,$(firstword $(foreach make+.r,$(if $(make+.unsure)$(findstring ',$(make+.$1.rules)),,$(filter-out $(make+.makeable),$(make+.$1.rules))),$(make+.absent))),$(make+.report-absent))
+
+# An exact name may be asked for before an earlier recipe writes the file, so there the last word is make's.
+make+.absent = $(if $(or $(wildcard $(make+.r)),$(wildcard $(basename $(make+.r)).* $(make+.r).*),$(filter $(make+.makeable),$(make+.r:./%=%))),,$(make+.r))
+make+.no-rule = No rule to make '$(make+.r)', which $${$(make+.$(make+.e).text)} chose for '$(make+.$1.target)'. $(or $(value make+.hint.$(make+.r)),Add a rule for it)
+make+.report-absent = $(if $(filter later,$2),$(eval make+.$1.failure := stop $$(make+.no-rule)),$(warning $(make+.$1.at): $(make+.no-rule)))

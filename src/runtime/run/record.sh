@@ -1,0 +1,28 @@
+# shellcheck shell=sh
+# Runs one line of a recipe, and marks runs as done while all its lines have succeeded.
+# Arguments: the runs, MAKELEVEL, the least number of lines ("-" after it if the last may fail), and the command.
+mp_state=${0%/*} mp_runs=$1 mp_level=$2 mp_lines=$3
+shift 3
+
+# $(shell) in the recipe and $(SHELL) in one of its lines also come here, and are not lines.
+[ "${mp_runs##*/}" = "$PPID" ] && [ "${MAKELEVEL-}" = $((mp_level + 1)) ] || exec "$@"
+# shellcheck disable=SC3013 # every shell that comes here has -ef
+[ -p /dev/fd/1 ] && [ -e "/proc/$PPID/fd/1" ] && ! [ /dev/fd/1 -ef "/proc/$PPID/fd/1" ] && exec "$@"
+
+mp_mark() {
+  mp_rest=$mp_runs,
+  while [ -n "$mp_rest" ]; do
+    { echo "$1 $mp_count" >"$mp_state/${mp_rest%%,*}.status"; } 2>/dev/null
+    mp_rest=${mp_rest#*,}
+  done
+}
+
+{ read -r _ mp_count <"$mp_state/${mp_runs%%,*}.status"; } 2>/dev/null
+mp_count=$((${mp_count:-0} + 1))
+mp_mark running
+"$@"
+mp_status=$?
+if [ "$mp_count" -ge "${mp_lines%-}" ] && kill -0 "$PPID" 2>/dev/null; then
+  if [ $mp_status = 0 ] || { [ "$mp_lines" = "$mp_count-" ] && [ $mp_status -le 128 ]; }; then mp_mark 'done'; fi
+fi
+exit $mp_status
