@@ -80,7 +80,7 @@ ifneq ($(make+.reads-files),)
 make+.suspect = $(if $(if $2,$(call make+.has-expression,$2),$(if $(wildcard $1),,absent)),$1)
 make+.with-expressions = $(foreach make+.f,$1,$(call make+.suspect,$(make+.f),$(file <$(make+.f))))
 else
-make+.grep = $(call make+.sh,set -f; set -- $(call make+.quote,$1); set -- $$1; grep -ls '[$$][({]+' -- "$$@"; for f; do [ -e "$$f" ] || echo "$$f"; done)
+make+.grep = $(call make+.sh,set -f; set -- $(call make+.quote,$1); set -- $$1; grep -ls '[$$][$(make+.open){]+' -- "$$@"; for f; do [ -e "$$f" ] || echo "$$f"; done)
 make+.with-expressions = $(if $1,$(call make+.grep,$(wordlist 1,1000,$1)) $(call make+.with-expressions,$(wordlist 1001,99999999,$1)))
 endif
 

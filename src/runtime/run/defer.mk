@@ -15,13 +15,13 @@ make+.take = $(if $1,$(if $(value make+.free.$1),,$(eval make+.free.$1 := $(make
 make+.stand-ins = $(if $1,$(eval make+.ids := $1)$(call make+.declare,make+.stand-in-rules)$1)
 
 # ".+after-" follows the chosen rules, to record that they succeeded. The "+" keeps -n and -t from taking either file as made.
-make+.after = $(if $(make+.oldest)$(value make+.$1.run),| .+after-$1)
+make+.after = $(if $(make+.oldest)$(value make+.$1.run),.+after-$1)
 make+.finished = $(if $(value make+.$1.run),$(make+.finish-work))
 ifneq ($(make+.lazy),)
 define make+.stand-in-rules
 .INTERMEDIATE: $(addprefix +check-,$(make+.ids))
 .PRECIOUS: $(addprefix +check-,$(make+.ids))
-$(addprefix +check-,$(make+.ids)): +check-%: $$(call make+.reached,$$*) $$(call make+.after,$$*) ; +$(make+.empty)
+$(addprefix +check-,$(make+.ids)): +check-%: $$(call make+.reached,$$*) | $$(call make+.after,$$*) ; +$(make+.empty)
 $(if $(make+.remembers),$(addprefix .+after-,$(make+.ids))): .+after-%: $$(call make+.reached,$$*) ; +$(call make+.finished,$*)
 endef
 else
@@ -31,7 +31,7 @@ define make+.stand-in-rules
 .PRECIOUS: $(addprefix +check-,$(make+.ids))
 $(if $(make+.oldest)$(make+.remembers),$(addprefix .+after-,$(make+.ids))):
 endef
-+check-%: $$(call make+.reached,$$*) $$(call make+.after,$$*) ; +$(make+.empty)
++check-%: $$(call make+.reached,$$*) | $$(call make+.after,$$*) ; +$(make+.empty)
 # With -j, 3.81 waits for ever on an intermediate file whose prerequisites are running, unless another target also makes it.
 .+after-% $(if $(make+.oldest),+check-%): $$(call make+.reached,$$*) ; +$(call make+.finished,$*)
 endif

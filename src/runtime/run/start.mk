@@ -14,4 +14,9 @@ endif
 make+.origin-in = $(foreach make+.v,$1,$(if $(filter $2,$(origin $(make+.v))),$(make+.v)))
 make+.from-outside = $(strip $(call make+.origin-in,$1,command $(if $(call make+.given,e),environment)) $(call make+.origin-in,$2,command environment))
 
+# Make 4.4.1 reads this itself, and then warns that it is undefined.
+ifneq ($(and $(make+.lazy),$(findstring --warn-undefined,$(value MAKEFLAGS))),)
+GNUMAKEFLAGS ?=
+endif
+
 make+.state := $(or $(value make+.state),.makeplus/state)
