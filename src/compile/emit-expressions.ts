@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { LIBRARY } from '../checks/library.ts';
 import type { Guard, Model } from '../model/model.ts';
 import { isKnown, isPattern, overlap, patternOf } from '../model/names.ts';
-import { allTargets, makeablePatterns, matcherOf, nameOf } from '../model/queries.ts';
+import { allTargets, makeablePatterns, matcherOf, namesOf } from '../model/queries.ts';
 import { bareRule, branchesOf } from '../syntax/expression.ts';
 import { didYouMean, nearest } from '../syntax/suggest.ts';
 import { isDeferred, ownGuards, type Plan, type PlannedExpression } from './plan.ts';
@@ -68,7 +68,7 @@ export function emitExpression({ model }: Plan, planned: PlannedExpression, id: 
 }
 
 /** For a check that runs while make reads, above its own definition. */
-function earlyBodies({ model, expressions }: Plan): string[] {
+export function earlyBodies({ model, expressions }: Plan): string[] {
   const early = expressions.filter(({ mode, uses, expression }) => {
     const [definition, ...more] = model.variables.definitions.get(expression.name) ?? [];
     return mode !== 'rule' && definition && !more.length && !definition.guard.length && uses.some((use) => use.time < definition.time);
@@ -83,7 +83,8 @@ function missingRules({ model, expressions }: Plan, bareRules: ReadonlySet<strin
   const patterns = makeablePatterns(model);
   const canBeMade = matcherOf(patterns);
   const targets = allTargets(model);
-  const missing = new Set(expressions.flatMap(({ expression }) => branchesOf(expression).map((parts) => nameOf(parts))).filter((name) => isKnown(name) && !canBeMade(name)));
+  const chosen = expressions.flatMap(({ expression, uses }) => uses.flatMap((use) => namesOf(branchesOf(expression), use)));
+  const missing = new Set(chosen.filter((name) => isKnown(name) && !canBeMade(name)));
   return [
     `make+.makeable := ${literal([...patterns, ...bareRules, '.+%'].join(' '))}`,
     ...[...missing].slice(0, MAX_SUGGESTIONS).map((name) => assign(`make+.hint.${name}`, literal(missingRuleMend(targets, name)))),

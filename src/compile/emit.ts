@@ -74,9 +74,11 @@ function shell(model: Model): string[] {
   return setAbove ? [] : ['ifeq ($(SHELL),/bin/sh)', 'SHELL := $(make+.bash)', 'endif'];
 }
 
-function exported({ model, expressions }: Plan): string[] {
-  const checks = new Set(expressions.map(({ expression }) => expression.name));
-  return [...model.exported, ...(model.exportsAll ? model.variables.definitions.keys() : [])].filter((name) => isPlainName(name) && !checks.has(name) && name !== 'SHELL');
+/** A check's body is Bash, which make should not be asked to expand. */
+function exported({ model, expressions }: Plan): string {
+  const plain = (names: string[]): string => [...new Set(names)].filter(isPlainName).join(' ');
+  const names = plain([...model.exported, ...(model.exportsAll ? model.variables.definitions.keys() : [])]);
+  return `make+.exported := $(filter-out SHELL ${plain(expressions.map(({ expression }) => expression.name))},${names} $(value make+.newly-exported))`;
 }
 
 function deferral(plan: Plan): string[] {
@@ -113,7 +115,7 @@ export function emit(plan: Plan): string {
     runtimeFile('run/targets.mk'),
     ...errors(plan),
     ...assumptions(plan),
-    ...(expressions.length ? [set('exported', new Set(exported(plan))), runtimeFile('run/check.mk')] : []),
+    ...(expressions.length ? [exported(plan), runtimeFile('run/check.mk')] : []),
     ...(expressions.some(({ expression }) => expression.name === 'dotenv') ? [runtimeFile('run/dotenv.mk')] : []),
     ...(sites ? deferral(plan) : []),
     ...library(plan),

@@ -1,6 +1,6 @@
 import type { Model, ReadRule, Use } from '../model/model.ts';
 import { addTo, BUILT_IN_SOURCE, isDependencyFile, isKnown, isPattern, isSpecialTarget, overlap, patternOf, stemOf, withStem } from '../model/names.ts';
-import { asPatternRule, expressionOf, matcherOf, nameOf, phonyTargets } from '../model/queries.ts';
+import { asPatternRule, expressionOf, matcherOf, namesOf, phonyTargets, textOf } from '../model/queries.ts';
 import { bareRule, branchesOf } from '../syntax/expression.ts';
 
 /** Past this many, listing the goals costs more than running the check. */
@@ -43,8 +43,8 @@ export class Reach {
     const expression = expressionOf(use);
     if (!expression) return [];
     const bodies = this.model.variables.piecesOf(expression.name).map((piece) => piece.text);
-    const printed = [...bodies, ...expression.args.map(({ parts }) => nameOf(parts))].filter(() => !bodies.length || /echo|printf|cat/.test(bodies.join()));
-    return [...branchesOf(expression).map((parts) => nameOf(parts)), bareRule(expression) ?? [], ...printed.map((text) => text.match(/[\w./+-]+/g) ?? [])].flat();
+    const printed = [...bodies, ...expression.args.map(({ parts }) => textOf(parts, use))].filter(() => !bodies.length || /echo|printf|cat/.test(bodies.join()));
+    return [namesOf(branchesOf(expression), use), bareRule(expression) ?? [], ...printed.map((text) => text.match(/[\w./+-]+/g) ?? [])].flat();
   }
 
   private search(target: string): readonly string[] {

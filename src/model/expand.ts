@@ -1,10 +1,11 @@
+import { branchesOf, partsOf, type Expression } from '../syntax/expression.ts';
 import { looksLikeExpression } from '../syntax/lookup.ts';
 import { functionCall, replaceReferences, type FunctionCall, type Reference } from '../syntax/references.ts';
 import { trim, words } from '../syntax/text.ts';
 import { glob, isGlob } from './disk.ts';
 import { absolute, patsubst, TEXT_FUNCTIONS } from './functions.ts';
 import { implies, type Guard } from './model.ts';
-import { isKnown, isPattern, overlap, patternOf, UNKNOWN, useMarkedBy, withoutMarks } from './names.ts';
+import { isKnown, isPattern, isSetByMake, overlap, patternOf, UNKNOWN, useMarkedBy, withoutMarks } from './names.ts';
 import type { Piece, Variables } from './variables.ts';
 
 /** What is true of one run of make. Without it, only what follows from the makefiles' text is known. */
@@ -30,13 +31,13 @@ export interface Reader {
 const MAX_STEPS = 3_000_000;
 const MAX_DEPTH = 150;
 const MAX_LENGTH = 4_000_000;
-const SET_BY_MAKE = /^(?:MAKE.*|MFLAGS|CURDIR|SHELL|HOME|PWD|USER|PATH|CC|CXX|CPP|AR|AS|LD|RM|\..*)$/;
 
 /** Expands text as make would, as far as that can be known. */
 export class Expander {
   /** Collects the names of the variables that are looked up. */
   reads = new Set<string>();
   inTemplate = false;
+  readonly unknowns = new Set<string>();
   private locals = new Map<string, string>();
   private readonly active: string[] = [];
   private steps = 0;
@@ -108,7 +109,23 @@ export class Expander {
     const given = world?.commandLine.get(name);
     const value = given !== undefined && !variables.piecesOf(name).length ? this.expand(given) : this.assemble(name);
     this.active.pop();
-    return value.includes(UNKNOWN) && !called ? world?.facts.get(name) ?? value : value;
+    const meansTheSameLater = !called && (!this.locals.size || variables.piecesOf(name).every((piece) => piece.expanded));
+    if (!value.includes(UNKNOWN) || !meansTheSameLater || value !== withoutMarks(value)) return value;
+    this.unknowns.add(name);
+    return world?.facts.get(name) ?? value;
+  }
+
+  /** The variables that an expression takes with `%`. Only those in its branches count as read: they name rules. */
+  valuesFor(expression: Expression): Map<string, string> {
+    const outer = this.reads;
+    const inBranches = branchesOf(expression).flat();
+    return new Map(partsOf(expression).flatMap((part) => {
+      if (part.kind !== 'variable') return [];
+      if (!inBranches.includes(part)) this.reads = new Set();
+      const value = withoutMarks(this.variable(part.name));
+      this.reads = outer;
+      return [[part.name, value] as const];
+    }));
   }
 
   private assemble(name: string): string {
@@ -124,10 +141,10 @@ export class Expander {
 
   private inherited(name: string): string {
     const { world, variables } = this.reader;
-    if (!world && !SET_BY_MAKE.test(name)) variables.inheriting.add(name);
+    if (!world && !isSetByMake(name)) variables.inheriting.add(name);
     if (world && name === 'CURDIR') return process.cwd();
     if (world && name === 'MAKECMDGOALS') return '';
-    return world?.environment[name] ?? (SET_BY_MAKE.test(name) ? UNKNOWN : '');
+    return world?.environment[name] ?? (isSetByMake(name) ? UNKNOWN : '');
   }
 
   private withLocals(locals: [string, string][], action: () => string): string {
@@ -174,7 +191,7 @@ export class Expander {
     const pieces = this.reader.variables.piecesOf(name);
     if (pieces.length) return pieces.some((piece) => implies(this.reader.guard(), piece.guard)) ? 'file' : UNKNOWN;
     if (world.commandLine.has(name)) return 'command line';
-    return name in world.environment ? 'environment' : SET_BY_MAKE.test(name) ? UNKNOWN : 'undefined';
+    return name in world.environment ? 'environment' : isSetByMake(name) ? UNKNOWN : 'undefined';
   }
 
   rawValue(name: string): string {

@@ -30,6 +30,8 @@ export interface Written extends Moment {
 export interface Use extends Moment {
   readonly lookup: Lookup;
   readonly throughVariable: boolean;
+  /** Each %VAR, as it stood. */
+  readonly values: ReadonlyMap<string, string>;
   /** It went into a `:=` variable, so it has run by the time a rule names it. */
   frozen: boolean;
   /** It is a whole word among this rule's prerequisites. */
@@ -54,7 +56,7 @@ export interface ReadRule extends Moment {
   readonly fromTemplate: boolean;
 }
 
-export interface TargetAssignment {
+export interface TargetAssignment extends Moment {
   readonly assignment: Assignment;
   readonly targets: readonly string[];
   readonly group?: string;
@@ -74,6 +76,10 @@ export interface Model {
   /** Variables that shaped a name in a rule, and those that shaped the text of an expression. */
   readonly namesFrom: Set<string>;
   readonly expressionsFrom: Set<string>;
+  /** Variables whose values could not be worked out. */
+  readonly unknowns: ReadonlySet<string>;
+  /** Expands text as at the end of the reading. */
+  readonly expand: (text: string) => string;
   /** The line that turns MakePlus on. */
   includeLine?: Moment;
   exportsAll: boolean;

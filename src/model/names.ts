@@ -55,6 +55,11 @@ export function isSpecialTarget(name: string): boolean {
   return /^\.[A-Z_]{4,}$/.test(name);
 }
 
+/** Variables that have a value before any makefile is read. */
+export function isSetByMake(name: string): boolean {
+  return /^(?:MAKE(?:_\w+|FLAGS|FILES|LEVEL|CMDGOALS|OVERRIDES|FILE_LIST|INFO)?|MFLAGS|CURDIR|SHELL|HOME|PWD|USER|PATH|CC|CXX|CPP|AR|AS|LD|RM|\..*)$/.test(name);
+}
+
 /** What make's built-in rules compile or link. */
 export const BUILT_IN_SOURCE = /\.(?:o|c|cc|C|cpp|p|f|F|m|r|s|S|mod|y|l|sh|tex|texi|texinfo|w|web)$/;
 

@@ -1,5 +1,5 @@
-import type { Expression, Part } from '../syntax/expression.ts';
-import { trim } from '../syntax/text.ts';
+import type { Branch, Expression, Part } from '../syntax/expression.ts';
+import { fileNames, trim } from '../syntax/text.ts';
 import type { Model, ReadRule, Use, Written } from './model.ts';
 import { BUILT_IN_SOURCE, isKnown, isPattern, isSpecialTarget, overlap, patternOf, UNKNOWN } from './names.ts';
 
@@ -58,9 +58,19 @@ export function defaultGoal(model: Model): { name: string; certain: boolean } | 
   return undefined;
 }
 
-/** A branch's name as far as its text tells; the target and stem are put in if they are given. */
-export function nameOf(parts: readonly Part[], target = UNKNOWN, stem = UNKNOWN): string {
-  return parts.map((part) => (part.kind === 'text' ? part.text : part.kind === 'target' ? target : part.kind === 'stem' ? stem : UNKNOWN)).join('');
+export interface Filling {
+  readonly values?: ReadonlyMap<string, string>;
+  readonly target?: string;
+  readonly stem?: string;
+}
+
+/** An argument or a rule's name, with what is known put in. */
+export function textOf(parts: readonly Part[], { values, target, stem }: Filling = {}): string {
+  return parts.map((part) => (part.kind === 'text' ? part.text : part.kind === 'variable' ? values?.get(part.name) : part.kind === 'target' ? target : stem) ?? UNKNOWN).join('');
+}
+
+export function namesOf(branch: Branch = [], filling: Filling = {}): string[] {
+  return branch.flatMap((parts) => fileNames(textOf(parts, filling)));
 }
 
 export function expressionOf({ lookup }: Use | Written): Expression | undefined {

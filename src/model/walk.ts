@@ -31,14 +31,20 @@ export interface Reading {
 const NOWHERE: Line = { source: sourceOf('', ''), first: 1, last: 1, raw: '' };
 const parsed = new Map<string, { bytes?: Buffer; statements: Statement[] }>();
 
+/** Each file is read once for all readings, so they agree. Call this after changing one. */
+export function forgetMakefiles(): void {
+  parsed.clear();
+}
+
 class Walker implements Reader {
   readonly variables = new Variables();
   readonly world?: World;
+  private readonly expander: Expander = new Expander(this);
   readonly model: Model = {
     files: new Map(), includes: new Map(), rules: [], written: [], uses: [], variables: this.variables, targetAssignments: [],
     exported: new Set(), namesFrom: new Set(), expressionsFrom: new Set(), exportsAll: false, searchesPaths: false, opaque: false,
+    unknowns: this.expander.unknowns, expand: (text) => this.expander.expand(text),
   };
-  private readonly expander: Expander = new Expander(this);
   private conditionals = new Conditionals([], this.expander, false);
   private readonly open: { name: string; guard: Guard }[] = [];
   private readonly noted = new Set<Statement>();
@@ -76,7 +82,9 @@ class Walker implements Reader {
 
   use(reference: Reference, throughVariable: boolean): string | undefined {
     if (this.variables.definitions.has(reference.body.split(':')[0] ?? '')) return undefined;
-    return markOf(this.model.uses.push({ ...this.now(), lookup: this.lookUp(reference), throughVariable, frozen: false }) - 1);
+    const lookup = this.lookUp(reference);
+    const values = lookup.kind === 'expression' ? this.expander.valuesFor(lookup.expression) : new Map<string, string>();
+    return markOf(this.model.uses.push({ ...this.now(), lookup, throughVariable, values, frozen: false }) - 1);
   }
 
   evaluate(expandText: () => string): void {
@@ -179,7 +187,7 @@ class Walker implements Reader {
     const { value, reads } = expanded ? this.expander.tracing(assignment.value) : { value: assignment.value, reads: [] };
     for (const [mark] of value.matchAll(MARKS)) Object.assign(model.uses[useMarkedBy(mark) ?? -1] ?? {}, { frozen: true });
     if (assignment.targets !== undefined) {
-      model.targetAssignments.push({ assignment, targets: fileNames(withoutMarks(this.expander.expand(assignment.targets))), group: this.group });
+      model.targetAssignments.push({ ...this.now(), assignment, targets: fileNames(withoutMarks(this.expander.expand(assignment.targets))), group: this.group });
       return;
     }
 

@@ -1,0 +1,99 @@
+import { missingRuleMend } from '../compile/emit-expressions.ts';
+import { aboveIncludeLine, faultOf } from '../compile/faults.ts';
+import { isDeferred } from '../compile/plan.ts';
+import { glob } from '../model/disk.ts';
+import type { Model, Use, Written } from '../model/model.ts';
+import { BUILT_IN_SOURCE, isKnown, isPattern, isSetByMake, stemOf } from '../model/names.ts';
+import { allTargets, expressionOf, makeablePatterns, matcherOf, namesOf, phonyTargets, textOf, writtenExpressions } from '../model/queries.ts';
+import { locate, type Diagnostic } from '../syntax/diagnostic.ts';
+import { bareRule, branchesOf, partsOf, type Expression } from '../syntax/expression.ts';
+import { didYouMean, nearest } from '../syntax/suggest.ts';
+import { decode } from '../syntax/text.ts';
+import { bodyFaults, CheckFinder, error, warning, type Finding } from './lint-checks.ts';
+
+/** `model` is of the run at hand, so a tool or a rule for another system raises no alarm. `everyBranch` has the rest. */
+class Linter {
+  private readonly finder: CheckFinder;
+  private readonly canBeMade: (name: string) => boolean;
+  private readonly targets: string[];
+  private readonly phony: Set<string>;
+  private readonly setElsewhere: Set<string>;
+  private readonly hasDotenv: boolean;
+
+  constructor(private readonly model: Model, private readonly everyBranch: Model, given: readonly string[]) {
+    this.finder = new CheckFinder(model, everyBranch, given);
+    this.canBeMade = matcherOf(makeablePatterns(model));
+    this.targets = allTargets(model);
+    this.phony = phonyTargets(model);
+    const expressions = everyBranch.written.flatMap((written) => expressionOf(written) ?? []);
+    this.hasDotenv = expressions.some(({ name }) => name === 'dotenv');
+    // Loop variables, and those that the Makefile tests for or demands, are set by someone.
+    const texts = [...everyBranch.files.values()].map((bytes) => (bytes ? decode(bytes) : '')).join('\n');
+    this.setElsewhere = new Set([
+      ...[...texts.matchAll(/(?:[({](?:foreach|let|origin)|ifn?def)\s+([\w.-]+)/g)].map(([, name = '']) => name),
+      ...expressions.filter(({ name }) => name === 'require-var' || name === 'env').map(({ args }) => textOf(args[0]?.parts ?? [])),
+    ]);
+  }
+
+  diagnostics(): Diagnostic[] {
+    const { model, everyBranch } = this;
+    const used = new Set(model.uses.map(({ lookup }) => lookup.written));
+    const written = writtenExpressions(model).filter(({ latent, lookup }) => !latent || used.has(lookup.written));
+    const at = (where: Pick<Use, 'line' | 'lookup'>, findings: (Finding | undefined)[]): Diagnostic[] =>
+      findings.flatMap((finding) => (finding ? { ...finding, location: locate(where.line, where.lookup.written) } : []));
+    const firstWritten = new Map(written.toReversed().map((one) => [one.lookup.written, one]));
+    const inTemplate = (one: Written): Written => {
+      const first = firstWritten.get(one.lookup.written);
+      return first?.latent ? first : one;
+    };
+    const placeOf = (use: Use): Pick<Use, 'line' | 'lookup'> => (use.throughVariable || use.site?.rule.fromTemplate ? firstWritten.get(use.lookup.written) ?? use : use);
+    return [
+      ...writtenExpressions(everyBranch).filter(({ latent }) => !latent).flatMap((one) => faultOf(one) ?? []),
+      ...aboveIncludeLine(everyBranch),
+      ...written.flatMap((one) => {
+        const expression = expressionOf(one);
+        return expression ? at(inTemplate(one), [this.finder.faultOf(expression), ...this.unsetVariables(expression)]) : [];
+      }),
+      ...model.uses.flatMap((use) => {
+        const expression = expressionOf(use);
+        return expression && firstWritten.has(use.lookup.written) ? at(placeOf(use), [...this.missingRules(use, expression), this.misplaced(use, expression)]) : [];
+      }),
+      ...[...new Set(written.flatMap((one) => expressionOf(one)?.name ?? []))].flatMap((name) => bodyFaults(everyBranch, name)),
+    ];
+  }
+
+  private unsetVariables(expression: Expression): Finding[] {
+    const isSet = (name: string): boolean => this.hasDotenv || this.finder.isDefined(name) || this.setElsewhere.has(name) || name in process.env || isSetByMake(name);
+    return partsOf(expression).flatMap((part) => (part.kind !== 'variable' || isSet(part.name) ? [] : warning(
+      `The variable '${part.name}' is set nowhere`,
+      didYouMean(nearest(part.name, this.everyBranch.variables.definitions.keys()), `set it (${part.name} ?= ...), or write %% for a percent sign`),
+    )));
+  }
+
+  private missingRules(use: Use, expression: Expression): Finding[] {
+    const { targets = [], targetPattern = '' } = use.site?.rule ?? {};
+    const names = targets.flatMap((target) =>
+      namesOf(branchesOf(expression), isPattern(target) ? use : { values: use.values, target, stem: targetPattern ? stemOf(targetPattern, target) : undefined }));
+    const isOnDisk = (name: string): boolean => glob(name).length > 0 || glob(`${name.replace(BUILT_IN_SOURCE, '')}.*`).some((file) => BUILT_IN_SOURCE.test(file));
+    return [...new Set(names)].filter((name) => isKnown(name) && !/^['+]/.test(name) && !this.canBeMade(name) && !isOnDisk(name))
+      .map((name) => error(`Nothing can make '${name}'`, missingRuleMend(this.targets, name)));
+  }
+
+  private misplaced(use: Use, expression: Expression): Finding | undefined {
+    const traits = this.finder.inLibrary(expression.name)?.traits ?? [];
+    const needsTarget = traits.includes('target') || partsOf(expression).some(({ kind }) => kind === 'target' || kind === 'stem');
+    if (needsTarget && !isDeferred(use)) return error('This expression needs a target', 'Write it among the prerequisites of a rule');
+    const bare = bareRule(expression);
+    const phony = use.site?.rule.targets.find((target) => this.phony.has(target));
+    if (!traits.includes('remembers') || !bare || !phony || this.targets.includes(bare)) return undefined;
+    return warning(`'${phony}' is phony, so it runs whatever ${expression.name} says`, `Move the work to a rule of its own, and write \${${use.lookup.written.slice(2, -1)}?that-rule}`);
+  }
+}
+
+/** Everything that is wrong, once each, in the order of the files. */
+export function lint(model: Model, everyBranch: Model, given: readonly string[]): Diagnostic[] {
+  const files = [...everyBranch.files.keys()];
+  const found = new Linter(model, everyBranch, given).diagnostics();
+  return [...new Map(found.map((one) => [JSON.stringify([one.location.file, one.location.line, one.location.column, one.message]), one])).values()]
+    .sort(({ location: one }, { location: other }) => files.indexOf(one.file) - files.indexOf(other.file) || one.line - other.line || one.column - other.column);
+}

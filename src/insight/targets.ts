@@ -1,0 +1,71 @@
+import { LIBRARY } from '../checks/library.ts';
+import type { Model, Use } from '../model/model.ts';
+import { addTo, isKnown, isPattern, isSpecialTarget } from '../model/names.ts';
+import { expressionOf, namesIn, phonyTargets, usesIn } from '../model/queries.ts';
+import { printCheck, printParts } from '../syntax/expression.ts';
+import type { Line } from '../syntax/lines.ts';
+import { readable } from '../syntax/text.ts';
+
+export interface ListedTarget {
+  readonly name: string;
+  readonly description: string | null;
+  readonly group: string | null;
+  readonly file: string;
+  readonly line: number;
+  readonly uses: readonly Use[];
+}
+
+interface Mention {
+  readonly names: readonly string[];
+  readonly description?: string;
+  readonly group?: string;
+  readonly line: Line;
+  readonly time: number;
+}
+
+/** Rules, then the lines that may also carry a description: `target: VAR = x ## text` and `.PHONY: target ## text`. */
+function mentions(model: Model): Mention[] {
+  const rules = model.rules.map(({ targets, statement, group, line, time }) => ({ names: targets, description: statement.description, group, line, time }));
+  const assignments = model.targetAssignments.map(({ targets, assignment, ...rest }) => ({ names: targets, description: assignment.description, ...rest }));
+  const phony = model.rules.filter(({ targets }) => targets.includes('.PHONY')).map(({ prerequisites, statement, group, line, time }) => {
+    const names = namesIn(prerequisites);
+    return { names, description: names.length === 1 || line.raw.includes('##') ? statement.description : undefined, group, line, time };
+  });
+  return [...rules, ...assignments.filter(({ description }) => description), ...phony];
+}
+
+/** The targets with descriptions, in the order they are read; if there are none, the phony ones. */
+export function listTargets(model: Model): ListedTarget[] {
+  const uses = new Map<string, Use[]>();
+  for (const rule of model.rules) for (const target of rule.targets) for (const use of usesIn(rule.prerequisites)) addTo(uses, target, use);
+  const best = new Map<string, Mention>();
+  for (const mention of mentions(model)) {
+    for (const name of mention.names.filter((one) => isKnown(one) && !isSpecialTarget(one))) {
+      if (best.has(name) && (best.get(name)?.description || !mention.description)) continue;
+      best.set(name, mention);
+    }
+  }
+  const phony = phonyTargets(model);
+  const described = [...best].filter(([, { description }]) => description).sort(([, one], [, other]) => one.time - other.time);
+  const listed = described.length ? described : [...best].filter(([name]) => phony.has(name) && !isPattern(name) && name !== 'FORCE');
+  return listed.map(([name, { description, group, line }]) => ({
+    name: readable(name),
+    // "## build: Compile it" repeats the name.
+    description: description ? readable(description.startsWith(`${name}:`) ? description.slice(name.length + 1).trim() : description) : null,
+    group: group ? readable(group) : null,
+    file: line.source.name,
+    line: line.first,
+    uses: uses.get(name) ?? [],
+  }));
+}
+
+/** What has to hold for the target to run, in a few words; nothing for a check that only chooses. */
+export function requirementOf(use: Use): string | undefined {
+  const expression = expressionOf(use);
+  if (!expression) return undefined;
+  const [subject = '', ...rest] = expression.args.map(({ parts }) => printParts(parts));
+  if (!expression.negated && expression.name === 'require-var') return rest.length ? `${subject}=${rest.join('|')}` : subject;
+  if (!expression.negated && expression.name === 'require-command') return [subject, ...rest].join(' ');
+  const isCommand = LIBRARY.get(expression.name)?.traits.includes('command') && expression.name !== 'dotenv';
+  return expression.must || isCommand ? printCheck(expression) : undefined;
+}

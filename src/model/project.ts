@@ -1,0 +1,56 @@
+import { spawnSync } from 'node:child_process';
+import { UserError } from '../syntax/diagnostic.ts';
+import { decode, words } from '../syntax/text.ts';
+import { rejoinNames, statOf } from './disk.ts';
+import type { Model } from './model.ts';
+import { isDependencyFile, isKnown } from './names.ts';
+import { namesIn } from './queries.ts';
+import { thisWorld } from './read.ts';
+import { walk } from './walk.ts';
+
+/** The makefiles that a command is about, and how make was or would be run on them. */
+export interface Project {
+  readonly roots: readonly string[];
+  readonly variables: Map<string, string>;
+  readonly make: string;
+}
+
+export const DEFAULT_MAKEFILES = ['GNUmakefile', 'makefile', 'Makefile'];
+const ASKING_TIME_MS = 60_000;
+
+export function requireMakefiles({ roots }: Project): void {
+  if (!roots.length) throw new UserError('There is no Makefile here. Name one with -f, or run make+ --local to start one.');
+  const missing = roots.find((name) => !statOf(name)?.isFile());
+  if (missing) throw new UserError(`There is no makefile ${missing}.`);
+}
+
+function isComplete(model: Model): boolean {
+  return !model.opaque && [...model.includes.values()].flat().every((name) => isKnown(name) || isDependencyFile(name)) &&
+    model.rules.every((rule) => !rule.guard.length && rule.targets.every(isKnown) && namesIn(rule.prerequisites).every(isKnown));
+}
+
+/** Has make read the makefiles, print some variables and stop. It builds nothing, and the + goal keeps checks from running. */
+function askMake({ roots, variables, make }: Project, model: Model): Map<string, string> {
+  const included = [...model.includes.values()].flat();
+  const files = roots.filter((name, index) => index === 0 || !included.includes(name));
+  const names = ['MAKEFILE_LIST', ...[...model.unknowns].filter((name) => /^[\w.-]+$/.test(name))];
+  const { stdout } = spawnSync(make, [...[...files, '-'].flatMap((name) => ['-f', name]), ...[...variables].map((pair) => pair.join('=')), '+makeplus'], {
+    input: `${names.map((name) => `$(info <+fact>${name}=$(${name})<+end>)`).join('\n')}\n$(error)\n`,
+    env: { ...process.env, MAKEFLAGS: '', MFLAGS: '', MAKELEVEL: '0' },
+    timeout: ASKING_TIME_MS,
+    maxBuffer: Infinity,
+  });
+  return new Map([...decode(stdout ?? Buffer.alloc(0)).matchAll(/<\+fact>([^=]+)=(.*?)<\+end>/gs)].map(([, name = '', value = '']) => [name, value]));
+}
+
+/** The model of the run at hand, and the files that make reads for it. Make is asked only for what cannot be worked out. */
+export function readThisRun(project: Project): { model: Model; learned: string[] } {
+  requireMakefiles(project);
+  const { roots, variables } = project;
+  const guess = walk({ roots, learned: [], world: thisWorld(variables) });
+  if (isComplete(guess)) return { model: guess, learned: [] };
+  const facts = askMake(project, guess);
+  const listed = words(facts.get('MAKEFILE_LIST') ?? '').slice(0, -1).join(' ');
+  const learned = rejoinNames(listed).filter((name) => !isDependencyFile(name));
+  return { model: walk({ roots, learned, world: thisWorld(variables, facts) }), learned };
+}
