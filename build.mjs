@@ -43,9 +43,9 @@ function fail(message) {
 /** The module "embedded": the .mk and .sh files as text, the version, and an id that changes with any source. */
 function embedded() {
   const src = path.join(root, 'src');
-  const names = fs.readdirSync(src, { recursive: true }).filter((name) => /\.(ts|mk|sh)$/.test(name)).sort();
+  const names = fs.readdirSync(src, { recursive: true }).filter((name) => /\.(ts|mk|sh|1)$/.test(name)).sort();
   const sources = names.map((name) => [name, fs.readFileSync(path.join(src, name), 'utf8')]);
-  const files = Object.fromEntries(sources.filter(([name]) => !name.endsWith('.ts')));
+  const files = Object.fromEntries(sources.filter(([name]) => !/\.ts$|^install\/.*\.sh$/.test(name)));
   const contents = JSON.stringify({ files, version, buildId: hash('sha256', JSON.stringify([version, sources])).slice(0, 12) });
   return {
     name: 'embedded',

@@ -4,7 +4,7 @@ import { isAbsolute, join } from 'node:path';
 import { writeAtomically } from '../compile/atomic.ts';
 import { digest } from '../compile/cache.ts';
 import { literal } from '../compile/quoting.ts';
-import { runtimeFile } from '../runtime/files.ts';
+import { embeddedFile, runtimeFile } from '../runtime/files.ts';
 
 export const PLATFORM = `${process.platform}-${process.arch}`;
 
@@ -13,11 +13,13 @@ export function isNative(): boolean {
   return __filename === process.execPath;
 }
 
-/** Writes what an installation needs beside the engine: the loader in `folder`, and the launcher in its `bin`. */
+/** Writes what an installation needs beside the engine: the loader and the man page in `folder`, and the launcher in its `bin`. */
 export function unpack(folder: string): void {
   mkdirSync(join(folder, 'bin'), { recursive: true });
-  writeAtomically(join(folder, 'makeplus.mk'), runtimeFile('load/loader.mk'), 0o644);
   for (const name of ['make+', 'makeplus']) writeAtomically(join(folder, 'bin', name), runtimeFile('load/launcher.sh'), 0o755);
+  writeAtomically(join(folder, 'make+.1'), embeddedFile('install/make+.1'), 0o644);
+  // Last, for its being there says that the rest is.
+  writeAtomically(join(folder, 'makeplus.mk'), runtimeFile('load/loader.mk'), 0o644);
 }
 
 function loaderInCache(loader: string): string | undefined {

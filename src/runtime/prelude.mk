@@ -28,6 +28,11 @@ make+.chomp = $(subst $(make+.newline)<+end>,<+end>,$(subst $(make+.newline)<+en
 make+.equal = $(and $(findstring $1,$2),$(findstring $2,$1),yes)
 make+.same-file = $(call make+.equal,$(call make+.chomp,$(file <$1)),$(call make+.chomp,$(file <$2)))
 
+# Not empty if each "copy:file" word in $2 names a file that equals its copy in the folder $1.
+make+.copy-name = $(firstword $(subst :, ,$(make+.p)))
+make+.original = $(call make+.unpack,$(patsubst $(make+.copy-name):%,%,$(make+.p)))
+make+.unchanged = $(if $(strip $(foreach make+.p,$2,$(if $(call make+.same-file,$1/$(make+.copy-name),$(make+.original)),,differs))),,yes)
+
 # Which of the one-letter options in $1 make was given.
 make+.given = $(strip $(foreach make+.o,$1,$(findstring $(make+.o),$(filter-out --% -I% -O% -j% -l%,$(filter -%,$(value MFLAGS))))))
 

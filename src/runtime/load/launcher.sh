@@ -24,4 +24,4 @@ fi
 [ $# = 0 ] || mp_engine "$@"
 
 #include load/announce.sh
-mp_announce "$mp_lib/makeplus.mk"
+mp_announce "$mp_lib/makeplus.mk" /.

@@ -27,10 +27,9 @@ $(call make+.sh,mp_self=$(call make+.quote,$(make+.self)); rm -f "$$mp_self"; rm
 endif
 
 # An entry is: roots, plan, "blob:file" for each makefile, and its own length. The plan is stored twice, to show damage.
-make+.pair-differs = $(if $(call make+.same-file,$(make+.cache)/$(firstword $(subst :, ,$1)),$(call make+.unpack,$(patsubst $(firstword $(subst :, ,$1)):%,%,$1))),,yes)
 make+.fresh-plan = $(and \
   $(call make+.equal,$(firstword $1) $(lastword $1),$(call make+.pack,$(make+.roots)) end-$(words $1)), \
-  $(if $(strip $(foreach make+.p,$(filter-out end-%,$(wordlist 3,99999999,$1)),$(call make+.pair-differs,$(make+.p)))),,yes), \
+  $(call make+.unchanged,$(make+.cache),$(filter-out end-%,$(wordlist 3,99999999,$1))), \
   $(wildcard $(call make+.spell,$(make+.cache)/$(word 2,$1).mk)), \
   $(call make+.same-file,$(make+.cache)/$(word 2,$1).mk,$(make+.cache)/$(word 2,$1).copy), \
   cached $(make+.cache)/$(word 2,$1).mk)

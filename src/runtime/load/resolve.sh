@@ -3,22 +3,14 @@
 mp_kind=cached
 mp_temporary=${TMPDIR:-/tmp}/makeplus-$UID-$PPID
 
-mp_same() {
-  local LC_ALL=C one='' other=''
-  [ ! -f "$1" ] || IFS= read -r -d '' one <"$1"
-  [ ! -f "$2" ] || IFS= read -r -d '' other <"$2"
-  [ "$one" = "$other" ]
-}
+#include load/same.sh
 
 # Sets mp_plan if the entry $1 is whole, and was compiled from the makefiles as they are now.
 mp_fresh() {
-  local entry pair name roots=${mp_roots//%/%25}
+  local entry roots=${mp_roots//%/%25}
   [ -f "$mp_cache/$1" ] && read -r -a entry <"$mp_cache/$1" || return
   [[ ${#entry[@]} -gt 3 && ${entry[0]} == "${roots// /%20}" && ${entry[${#entry[@]} - 1]} == "end-${#entry[@]}" ]] || return
-  for pair in "${entry[@]:2:${#entry[@]}-3}"; do
-    name=${pair#*:} && name=${name//%20/ }
-    mp_same "$mp_cache/${pair%%:*}" "${name//%25/%}" || return
-  done
+  mp_unchanged "$mp_cache" "${entry[@]:2:${#entry[@]}-3}" || return
   [ -s "$mp_cache/${entry[1]}.mk" ] && mp_same "$mp_cache/${entry[1]}.mk" "$mp_cache/${entry[1]}.copy" && mp_plan=$mp_cache/${entry[1]}.mk
 }
 

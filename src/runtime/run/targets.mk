@@ -1,5 +1,5 @@
 # The "+" targets. They are defined only when asked for, so that tools which list targets do not show them.
-make+.wanted := $(filter $(make+.specials),$(value MAKECMDGOALS) $(make+.specials-used))
+make+.wanted := $(filter $(make+.specials),$(value MAKECMDGOALS) $(make+.specials-used) $(if $(value make+.edited),+help))
 ifneq ($(make+.wanted),)
 #embed forget.sh
 make+.engine-for = @$(make+.engine) mp_engine $1 --make=$(call make+.quote,$(MAKE)) --roots=$(call make+.quote,$(make+.roots))

@@ -1,0 +1,40 @@
+# Plain make: this has to work before MakePlus is built.
+PREFIX ?= /usr/local
+BINARY := dist/makeplus-$(shell uname -s | tr LD ld)-$(if $(filter arm64 aarch64,$(shell uname -m)),arm64,x64)
+SOURCES := build.mjs package.json $(shell find src)
+SCRIPTS := install.sh .rc .ci/run $(shell find src examples -name '*.sh')
+
+.PHONY: build demo test lint bench release install uninstall clean
+
+build: $(BINARY)
+
+node_modules/.package-lock.json: package-lock.json
+	npm ci --ignore-scripts --no-audit --no-fund --loglevel=error
+
+$(BINARY): node_modules/.package-lock.json $(SOURCES)
+	npm run --silent build
+
+demo: build
+	@PATH="$$PWD/dist/bin:$$PATH" $(MAKE) --no-print-directory -C examples/greeting +why greet
+
+test: build
+	npm test
+
+lint: node_modules/.package-lock.json
+	npm run --silent lint
+	shellcheck $(SCRIPTS)
+
+bench: build
+	npm run --silent bench
+
+release: node_modules/.package-lock.json
+	npm run --silent release
+
+install: build
+	@PREFIX="$(PREFIX)" DESTDIR="$(DESTDIR)" ./install.sh
+
+uninstall:
+	@PREFIX="$(PREFIX)" DESTDIR="$(DESTDIR)" ./install.sh --uninstall
+
+clean:
+	rm -rf dist

@@ -1,0 +1,66 @@
+import { spawnSync } from 'node:child_process';
+import { buildId, version } from 'embedded';
+import { digest } from '../compile/cache.ts';
+import { earlyBodies } from '../compile/emit-expressions.ts';
+import { buildsExpressions, emit } from '../compile/emit.ts';
+import type { Plan } from '../compile/plan.ts';
+import { compact, runtimeFile } from '../runtime/files.ts';
+import { UserError } from '../syntax/diagnostic.ts';
+import { decode, encode } from '../syntax/text.ts';
+
+/** The layout of a bundled copy. A copy runs by itself, so only its first line has to stay readable by later versions. */
+export const COPY_FORMAT = 1;
+
+export interface CopyHeader {
+  readonly format: number;
+  readonly version: string;
+  readonly build: string;
+}
+
+export function headerOf(text: string): CopyHeader | undefined {
+  const [, copyVersion, build = '', format] = /^# MakePlus v(\S+) \((\w+)\), bundled copy, format (\d+)\./.exec(text) ?? [];
+  return copyVersion ? { format: Number(format), version: copyVersion, build } : undefined;
+}
+
+/** One line, so that nothing in the text can end the `define` that holds it. */
+function bashWord(text: string): string {
+  return `$'${text.replace(/[\\']/g, '\\$&').replaceAll('\n', '\\n').replaceAll('\r', '\\r')}'`;
+}
+
+/** The copy judges edits with its own Bash code, so that same code takes the measures to compare with. */
+function measure(facts: string, command: string): string {
+  const script = [facts, compact(runtimeFile('local/signature.sh')), compact(runtimeFile('local/verify.sh')), command].join('\n');
+  const { stdout, error } = spawnSync('bash', ['-s'], { input: encode(script), maxBuffer: Infinity });
+  if (error) throw new UserError('Bundling needs Bash, and there is none on PATH.');
+  return decode(stdout).trimEnd();
+}
+
+function facts(plan: Plan, roots: readonly string[]): string {
+  // Such a plan holds only for the lines, and their order, that it was compiled from.
+  const fragile = plan.expressions.some(({ mode }) => mode === 'either') || buildsExpressions(plan.model) || earlyBodies(plan).length > 0 || plan.impossible.length > 0;
+  const known = `mp_files=(${[...plan.model.files.keys()].map(bashWord).join(' ')})\nmp_fragile=${fragile ? 'yes' : ''}`;
+  const items = measure(known, 'mp_items "${mp_files[@]}"').split('\n').filter((item) => item && !item.startsWith('export='));
+  const sum = measure(known, `mp_checksum ${bashWord(roots.join(' '))} "\${mp_files[@]}"`);
+  return [known, `mp_sum='${sum}'`, 'mp_known=', ...items.map((item) => `mp_known+=${bashWord(`${item}\n`)}`)].join('\n');
+}
+
+/** The whole of a bundled copy: the plan, inside the code that checks that it still fits. */
+export function copyOf(plan: Plan, roots: readonly string[]): string {
+  const withoutComments = (text: string): string => text.replace(/^#.*\n/gm, '').replace(/\n{2,}(?=make\+)/g, '\n');
+  const body = [
+    '# What the makefiles were like when this was bundled.',
+    `define make+.script.facts\n${facts(plan, roots)}\nendef`,
+    '',
+    '# Whether the plan below still fits them.',
+    withoutComments(runtimeFile('local/head.mk')),
+    '# The plan.',
+    withoutComments(emit(plan)),
+    withoutComments(runtimeFile('local/tail.mk')),
+  ].join('\n');
+  return [
+    `# MakePlus v${version} (${buildId}), bundled copy, format ${COPY_FORMAT}. MIT licence.`,
+    '# Written by "make +local". Commit it, and do not edit it.',
+    `make+.copy-id := ${digest(encode(body)).slice(0, 12)}`,
+    body,
+  ].join('\n');
+}

@@ -1,0 +1,19 @@
+export const USAGE = `Usage: make+ [option]
+
+MakePlus lets shell checks decide a Makefile's prerequisites. Start the
+Makefile with:  include $(shell make+)
+
+With no option, make+ prints the path of the makefile to include.
+
+  --list [--json]          list the targets, as "make +help" does
+  --lint [--json]          report mistakes in expressions
+  --graph[=FORMAT] [GOAL]  draw what GOAL depends on: tree, dot or mermaid
+  --checks [--json]        list the standard library
+  --local [--[no-]binary]  bundle MakePlus into ./.makeplus
+  --update                 update this project's copy of MakePlus
+  -f, --file FILE          read FILE in place of the Makefile
+  NAME=value               set a make variable
+  -h, --help               print this
+  -v, --version            print the version
+
+Exit status: 0 for success, 1 for a failure or lint errors, 2 for bad usage.`;
