@@ -3,6 +3,7 @@ import { lstatSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { decode, encode, words } from '../syntax/text.ts';
 import { writeAtomically } from './atomic.ts';
+import { pack } from './quoting.ts';
 
 const MAX_FILES = 2000;
 const MAX_BYTES = 100 * 1024 * 1024;
@@ -14,8 +15,6 @@ const GRACE_MS = 10_000;
 export function digest(content: Buffer | string): string {
   return createHash('sha256').update(content).digest('hex');
 }
-
-const pack = (name: string): string => name.replaceAll('%', '%25').replaceAll(' ', '%20');
 
 /** The makefiles that an entry lists. loader.mk describes the format. */
 export function filesInEntry(cache: string, entry: string): string[] {
@@ -55,7 +54,9 @@ export function store(cache: string, entries: readonly string[], roots: string, 
   write(`${planName}.copy`, plan);
   write(`${planName}.mk`, plan);
   const record = encode(`${[pack(roots), planName, ...pairs, `end-${pairs.length + 3}`].join(' ')}\n`);
-  for (const entry of entries) if (Buffer.byteLength(entry) <= MAX_NAME_BYTES) write(entry, record);
+  // Make and Bash compare files only as far as a NUL, so they would miss an edit after one.
+  const canBeCompared = [...sources.values()].every((bytes) => !bytes?.includes(0));
+  for (const entry of entries) if (canBeCompared && Buffer.byteLength(entry) <= MAX_NAME_BYTES) write(entry, record);
   evict(cache);
   return join(cache, `${planName}.mk`);
 }

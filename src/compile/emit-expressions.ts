@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
 import { LIBRARY } from '../checks/library.ts';
 import type { Guard, Model } from '../model/model.ts';
-import { isKnown, isPattern, overlap, patternOf } from '../model/names.ts';
-import { allTargets, makeablePatterns, matcherOf, namesOf } from '../model/queries.ts';
+import { BUILT_IN_SOURCE, isKnown, isPattern, overlap, patternOf } from '../model/names.ts';
+import { allTargets, makeablePatterns, matcherOf, namesIn, namesOf, usesIn } from '../model/queries.ts';
 import { bareRule, branchesOf } from '../syntax/expression.ts';
 import { didYouMean, nearest } from '../syntax/suggest.ts';
 import { isDeferred, ownGuards, type Plan, type PlannedExpression } from './plan.ts';
-import { argumentsText, assign, branchText, functionArgument, literal } from './quoting.ts';
+import { argumentsText, assign, branchText, functionArgument, literal, pack } from './quoting.ts';
 import type { Sites } from './sites.ts';
 
 /** Suggestions compare every pair of names, so a huge Makefile gets only its first few. */
@@ -27,15 +27,16 @@ export function missingRuleMend(targets: readonly string[], name: string): strin
   return didYouMean(nearest(name, targets), `add a rule for '${name}'`);
 }
 
-function sitesOf({ sites }: PlannedExpression, id: string): string[] {
-  const patterns = [...sites.keys()].filter((name) => isPattern(name) && name !== '%');
-  const pack = (text: string): string => text.replaceAll('%', '%25').replaceAll(' ', '%20');
+function sitesOf({ sites, uses, traits }: PlannedExpression, id: string): string[] {
   const fallback = sites.get('%');
+  const needed = [...sites].filter(([name, { kind, at }]) => name === '%' || kind !== 'later' || fallback?.kind !== 'later' || at !== fallback.at);
+  const lists = {
+    patterns: needed.map(([name]) => name).filter((name) => isPattern(name) && name !== '%'),
+    slashless: traits.includes('target') ? uses.flatMap((use) => use.site?.rule.targets ?? []).filter((name) => isPattern(name) && !name.includes('/')) : [],
+  };
   return [
-    ...(patterns.length ? [`make+.${id}.patterns := ${literal(patterns.join(' '))}`] : []),
-    ...[...sites]
-      .filter(([name, { kind, at }]) => name === '%' || kind !== 'later' || fallback?.kind !== 'later' || at !== fallback.at)
-      .map(([name, { kind, at, goals }]) => assign(`make+.${id}@${name}`, literal([kind, pack(at), ...(kind === 'later' ? [] : goals)].join(' ')))),
+    ...Object.entries(lists).flatMap(([field, names]) => (names.length ? `make+.${id}.${field} := ${literal(names.join(' '))}` : [])),
+    ...needed.map(([name, { kind, at, goals }]) => assign(`make+.${id}@${name}`, literal([kind, pack(at), ...(kind === 'later' ? [] : goals)].join(' ')))),
   ];
 }
 
@@ -110,6 +111,16 @@ function recipeLines({ expressions }: Plan, sites: Sites): string[] {
   ];
 }
 
+/** `%.o: ${+changed(%*.c)}` applies to any name, so make would try to link each makefile from an object, and overwrite it. */
+function protectMakefiles({ model }: Plan): string[] {
+  const fitsAnyName = model.rules.some(({ targets, prerequisites }) =>
+    usesIn(prerequisites).length && !namesIn(prerequisites).some(isPattern) && targets.some((target) => target.startsWith('%') && BUILT_IN_SOURCE.test(target)));
+  if (!fitsAnyName) return [];
+  const hasRule = matcherOf(allTargets(model).map(patternOf).filter((name) => name !== '%'));
+  const names = [...model.files.keys()].filter((name) => !hasRule(name) && /^[\w./+-]+$/.test(name));
+  return [`make+.makefile-rule = ${names.join(' ')}: ;`, '$(call make+.declare,make+.makefile-rule)'];
+}
+
 /** What the runtime has to know about the Makefile's rules. */
 export function emitRuleFacts(plan: Plan, bareRules: ReadonlySet<string>): string[] {
   const { model, sites } = plan;
@@ -117,5 +128,13 @@ export function emitRuleFacts(plan: Plan, bareRules: ReadonlySet<string>): strin
   const unruled = [...bareRules].filter((name) => !hasRule(name));
   const lines = [...earlyBodies(plan), ...(unruled.length ? [`.PHONY: ${unruled.map((name) => name.replaceAll(':', '\\:')).join(' ')}`] : [])];
   if (!sites) return lines;
-  return [...lines, `make+.seeing = ${sites.seeing(false)}`, `make+.seeing-implicitly = ${sites.seeing(true)}`, ...missingRules(plan, bareRules), ...recipeLines(plan, sites)];
+  return [
+    ...lines,
+    `make+.catch-all := ${model.rules.some(({ targets, prerequisites }) => targets.includes('%') && !prerequisites.length) ? 'yes' : ''}`,
+    `make+.seeing = ${sites.seeing(false)}`,
+    `make+.seeing-implicitly = ${sites.seeing(true)}`,
+    ...missingRules(plan, bareRules),
+    ...recipeLines(plan, sites),
+    ...protectMakefiles(plan),
+  ];
 }

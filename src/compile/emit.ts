@@ -1,10 +1,12 @@
 import { version } from 'embedded';
 import { acceptedBy, LIBRARY, scriptsOf, type LibraryCheck } from '../checks/library.ts';
 import type { Guard, Model } from '../model/model.ts';
-import { DEPENDENCY_SUFFIXES, isKnown, patternOf } from '../model/names.ts';
+import { addTo, DEPENDENCY_SUFFIXES, isKnown, patternOf } from '../model/names.ts';
 import { embeddedFile, runtimeFile, scriptBlock } from '../runtime/files.ts';
 import { render, type Diagnostic } from '../syntax/diagnostic.ts';
 import { bareRule } from '../syntax/expression.ts';
+import { looksLikeExpression } from '../syntax/lookup.ts';
+import { allReferences } from '../syntax/references.ts';
 import { guarded, emitExpression, emitRuleFacts } from './emit-expressions.ts';
 import { poolSize, type Plan } from './plan.ts';
 import { literal, shellWord } from './quoting.ts';
@@ -49,7 +51,7 @@ function errors({ malformed, impossible }: Plan): string[] {
     lines.push(`make+.fault.${index} := $(make+.newline)${literal(render(fault))}`);
     (askable(guard).length ? late : lines).push(...guarded(askable(guard), stop(index)));
   });
-  return late.length ? [...lines, 'define make+.late-faults', ...late, 'endef', 'make+.after-reading = $(eval $(value make+.late-faults))'] : lines;
+  return late.length ? [...lines, 'define make+.late-faults', ...late, 'endef', 'make+.after-reading = $(if $1,$(eval $(value make+.late-faults)))'] : lines;
 }
 
 /** Names were worked out from the makefiles' own values, which the command line or the environment may replace. */
@@ -74,11 +76,25 @@ function shell(model: Model): string[] {
   return setAbove ? [] : ['ifeq ($(SHELL),/bin/sh)', 'SHELL := $(make+.bash)', 'endif'];
 }
 
-/** A check's body is Bash, which make should not be asked to expand. */
+/** Variables that hold an expression, or refer to one that does. */
+function carriers({ variables }: Model): string[] {
+  const users = new Map<string, string[]>();
+  for (const name of variables.definitions.keys()) {
+    for (const reference of variables.piecesOf(name).flatMap((piece) => (piece.expanded ? [] : allReferences(piece.text)))) {
+      addTo(users, looksLikeExpression(reference) ? '+' : /^(?:call +)?([^:,]*)/.exec(reference.body)?.[1] ?? '', name);
+    }
+  }
+  const found = new Set(['+']);
+  for (const name of found) for (const user of users.get(name) ?? []) found.add(user);
+  return [...found];
+}
+
+/** Left out: a check's body, which is Bash, and a variable that make may be in the middle of expanding. */
 function exported({ model, expressions }: Plan): string {
   const plain = (names: string[]): string => [...new Set(names)].filter(isPlainName).join(' ');
   const names = plain([...model.exported, ...(model.exportsAll ? model.variables.definitions.keys() : [])]);
-  return `make+.exported := $(filter-out SHELL ${plain(expressions.map(({ expression }) => expression.name))},${names} $(value make+.newly-exported))`;
+  const unsafe = plain([...expressions.map(({ expression }) => expression.name), ...carriers(model)]);
+  return `make+.exported := $(filter-out SHELL ${unsafe},${names} $(value make+.newly-exported))`;
 }
 
 function deferral(plan: Plan): string[] {

@@ -98,7 +98,8 @@ function planExpressions(model: Model, written: readonly Written[]): Pick<Plan, 
     const { expression } = first.lookup;
     const uses = allUses.get(text) ?? [];
     const mode = modeOf(model, uses);
-    const traits = traitsOf(model, expression, uses, targets);
+    const onlyInRuleLines = all.length === uses.length && all.every((one, index) => !one.latent && one.line === uses[index]?.line);
+    const traits = [...traitsOf(model, expression, uses, targets), ...(onlyInRuleLines && mode === 'rule' ? ['placed'] : [])];
     const check = LIBRARY.get(expression.name);
     const onlyPlusWords = check !== undefined && !model.variables.definitions.has(check.name) && !expression.then && !expression.else;
     return [{

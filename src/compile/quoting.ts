@@ -22,6 +22,11 @@ export function assign(name: string, value: string): string {
   return `make+.name := ${literal(name)}\n$(make+.name) := ${value}`;
 }
 
+/** A file's name as one word, as `make+.pack` gives it. */
+export function pack(name: string): string {
+  return name.replaceAll('%', '%25').replaceAll(' ', '%20');
+}
+
 export function shellWord(text: string): string {
   return `'${text.replaceAll("'", "'\\''")}'`;
 }

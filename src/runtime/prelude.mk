@@ -1,4 +1,5 @@
 # Every name here has a "+" or a ".", so a bare "export" passes none of them to recipes.
+# A macro that has effects starts with "$(if $1,", as some Makefiles expand every variable in order to print it.
 make+.empty :=
 make+.space := $(make+.empty) $(make+.empty)
 make+.comma := ,
@@ -71,7 +72,7 @@ make+.declare = $(if $1,$(eval $(make+.keeping-goal)))
 define make+.hook-rules
 $(make+.hooked): override SHELL := $(make+.bash)
 $(make+.hooked): override .SHELLFLAGS := -c
-$(make+.hooked): .+always ; $(make+.at-end)
+$(make+.hooked): .+always ; $(call make+.at-end,now)
 endef
 make+.hook = $(if $1,$(eval make+.hooked := $$(make+.target))$(call make+.declare,make+.hook-rules))
 .PHONY: .+always

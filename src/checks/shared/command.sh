@@ -16,7 +16,7 @@ mp_ask_version() {
 
 # A line that names the tool or says "version" is trusted over a banner, and a dotted number over a plain one.
 mp_find_version() {
-  local LC_ALL=C name=${1##*/} line pass labelled='[Vv]ersion:? "?v?([0-9]+([.][0-9]+)*)' plain='^[^0-9]*[ v]([0-9]+)$|^v?([0-9]+)$'
+  local LC_ALL=C name=${1##*/} line pass labelled='[Vv]ersion:? "?v?([0-9]+([.][0-9]+)*)' plain='^[^0-9 ]+ v?([0-9]+)( |$)|^v?([0-9]+)$'
   local dotted='(^|[^0-9.])([0-9]+([.][0-9]+)+)' aside='^(.*)[(][^()]*[)](.*[0-9][.][0-9].*)$' noise='^(picked up|warning|note|notice|deprecat|copyright|usage|error)'
   shopt -s nocasematch
   for pass in named any plain; do
@@ -25,7 +25,7 @@ mp_find_version() {
       [[ $line =~ $noise ]] && continue
       [[ $pass != named || $line == *"$name"* || $line == *version* || $line =~ ^v?[0-9.]+$ ]] || continue
       if [ $pass = plain ]; then
-        [[ $line =~ $plain ]] && mp_found=${BASH_REMATCH[1]}${BASH_REMATCH[2]}
+        [[ $line =~ $plain ]] && mp_found=${BASH_REMATCH[1]}${BASH_REMATCH[3]}
       else
         [[ $line =~ $aside ]] && [[ ${BASH_REMATCH[1]} != *[0-9].[0-9]* && $line != *'(v'[0-9]* ]] && line=${BASH_REMATCH[1]}${BASH_REMATCH[2]}
         if [[ $line =~ $dotted ]]; then mp_found=${BASH_REMATCH[2]}; fi

@@ -49,11 +49,11 @@ endif
 make+.plan := $(call make+.rest,$(make+.found))
 
 # Compiles again with the makefiles in $1. The plan's time changes, so after one command make starts over.
-make+.learn = $(if $(filter 9,$(value MAKE_RESTARTS)),$(error MakePlus cannot follow $1: its name changes on every reading. Give it a fixed name))$(if \
+make+.learn = $(if $1,$(if $(filter 9,$(value MAKE_RESTARTS)),$(error MakePlus cannot follow $1: its name changes on every reading. Give it a fixed name))$(if \
   $(call make+.resolve,mp_learn $(call make+.quote,$(make+.plan)) $(call make+.quote,$(filter-out $(filter-out $1,$(make+.unscanned)),$(MAKEFILE_LIST)))), \
-  @:,$(error MakePlus could not compile $1))
-make+.finish = $(if $1,$(make+.learn),$(if $(filter temporary,$(firstword $(make+.found))),$(call make+.resolve,mp_discard))$(make+.after-reading))
-make+.at-end = $(if $(filter automatic,$(origin @)),$(call make+.finish,$(make+.unseen)))
+  @:,$(error MakePlus could not compile $1)))
+make+.discard = $(if $(and $1,$(filter temporary,$(firstword $(make+.found)))),$(call make+.resolve,mp_discard))
+make+.at-end = $(if $1,$(or $(call make+.learn,$(make+.unseen)),$(make+.discard)$(make+.after-reading)))
 
 make+.self-rule = $(call make+.target,$(make+.self)): ;
 $(call make+.declare,make+.self-rule)

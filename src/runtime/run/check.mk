@@ -18,8 +18,9 @@ make+.in-target = $(filter automatic,$(origin @))
 make+.setting = $(if $(value $1),$($1))
 
 # Puts in %@ and %*, as plain text or as quoted for Bash.
-make+.fill = $(subst <+stem>,$*,$(subst <+target>,$@,$1))
-make+.fill-quoted = $(subst <+stem>,$(call make+.escape,$*),$(subst <+target>,$(call make+.escape,$@),$1))
+make+.stem = $*
+make+.fill = $(subst <+stem>,$(make+.stem),$(subst <+target>,$@,$1))
+make+.fill-quoted = $(subst <+stem>,$(call make+.escape,$(make+.stem)),$(subst <+target>,$(call make+.escape,$@),$1))
 
 # Before 4.4, make gives $(shell) none of the variables that it gives recipes.
 make+.command-line := $(if $(make+.overrides),$(call make+.origin-in,$(filter-out make+.% .% +%,$(.VARIABLES)),command))
@@ -48,17 +49,17 @@ make+.command = $(if $(make+.lazy),,$(make+.exports)) \
 make+.run = $(if $1,$(eval make+.busy := yes)$(eval make+.$1.answer := $$(or $$(call make+.sh,$$(make+.command)),$$(make+.killed)))$(eval make+.busy :=)$(call \
   make+.act,$1,$(firstword $(make+.$1.answer)),$(call make+.rest,$(make+.$1.answer))))
 make+.killed = error The check in $${$(make+.$(make+.e).text)} was killed, or could not be started
-make+.act = $(if $(filter dotenv,$2),$(make+.set-dotenv))$(if $(filter work:%,$2),$(call make+.begin-work,$1,$(2:work:%=%)))$(eval \
-  make+.$1.rules := $$(if $$(filter rules work:%,$$2),$$3))$(eval make+.$1.failure := $$(if $$(filter stop error,$$2),$$2 $$3))
+make+.act = $(if $1,$(if $(filter dotenv,$2),$(make+.set-dotenv))$(if $(filter work:%,$2),$(call make+.begin-work,$1,$(2:work:%=%)))$(eval \
+  make+.$1.rules := $$(if $$(filter rules work:%,$$2),$$3))$(eval make+.$1.failure := $$(if $$(filter stop error,$$2),$$2 $$3)))
 
 # Outside a rule's prerequisites. With the same arguments it runs no more often than it is written.
 make+.now = $(if $1,$(if $(make+.inspecting),$3,$(if $(make+.busy),,$(foreach make+.e,$1,$(if $(call make+.is,target),$(make+.now-for-target),$(call make+.recall,$1,$1,$2,$3,$4,$5))))))
-make+.now-for-target = $(if $(and $(make+.in-target),$(if $(call make+.is,remembers),,yes)),$(eval make+.$1.target := $$@)$(call \
+make+.now-for-target = $(if $1,$(if $(and $(make+.in-target),$(if $(call make+.is,remembers),,yes)),$(eval make+.$1.target := $$@)$(call \
   make+.recall,$1,$1,$(call make+.fill-quoted,$2)$(if $@,: $(call make+.quote,$@);),$(call make+.fill,$3),$(call make+.fill,$4),$5),$(error \
-  $${$(make+.$1.text)} needs a target. Write it among the prerequisites of a rule))
-make+.recall = $(if $(and $(call make+.equal,<$3$4$5>,$(value make+.$1.asked)),$(word $(make+.$1.written),$(value make+.$1.runs))),,$(eval \
+  $${$(make+.$1.text)} needs a target. Write it among the prerequisites of a rule)))
+make+.recall = $(if $1,$(if $(and $(call make+.equal,<$3$4$5>,$(value make+.$1.asked)),$(word $(make+.$1.written),$(value make+.$1.runs))),,$(eval \
   $(make+.capture))$(eval make+.$1.asked := <$$3$$4$$5>)$(eval make+.$1.runs += x)$(call make+.run,$1,now))$(if \
-  $(make+.$1.failure),$(error $(call make+.rest,$(make+.$1.failure))),$(make+.$1.rules))
+  $(make+.$1.failure),$(error $(call make+.rest,$(make+.$1.failure))),$(make+.$1.rules)))
 
 # A value needs no rule.
 %': ;

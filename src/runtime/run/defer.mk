@@ -5,11 +5,11 @@
 .PRECIOUS: +check-%
 
 # Ids come in blocks, since make has no arithmetic and a rule cannot be added once reading is over.
-make+.block = $(addprefix $1.,0 1 2 3 4 5 6 7 8 9 a b c d e f g h i j k l m n o p q r s t u v)
-make+.new-block = $(eval make+.blocks += x)$(call make+.block,$(words $(make+.blocks)))
+make+.block = $(addprefix $1_,0 1 2 3 4 5 6 7 8 9 a b c d e f g h i j k l m n o p q r s t u v)
+make+.new-block = $(if $1,$(eval make+.blocks += x)$(call make+.block,$(words $(make+.blocks))))
 make+.refill.read = $(call make+.stand-ins,$(make+.new-block))
 make+.refill.loose = $(make+.new-block)
-make+.refill.pool = $(if $(make+.pool),$(call make+.block,$(firstword $(make+.pool)))$(eval make+.pool := $(call make+.rest,$(make+.pool))))
+make+.refill.pool = $(if $1,$(if $(make+.pool),$(call make+.block,$(firstword $(make+.pool)))$(eval make+.pool := $(call make+.rest,$(make+.pool)))))
 make+.take = $(if $1,$(if $(value make+.free.$1),,$(eval make+.free.$1 := $(make+.refill.$1)))$(firstword $(make+.free.$1))$(eval \
   make+.free.$1 := $(call make+.rest,$(make+.free.$1))))
 make+.stand-ins = $(if $1,$(eval make+.ids := $1)$(call make+.declare,make+.stand-in-rules)$1)
@@ -29,11 +29,17 @@ else
 define make+.stand-in-rules
 .INTERMEDIATE: $(addprefix +check-,$(make+.ids))
 .PRECIOUS: $(addprefix +check-,$(make+.ids))
-$(if $(make+.oldest)$(make+.remembers),$(addprefix .+after-,$(make+.ids))):
+$(if $(make+.oldest)$(make+.remembers),$(addprefix .+after-,$(make+.ids))) $(if $(make+.oldest),$(addprefix +check-,$(make+.ids))):
 endef
 +check-%: $$(call make+.reached,$$*) | $$(call make+.after,$$*) ; +$(make+.empty)
 # With -j, 3.81 waits for ever on an intermediate file whose prerequisites are running, unless another target also makes it.
 .+after-% $(if $(make+.oldest),+check-%): $$(call make+.reached,$$*) ; +$(call make+.finished,$*)
+endif
+make+.branch-rules :=
+make+.must-be-exact :=
+make+.for-stand-in = $(make+.$1.rules)
+ifneq ($(make+.oldest),)
+#include run/defer-3.81.mk
 endif
 $(if $(call make+.stand-ins,$(foreach make+.b,$(make+.pool),$(call make+.block,$(make+.b)))),)
 
@@ -43,8 +49,10 @@ $(make+.capture)
 make+.$1 = $$(call make+.place,$1)
 .PHONY: .+stop-$1
 .+stop-$1: ; +$$(call make+.stop,$$(or $$(value make+.$1.stopped),$$(call make+.misjudged,$1)))
+$(make+.branch-rules)
 endef
-make+.rule = $(if $(or $(make+.inspecting),$(make+.in-target),$(make+.busy)),$(if $(make+.inspecting),,$(make+.now)),$(if $1,$(call \
+# An expression that is "placed" is written only in rule lines, so a recipe that expands it is just listing all variables.
+make+.rule = $(if $(or $(make+.inspecting),$(make+.in-target),$(make+.busy)),$(if $(or $(make+.inspecting),$(filter placed,$(value make+.$1.is))),,$(make+.now)),$(if $1,$(call \
   make+.defer,$(call make+.take,read),$1,$2,$3,$4,$5)))
 make+.defer = $(if $1,$(eval $(make+.occurrence))$$(make+.$1))
 
@@ -67,35 +75,35 @@ make+.seen-as-exact := yes
 make+.seen-as-named = $(filter $(make+.seeing),$@)
 make+.seen-as-open = $(or $(make+.seen-as-named),$(filter $(make+.seeing-implicitly),$@ $(notdir $@)),$(wildcard $(make+.linkable)))
 make+.seen-anywhere := $(strip $(foreach make+.c,^ < ? |,$(findstring $$$(make+.c),$(make+.overrides))))
-make+.needed = $(or $(make+.lazy),$(make+.unsure),$(filter $(wordlist 3,99999999,$1),$(or $(value MAKECMDGOALS),$(.DEFAULT_GOAL))))
+make+.needed = $(or $(make+.lazy),$(make+.unsure),$(filter $(or $(wordlist 3,99999999,$1),%),$(or $(value MAKECMDGOALS),$(.DEFAULT_GOAL))))
 
 # The second expansion. A template may expand the reference sooner: it then stands for itself.
 make+.place = $(if $(make+.in-target),$(foreach make+.e,$(make+.$1.e),$(call make+.place-at,$1,$(make+.site))),$$(make+.$1))
-make+.place-at = $(if $(or $(make+.seen-as-$(firstword $2)),$(make+.seen-anywhere),$(if $(call make+.is,target scoped),$(if $(call make+.own-instance,$1,pool),,full))),$(if \
-  $(call make+.needed,$2),$(call make+.chosen,$(call make+.instance,$1,$2,loose),exact),.+stop-$1),+check-$(call make+.instance,$1,$2,pool))
+make+.place-at = $(if $1,$(if $(or $(make+.seen-as-$(firstword $2)),$(make+.seen-anywhere),$(make+.must-be-exact),$(if $(call make+.is,target scoped),$(if $(call make+.own-instance,$1,pool),,full))),$(if \
+  $(call make+.needed,$2),$(call make+.chosen,$(call make+.instance,$1,$2,loose),exact),.+stop-$1),+check-$(call make+.instance,$1,$2,pool)))
 
 # The instance for this target: the occurrence's own, or a copy if the expression depends on its target.
-make+.instance = $(foreach make+.i,$(if $(call make+.is,target scoped),$(call make+.own-instance,$1,$3),$1),$(eval $(make+.placed))$(make+.i))
+make+.instance = $(if $1,$(foreach make+.i,$(if $(call make+.is,target scoped),$(call make+.own-instance,$1,$3),$1),$(eval $(make+.placed))$(make+.i)))
 define make+.placed
 make+.$(make+.i).occurrence := $1
 make+.$(make+.i).target := $$(if $$(call make+.is,target scoped),$$@,$$(sort $$@ $$(wordlist 1,8,$$(value make+.$(make+.i).target))))
 make+.$(make+.i).at := $$(call make+.unpack,$$(word 2,$$2))
 endef
-make+.own-instance = $(or $(value make+.$1@$@),$(foreach make+.i,$(call make+.take,$2),$(eval make+.$1@$$@ := $(make+.i))$(call \
+make+.own-instance = $(if $1,$(or $(value make+.$1@$@),$(foreach make+.i,$(call make+.take,$2),$(eval make+.$1@$$@ := $(make+.i))$(call \
   make+.copy,$(make+.i),$(make+.e),$(call make+.fill-quoted,$(make+.$1.args)),$(call make+.fill,$(make+.$1.then)),$(call \
-  make+.fill,$(make+.$1.else)),$(call make+.fill,$(make+.$1.vars)))$(make+.i)))
-make+.copy = $(eval $(make+.capture))$(if $(call make+.is,remembers),$(make+.prepare-work))
+  make+.fill,$(make+.$1.else)),$(call make+.fill,$(make+.$1.vars)))$(make+.i))))
+make+.copy = $(if $1,$(eval $(make+.capture))$(if $(call make+.is,remembers),$(make+.prepare-work)))
 
 # The rules that instance $1 stands for. It runs once, however often make asks.
 make+.reached = $(foreach make+.e,$(value make+.$1.e),$(call make+.chosen,$1,later))
 make+.chosen = $(if $1,$(if $(value make+.$1.answer),,$(make+.run)$(make+.admit))$(if \
-  $(make+.$1.failure),$(eval make+.$(make+.$1.occurrence).stopped := $$(make+.$1.failure)).+stop-$(make+.$1.occurrence),$(make+.$1.rules)))
+  $(make+.$1.failure),$(eval make+.$(make+.$1.occurrence).stopped := $$(make+.$1.failure)).+stop-$(make+.$1.occurrence),$(if $(filter later,$2),$(make+.for-stand-in),$(make+.$1.rules))))
 
 # Giving a name a variable makes it known, so that a pattern rule accepts it, and make does not delete it as an intermediate.
-make+.admit = $(if $(findstring ',$(make+.$1.rules)),,$(eval $$(subst :,\:,$$(make+.$1.rules)): make+.known := yes))$(foreach \
-  make+.r,$(firstword $(foreach make+.r,$(if $(make+.unsure)$(findstring ',$(make+.$1.rules)),,$(filter-out $(make+.makeable),$(make+.$1.rules))),$(make+.absent))),$(make+.report-absent))
+make+.admit = $(if $1,$(if $(findstring ',$(make+.$1.rules)),,$(eval $$(subst :,\:,$$(make+.$1.rules)): make+.known := yes))$(foreach \
+  make+.r,$(firstword $(foreach make+.r,$(if $(make+.unsure)$(findstring ',$(make+.$1.rules)),,$(filter-out $(make+.makeable),$(make+.$1.rules))),$(make+.absent))),$(make+.report-absent)))
 
 # An exact name may be asked for before an earlier recipe writes the file, so there the last word is make's.
-make+.absent = $(if $(or $(wildcard $(make+.r)),$(wildcard $(basename $(make+.r)).* $(make+.r).*),$(filter $(make+.makeable),$(make+.r:./%=%))),,$(make+.r))
+make+.absent = $(if $(or $(realpath $(make+.r)),$(wildcard $(make+.r)),$(wildcard $(basename $(make+.r)).* $(make+.r).*),$(filter $(make+.makeable),$(make+.r:./%=%))),,$(make+.r))
 make+.no-rule = No rule to make '$(make+.r)', which $${$(make+.$(make+.e).text)} chose for '$(make+.$1.target)'. $(or $(value make+.hint.$(make+.r)),Add a rule for it)
-make+.report-absent = $(if $(filter later,$2),$(eval make+.$1.failure := stop $$(make+.no-rule)),$(warning $(make+.$1.at): $(make+.no-rule)))
+make+.report-absent = $(if $1,$(if $(filter later,$2),$(eval make+.$1.failure := stop $$(make+.no-rule)),$(warning $(make+.$1.at): $(make+.no-rule))))

@@ -6,13 +6,13 @@ define make+.work-key
 make+.nth.$(make+.e)@$$@ += x
 make+.$1.key := $$(make+.$(make+.e).key)-$$(words $$(make+.nth.$(make+.e)@$$@)) $$(notdir $$(firstword $$(make+.roots)))
 endef
-make+.prepare-work = $(eval $(make+.work-key))$(if $(value make+.shell@$@),,$(eval $(make+.watch-recipe)))
+make+.prepare-work = $(if $1,$(eval $(make+.work-key))$(if $(value make+.shell@$@),,$(eval $(make+.watch-recipe))))
 
 # Make has no hook after a recipe, so while a run is open the target's lines go through record.sh.
 # The flags carry it where make has them: recipes that mention $(SHELL), and .ONESHELL, then work as before.
 define make+.watch-recipe
 make+.shell@$$@ := $$(SHELL)
-make+.flags@$$@ := $$(value .SHELLFLAGS)
+make+.flags@$$@ := $$(call make+.setting,.SHELLFLAGS)
 make+.watched.$1 := $$@
 $$(call make+.target,$$@): override $(if $(make+.by-flags),.SHELLFLAGS = $$(call make+.wrapped-flags,$$(make+.watched.$1)),SHELL = $$(call make+.wrapped-shell,$$(make+.watched.$1)))
 endef
@@ -24,8 +24,8 @@ make+.wrapped-flags = $(if $(make+.recorder),$(make+.recorder) $(make+.shell@$1)
 make+.wrapped-shell = $(if $(make+.recorder),$(make+.bash) $(make+.recorder) )$(make+.shell@$1)
 
 # $2 is "recipe:<run>" if the target's recipe is the work, and "rules:<run>" if the chosen rules are.
-make+.begin-work = $(if $(filter recipe:%,$2),$(eval make+.runs@$$(make+.$1.target) += $(2:recipe:%=%)),$(eval make+.$1.run := $(2:rules:%=%)))
+make+.begin-work = $(if $1,$(if $(filter recipe:%,$2),$(eval make+.runs@$$(make+.$1.target) += $(2:recipe:%=%)),$(eval make+.$1.run := $(2:rules:%=%))))
 
 # Outputs that exist now are listed, so that losing one counts as a change.
-make+.finish-work = $(call make+.sh,{ echo done; for f in $(foreach make+.f,$(make+.$1.target) $(make+.$1.rules),$(call make+.quote,$(make+.f))); \
-  do [ ! -e "$$f" ] || printf '%s\n' "$$f"; done; } >$(call make+.quote,$(make+.state)/$(make+.$1.run).status))
+make+.finish-work = $(if $1,$(call make+.sh,{ echo done; for f in $(foreach make+.f,$(make+.$1.target) $(make+.$1.rules),$(call make+.quote,$(make+.f))); \
+  do [ ! -e "$$f" ] || printf '%s\n' "$$f"; done; } >$(call make+.quote,$(make+.state)/$(make+.$1.run).status)))
