@@ -2,7 +2,7 @@ import { missingRuleMend } from '../compile/emit-expressions.ts';
 import { aboveIncludeLine, faultOf } from '../compile/faults.ts';
 import { isDeferred } from '../compile/plan.ts';
 import { glob } from '../model/disk.ts';
-import type { Model, Use, Written } from '../model/model.ts';
+import type { Model, Moment, Use, Written } from '../model/model.ts';
 import { BUILT_IN_SOURCE, isKnown, isPattern, isSetByMake, stemOf } from '../model/names.ts';
 import { allTargets, expressionOf, makeablePatterns, matcherOf, namesOf, phonyTargets, textOf, writtenExpressions } from '../model/queries.ts';
 import { locate, type Diagnostic } from '../syntax/diagnostic.ts';
@@ -39,6 +39,9 @@ class Linter {
     const { model, everyBranch } = this;
     const used = new Set(model.uses.map(({ lookup }) => lookup.written));
     const written = writtenExpressions(model).filter(({ latent, lookup }) => !latent || used.has(lookup.written));
+    // Make may not take this branch, and then the tool or the rule need not be there. A likely slip is still worth a word.
+    const ifSure = ({ guard }: Moment, finding: Finding | undefined): Finding | undefined =>
+      (guard.some(({ tests }) => tests.length) && !/^(?:Did you mean|Usage)/.test(finding?.mend ?? '') ? undefined : finding);
     const at = (where: Pick<Use, 'line' | 'lookup'>, findings: (Finding | undefined)[]): Diagnostic[] =>
       findings.flatMap((finding) => (finding ? { ...finding, location: locate(where.line, where.lookup.written) } : []));
     const firstWritten = new Map(written.toReversed().map((one) => [one.lookup.written, one]));
@@ -52,11 +55,11 @@ class Linter {
       ...aboveIncludeLine(everyBranch),
       ...written.flatMap((one) => {
         const expression = expressionOf(one);
-        return expression ? at(inTemplate(one), [this.finder.faultOf(expression), ...this.unsetVariables(expression)]) : [];
+        return expression ? at(inTemplate(one), [ifSure(one, this.finder.faultOf(expression)), ...this.unsetVariables(expression)]) : [];
       }),
       ...model.uses.flatMap((use) => {
         const expression = expressionOf(use);
-        return expression && firstWritten.has(use.lookup.written) ? at(placeOf(use), [...this.missingRules(use, expression), this.misplaced(use, expression)]) : [];
+        return expression && firstWritten.has(use.lookup.written) ? at(placeOf(use), [...this.missingRules(use, expression).map((finding) => ifSure(use, finding)), this.misplaced(use, expression)]) : [];
       }),
       ...[...new Set(written.flatMap((one) => expressionOf(one)?.name ?? []))].flatMap((name) => bodyFaults(everyBranch, name)),
     ];

@@ -1,6 +1,6 @@
 # shellcheck shell=sh disable=SC2034,SC2154
 printf /
-trap 'rm -f .make+;echo ".make+ was cut off; run make again">&2' 0
+trap 'rm -f .make+;echo ".make+ was cut off; run make again">&2;exit 1' 0
 # MakePlus, with nothing installed. A Makefile sources this file:
 #   include $(shell wget -qnc URL/.make+;. ./.make+)
 # Commit it to pin the version. The two lines above make sure that make stops if anything below fails or is missing.

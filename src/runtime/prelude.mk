@@ -27,7 +27,7 @@ make+.rest = $(wordlist 2,99999999,$1)
 # Not empty if the texts are equal. Make 4.3 only sometimes drops a file's last newline.
 make+.chomp = $(subst $(make+.newline)<+end>,<+end>,$(subst $(make+.newline)<+end>,<+end>,<+start>$1<+end>))
 make+.equal = $(and $(findstring $1,$2),$(findstring $2,$1),yes)
-make+.same-file = $(call make+.equal,$(call make+.chomp,$(file <$1)),$(call make+.chomp,$(file <$2)))
+make+.same-file = $(if $1,$(call make+.equal,$(call make+.chomp,$(file <$1)),$(call make+.chomp,$(file <$2))))
 
 # Not empty if each "copy:file" word in $2 names a file that equals its copy in the folder $1.
 make+.copy-name = $(firstword $(subst :, ,$(make+.p)))
@@ -52,10 +52,10 @@ make+.sh = $(foreach SHELL,$(make+.bash),$(foreach .SHELLFLAGS,-c,$(shell set +e
 # Bash code that loads the embedded scripts named in $1.
 make+.source = $(foreach make+.s,$1,eval $(call make+.quote,$(value make+.script.$(make+.s)));)
 
-# Includes one of our files and leaves no trace in MAKEFILE_LIST.
+# Includes one of our files and leaves no trace in MAKEFILE_LIST. $2 is "-" if it may be missing.
 define make+.include
 make+.list := $$(MAKEFILE_LIST)
-include $$(call make+.spell,$$1)
+$2include $$(call make+.spell,$$1)
 MAKEFILE_LIST := $$(make+.list)
 endef
 make+.load = $(if $1,$(eval $(make+.include)))
@@ -76,7 +76,7 @@ $(make+.hooked): .+always ; $(call make+.at-end,now)
 endef
 make+.hook = $(if $1,$(eval make+.hooked := $$(make+.target))$(call make+.declare,make+.hook-rules))
 .PHONY: .+always
-.+always: ;
+.+always:
 
 # Not empty if the text may hold an expression.
 make+.has-expression = $(findstring $$$(make+.open)+,$1)$(findstring $${+,$1)

@@ -48,15 +48,20 @@ $(error MakePlus could not compile $(make+.roots))
 endif
 make+.plan := $(call make+.rest,$(make+.found))
 
-# Compiles again with the makefiles in $1. The plan's time changes, so after one command make starts over.
+# The hook's file must outlast the hook or make would start over, so a temporary plan cannot serve.
+make+.temporary := $(filter temporary,$(firstword $(make+.found)))
+make+.stamp := $(make+.plan)$(if $(make+.temporary),.restart)
+
+# Compiles again with the makefiles in $1. The stamp's time changes, so after one command make starts over.
 make+.learn = $(if $1,$(if $(filter 9,$(value MAKE_RESTARTS)),$(error MakePlus cannot follow $1: its name changes on every reading. Give it a fixed name))$(if \
-  $(call make+.resolve,mp_learn $(call make+.quote,$(make+.plan)) $(call make+.quote,$(filter-out $(filter-out $1,$(make+.unscanned)),$(MAKEFILE_LIST)))), \
+  $(call make+.resolve,mp_learn $(call make+.quote,$(make+.plan)) $(call make+.quote,$(make+.stamp)) $(call make+.quote,$(filter-out $(filter-out $1,$(make+.unscanned)),$(MAKEFILE_LIST)))), \
   @:,$(error MakePlus could not compile $1)))
-make+.discard = $(if $(and $1,$(filter temporary,$(firstword $(make+.found)))),$(call make+.resolve,mp_discard))
+make+.discard = $(if $(and $1,$(make+.temporary)),$(call make+.resolve,mp_discard))
 make+.at-end = $(if $1,$(or $(call make+.learn,$(make+.unseen)),$(make+.discard)$(make+.after-reading)))
 
-make+.self-rule = $(call make+.target,$(make+.self)): ;
+make+.self-rule = $(call make+.target,$(make+.self)) $(if $(make+.temporary),$(call make+.target,$(make+.plan))): ;
 $(call make+.declare,make+.self-rule)
-$(call make+.hook,$(make+.plan))
-$(call make+.load,$(make+.plan))
+$(call make+.hook,$(make+.stamp))
+$(call make+.load,$(make+.plan),)
+$(if $(make+.temporary),$(call make+.load,$(make+.stamp),-))
 endif

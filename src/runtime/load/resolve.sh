@@ -87,16 +87,17 @@ mp_resolve() {
     esac
   fi
   [ -z "$mp_pinned" ] || mp_pin
+  [ $mp_kind = cached ] || rm -f "$mp_plan.restart"
   echo "$mp_kind $mp_plan"
 }
 
-# $1 is the plan in use, and $2 the makefiles that make has read.
+# $1 is the plan in use, $2 its stamp, and $3 the makefiles that make has read.
 mp_learn() {
   local stale=$1
   if [ -n "$mp_pinned" ] && mp_fresh "$mp_entry"; then
     stale=$mp_plan
     ! mp_same "$mp_plan" "$mp_pinned" || rm -f "$mp_pinned"
   fi
-  mp_resolve "$stale" "$2"
-  touch -t "200101$((10 + RANDOM % 18))$((10 + RANDOM % 14))$((10 + RANDOM % 50))" "$1"
+  mp_resolve "$stale" "$3"
+  touch -t "200101$((10 + RANDOM % 18))$((10 + RANDOM % 14))$((10 + RANDOM % 50))" "$2"
 }

@@ -79,7 +79,7 @@ make+.needed = $(or $(make+.lazy),$(make+.unsure),$(filter $(or $(wordlist 3,999
 
 # The second expansion. A template may expand the reference sooner: it then stands for itself.
 make+.place = $(if $(make+.in-target),$(foreach make+.e,$(make+.$1.e),$(call make+.place-at,$1,$(make+.site))),$$(make+.$1))
-make+.place-at = $(if $1,$(if $(or $(make+.seen-as-$(firstword $2)),$(make+.seen-anywhere),$(make+.must-be-exact),$(if $(call make+.is,target scoped),$(if $(call make+.own-instance,$1,pool),,full))),$(if \
+make+.place-at = $(if $1,$(if $(or $(make+.seen-as-$(firstword $2)),$(make+.seen-anywhere),$(make+.must-be-exact),$(if $(call make+.is,target scoped),$(if $(filter p%,$(call make+.own-instance,$1,pool)),,full))),$(if \
   $(call make+.needed,$2),$(call make+.chosen,$(call make+.instance,$1,$2,loose),exact),.+stop-$1),+check-$(call make+.instance,$1,$2,pool)))
 
 # The instance for this target: the occurrence's own, or a copy if the expression depends on its target.
