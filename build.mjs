@@ -98,7 +98,8 @@ function buildBinary(platform, output) {
   const options = {
     nodePath: fetchNode(base),
     targets: [{ nodeRange: `node${versionOf(base)}`, platform: os === 'darwin' ? 'macos' : os, arch, output }],
-    seaConfig: { disableExperimentalSEAWarning: true, useCodeCache: platform === host, execArgvExtension: 'none' },
+    // "none" has it ignore NODE_OPTIONS. The smaller young heap cuts the memory that a large Makefile takes.
+    seaConfig: { disableExperimentalSEAWarning: true, useCodeCache: platform === host, execArgvExtension: 'none', execArgv: ['--max-semi-space-size=8'] },
     signature: os === 'darwin' && process.platform === 'darwin',
   };
   const script = "require('@yao-pkg/pkg/lib-es5/sea.js').default(process.argv[1], JSON.parse(process.argv[2]))";

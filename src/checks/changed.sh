@@ -12,7 +12,7 @@ mp_compare_files() {
   [ -n "$mp_WHY" ] || return 0
   names=$({ printf '%s\n' "$1" | sed 's/^/-/'; printf '%s\n' "$2" | sed 's/^/+/'; } | awk '
     { side = substr($0, 1, 1); name = $0; sub(/^[^ ]* [ *]/, "", name) }
-    length($0) > 1 { if (side == "-") before[name] = substr($1, 2); else after[name] = substr($1, 2) }
+    length($0) > 1 && name != "/dev/null" { if (side == "-") before[name] = substr($1, 2); else after[name] = substr($1, 2) }
     END {
       for (name in after) if (!(name in before)) print name " was added"; else if (before[name] != after[name]) print name " changed"
       for (name in before) if (!(name in after)) print name " was removed"
@@ -40,8 +40,8 @@ mp_test() {
   if ((plain && ${#paths[@]} == 1)); then sums=$("${mp_sha[@]}" "${paths[0]}")
   else
     # /dev/null keeps the command from reading its input when there is no file.
-    sums=$(for path in "${paths[@]}"; do mp_files_of "$path"; done | grep -avE "$excluded" | sort -u | sed 's|^-|./-|' | mp_from_lines |
-      xargs -0 "${mp_sha[@]}" /dev/null | grep -av ' [ *]/dev/null$'; exit "${PIPESTATUS[5]}")
+    sums=$(for path in "${paths[@]}"; do mp_files_of "$path"; done | sed -E -e 's|^([.]/)+||' -e "\\"$'\002'"$excluded"$'\002d' -e 's|^-|./-|' |
+      sort -u | mp_from_lines | xargs -0 "${mp_sha[@]}" /dev/null)
   fi || mp_fail 'A file could not be read' 'See the message above'
   mp_differs "$sums" mp_compare_files
 }

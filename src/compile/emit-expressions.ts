@@ -45,19 +45,17 @@ function usesOf({ uses }: PlannedExpression, id: string): string[] {
   return [`define make+.${id}.uses`, ...uses.flatMap((use, index) => guarded(guards[index] ?? [], `make+.uses += ${isDeferred(use) ? 'rule' : 'now'}`)), 'endef'];
 }
 
-export function emitExpression({ model }: Plan, planned: PlannedExpression, id: string): string[] {
+export function emitExpression(planned: PlannedExpression, id: string): string[] {
   const { text, expression, mode, traits, at, timesWritten, watched } = planned;
   const { name } = expression;
   const then = traits.includes('bare') ? functionArgument(bareRule(expression) ?? '') : branchText(expression.then);
   const call = [`make+.${mode}`, id, argumentsText(expression.args), then, branchText(expression.else), branchText(watched.map(({ parts }) => parts))];
-  const isFound = LIBRARY.has(name) || model.variables.piecesOf(name).some((piece) => !piece.guard.length);
   const fields = {
     text,
     check: name,
     is: traits.join(' '),
-    at,
-    written: String(timesWritten),
-    hint: isFound ? undefined : unknownCheckMend(model, name),
+    at: traits.includes('placed') ? undefined : at,
+    written: traits.includes('placed') ? undefined : String(timesWritten),
     key: traits.includes('remembers') ? createHash('sha256').update(text).digest('hex').slice(0, 10) : undefined,
   };
   return [
@@ -66,6 +64,13 @@ export function emitExpression({ model }: Plan, planned: PlannedExpression, id: 
     ...(mode === 'either' ? usesOf(planned, id) : []),
     `$(make+.${id}.text) ?= $(call ${call.join(',')})`,
   ];
+}
+
+/** What to say if a check turns out not to be a command either. */
+function unknownChecks({ model, expressions }: Plan): string[] {
+  const isFound = (name: string): boolean => LIBRARY.has(name) || model.variables.piecesOf(name).some((piece) => !piece.guard.length);
+  const names = [...new Set(expressions.map(({ expression }) => expression.name))].filter((name) => !isFound(name));
+  return names.slice(0, MAX_SUGGESTIONS).map((name) => assign(`make+.if-unknown.${name}`, literal(unknownCheckMend(model, name))));
 }
 
 /** For a check that runs while make reads, above its own definition. */
@@ -126,7 +131,7 @@ export function emitRuleFacts(plan: Plan, bareRules: ReadonlySet<string>): strin
   const { model, sites } = plan;
   const hasRule = matcherOf(allTargets(model).filter((name) => name.startsWith('+')));
   const unruled = [...bareRules].filter((name) => !hasRule(name));
-  const lines = [...earlyBodies(plan), ...(unruled.length ? [`.PHONY: ${unruled.map((name) => name.replaceAll(':', '\\:')).join(' ')}`] : [])];
+  const lines = [...unknownChecks(plan), ...earlyBodies(plan), ...(unruled.length ? [`.PHONY: ${unruled.map((name) => name.replaceAll(':', '\\:')).join(' ')}`] : [])];
   if (!sites) return lines;
   return [
     ...lines,

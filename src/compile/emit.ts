@@ -136,6 +136,6 @@ export function emit(plan: Plan): string {
     ...(sites ? deferral(plan) : []),
     ...library(plan),
     ...emitRuleFacts(plan, bareRules),
-    ...expressions.flatMap((expression, index) => ['', ...emitExpression(plan, expression, `e${index + 1}`)]),
+    ...expressions.map((expression, index) => `\n${emitExpression(expression, `e${index + 1}`).join('\n')}`),
   ].join('\n')}\n`;
 }

@@ -14,7 +14,7 @@ const WITHOUT_PLUS_WORDS = /\$[({]filter-out\s[^,$]*(?<=\s)\+%(?:\s[^,$]*)?,\s*\
 export class Visibility {
   private readonly values = new Map<string, string[]>();
   private readonly byVariable = new Map<string, Set<Sight>>();
-  private readonly byRule = new Map<ReadRule, Set<Sight>>();
+  private readonly byRecipe = new Map<string, Set<Sight>>();
   private readonly computedNames: string[];
   private readonly everywhere: string;
 
@@ -27,14 +27,10 @@ export class Visibility {
   }
 
   of(rule: ReadRule): ReadonlySet<Sight> {
-    let sights = this.byRule.get(rule);
-    if (!sights) this.byRule.set(rule, (sights = this.inText(rule.statement.recipe.map(({ text }) => text).join('\n') + this.everywhere)));
+    const text = rule.statement.recipe.map((step) => step.text).join('\n') + this.everywhere;
+    let sights = this.byRecipe.get(text);
+    if (!sights) this.byRecipe.set(text, (sights = this.inText(text)));
     return sights;
-  }
-
-  /** The variables through which a recipe would see names. */
-  revealingVariables(): string[] {
-    return [...this.values.keys()].filter((name) => this.inVariable(name).size);
   }
 
   /** Whether the recipe can see a prerequisite that another rule line adds. */

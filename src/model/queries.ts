@@ -27,7 +27,9 @@ export function asPatternRule(target: string): string {
 
 /** Every target, and what is declared phony, without make's special ones. */
 export function allTargets(model: Model): string[] {
-  return [...new Set([...model.rules.flatMap((rule) => rule.targets), ...phonyTargets(model)])].filter((name) => !isSpecialTarget(name));
+  const names = phonyTargets(model);
+  for (const rule of model.rules) for (const target of rule.targets) names.add(target);
+  return [...names].filter((name) => !isSpecialTarget(name));
 }
 
 /** Patterns for all that a rule might make, a built-in one from a made source included. */

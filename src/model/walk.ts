@@ -48,6 +48,7 @@ class Walker implements Reader {
   private conditionals = new Conditionals([], this.expander, false);
   private readonly open: { name: string; guard: Guard }[] = [];
   private readonly noted = new Set<Statement>();
+  private readonly lookups = new Map<string, Lookup>();
   private line = NOWHERE;
   private time = 0;
   private group?: string;
@@ -84,7 +85,7 @@ class Walker implements Reader {
     if (this.variables.definitions.has(reference.body.split(':')[0] ?? '')) return undefined;
     const lookup = this.lookUp(reference);
     const values = lookup.kind === 'expression' ? this.expander.valuesFor(lookup.expression) : new Map<string, string>();
-    return markOf(this.model.uses.push({ ...this.now(), lookup, throughVariable, values, frozen: false }) - 1);
+    return markOf(this.model.uses.push({ line: this.line, guard: this.guard(), time: this.time, site: undefined, lookup, throughVariable, values, frozen: false }) - 1);
   }
 
   evaluate(expandText: () => string): void {
@@ -111,7 +112,8 @@ class Walker implements Reader {
   }
 
   private lookUp(reference: Reference): Lookup {
-    if (isKnown(reference.body)) return lookUp(reference);
+    const key = `${reference.closed}${reference.bracket}${reference.body}`;
+    if (isKnown(reference.body)) return this.lookups.get(key) ?? this.lookups.set(key, lookUp(reference)).get(key) as Lookup;
     const fault = new Malformed('This template builds an expression from text that is known only when make runs', 'Pass the text as %name: a foreach variable will do');
     return { kind: 'impossible', written: `\${${withoutMarks(reference.body).replaceAll(UNKNOWN, '...')}}`, fault };
   }
@@ -167,7 +169,7 @@ class Walker implements Reader {
   private noteExpressions(statement: Statement): void {
     const found = this.noted.has(statement) ? [] : expressionsIn(statement);
     if (found.length) this.noted.add(statement);
-    for (const { reference, line, latent } of found) this.model.written.push({ ...this.now(), line, lookup: this.lookUp(reference), latent });
+    for (const { reference, line, latent } of found) this.model.written.push({ line, guard: this.guard(), time: this.time, lookup: this.lookUp(reference), latent });
   }
 
   private names(text: string): string {
@@ -211,7 +213,8 @@ class Walker implements Reader {
     const first = resolve(normal);
     const prerequisites = [...first, ...resolve(orderOnly.join(' '))];
     const targetPattern = statement.targetPattern && trim(withoutMarks(this.names(statement.targetPattern)));
-    const rule: ReadRule = { ...this.now(), statement, targets, targetPattern, prerequisites, orderOnlyFrom: first.length, group: this.group, fromTemplate: this.templates > 0 };
+    const { line, time, group } = this;
+    const rule: ReadRule = { line, guard: this.guard(), time, statement, targets, targetPattern, prerequisites, orderOnlyFrom: first.length, group, fromTemplate: this.templates > 0 };
     let mayBeFirst = true;
     prerequisites.forEach((word, index) => {
       if (typeof word === 'string') mayBeFirst &&= !isKnown(word);

@@ -24,32 +24,33 @@ mp_glob_regex() {
   mp_regex+='(/.*)?$'
 }
 
-# shellcheck disable=SC2016 # the inner shell expands it
-mp_walk() {
-  sed 's|^[^/]|./&|' | mp_from_lines |
-    xargs -0 "$BASH" -c '(($#)) && find -L "$@" \( -name .git -o -path "$0" -o -path "*/.makeplus" \) -prune -o -type f -print0' "./$mp_state" 2>/dev/null |
-    mp_to_lines | sed 's|^\(\./\)*||'
+# Every file at or under the paths on its input, through links. Paths that are gone, and loops of links, add nothing.
+mp_walk_input() {
+  sed 's|^[^/]|./&|' | mp_from_lines | xargs -0 "$BASH" -c "$(declare -f mp_walk); mp_state=\$0 mp_walk \"\$@\"" "$mp_state" | mp_to_lines
 }
 
-# The files at or under the paths after $1, less what git ignores; but all of them if git ignores $1 itself, which was asked for.
+mp_walk() { (($#)) && find -L "$@" \( -name .git -o -name .makeplus -o -path "./$mp_state" \) -prune -o -type f -print0 2>/dev/null; }
+
+# Whether git decides what is under $1. Not if git ignores $1 itself, which was asked for, or the whole project.
+mp_git_decides() {
+  local folder=$PWD
+  while [[ -n $folder && ! -e $folder/.git ]]; do folder=${folder%/*}; done
+  [[ (-e $folder/.git || -n $GIT_DIR) && ! -L $1 ]] || return
+  [[ $1 == . && $folder == "$PWD" ]] || git check-ignore -q --no-index -- "$1" 2>/dev/null
+  [[ $? == 1 || ($1 == . && $folder == "$PWD") ]]
+}
+
+# The files at or under the paths after $1, which is their common folder.
 mp_list() {
   local base=$1
   shift
   (($#)) || return 0
-  [ "$base" = . ] || git check-ignore -q -- "$base" 2>/dev/null
-  if { [[ $? == 1 ]] || [ "$base" = . ]; } && [ ! -L "$base" ] && mp_git_lists "$base"; then
-    printf '%s\0' "$@" | xargs -0 git --literal-pathspecs ls-files -z --cached --others --exclude-standard -- | mp_to_lines
-    ((PIPESTATUS[1] == 0)) || printf '%s\0' "$@" | mp_to_lines
-  else
-    printf '%s\0' "$@" | mp_to_lines
-  fi | mp_walk
-}
-
-# A project may itself lie in a folder that an outer repository ignores.
-mp_git_lists() {
-  local prefix
-  prefix=$(git rev-parse --show-prefix 2>/dev/null) || return
-  [[ $1 != . || -z $prefix ]] || ! git check-ignore -q -- "$PWD"
+  if mp_git_decides "$base"; then
+    { printf '%s\0' "$@" | xargs -0 git --literal-pathspecs ls-files -z --cached --others --exclude-standard -- 2>/dev/null || printf '%s\0' "$@"; } |
+      mp_to_lines | mp_walk_input
+  elif [[ $# == 1 && $1 != /* ]]; then mp_walk "./$1" | mp_to_lines
+  else printf '%s\0' "$@" | mp_to_lines | mp_walk_input
+  fi
 }
 
 mp_files_of() {
@@ -60,7 +61,7 @@ mp_files_of() {
     if [[ $base == */* ]]; then base=${base%/*}; else base=.; fi
     if [[ $1 == *'**'* ]]; then
       mp_glob_regex "$1"
-      mp_list "${base:-/}" "${base:-/}" | grep -aE "^$mp_regex"
+      mp_list "${base:-/}" "${base:-/}" | grep -aE "^([.]/)*$mp_regex"
     else
       shopt -s nullglob
       # shellcheck disable=SC2086 # a glob

@@ -5,13 +5,13 @@ mp_not() { mp_reason=$1 && return 1; }
 
 # Collects the arguments, and checks them against: usage, least, most, and a pattern for each (the last repeats).
 mp_expect() {
-  local usage=$1 least=$2 most=$3 argument
-  shift 3
   mp_arguments
   set +f
+  local LC_ALL=C usage=$1 least=$2 most=$3 argument
+  shift 3
   ((${#mp_args[@]} >= least && ${#mp_args[@]} <= most)) || mp_fail "Wrong number of arguments (${#mp_args[@]})" "Usage: $usage"
   for argument in "${mp_args[@]}"; do
-    [[ $argument =~ $1 ]] || mp_fail "Wrong argument '$argument'" "Usage: $usage"
+    [[ ($1 == . && -n $argument) || $1 == ^ || $argument =~ $1 ]] || mp_fail "Wrong argument '$argument'" "Usage: $usage"
     (($# == 1)) || shift
   done
 }

@@ -13,7 +13,8 @@ mp_locate_state() {
 mp_read_run() {
   local status output
   mp_before=''
-  [ -f "$1.seen" ] && IFS= read -r -d '' mp_before <"$1.seen"
+  # "read" needs no subshell, but is slow on a long file.
+  [ -f "$1.seen" ] && IFS= read -r -d '' -n 8000 mp_before <"$1.seen" && { mp_before=$(<"$1.seen"); } 2>/dev/null
   [[ ${mp_before:0:${#mp_header}} == "$mp_header" && ${mp_before: -4} == $'\nend' ]] || mp_not 'the saved state is damaged' || return
   mp_before=${mp_before:${#mp_header}:${#mp_before}-${#mp_header}-4}
   [ -f "$1.status" ] || mp_not 'the last attempt did not finish' || return

@@ -24,7 +24,7 @@ make+.fill-quoted = $(subst <+stem>,$(call make+.escape,$(make+.stem)),$(subst <
 
 # Before 4.4, make gives $(shell) none of the variables that it gives recipes.
 make+.command-line := $(if $(make+.overrides),$(call make+.origin-in,$(filter-out make+.% .% +%,$(.VARIABLES)),command))
-make+.exports = $(foreach make+.v,$(call make+.origin-in,PATH $(make+.exported) $(make+.command-line) $(make+.dotenv-names),file override command), \
+make+.exports = $(foreach make+.v,$(call make+.origin-in,$(if $(make+.lazy),,PATH $(make+.exported) $(make+.command-line) $(make+.dotenv-names)),file override command), \
   export $(call make+.quote,$(make+.v)=$($(make+.v))) 2>/dev/null;)
 
 # A variable is a check if a makefile or the command line set it. A check used before its definition has a copy in the plan.
@@ -34,19 +34,35 @@ make+.body = $(foreach make+.v,$(make+.own-body),mp_body=$(call make+.quote,$(va
 # A variable's value for a library check. What comes from the environment is text, not make's to expand.
 make+.value-of = $(if $(filter environment,$(origin $1)),$(value $1),$(make+.setting))
 
-# The Bash code for instance $1. $2 is its place: now, exact or later.
-make+.command = $(if $(make+.lazy),,$(make+.exports)) \
-  $(foreach make+.v,text check is hint,mp_$(make+.v)=$(call make+.quote,$(value make+.$(make+.e).$(make+.v)))) \
+# The Bash code for instance $1. $2 is its place: now, exact or later. $3 may give the result of a quick run.
+make+.command = $(make+.exports) \
+  $(foreach make+.v,text check is,mp_$(make+.v)=$(call make+.quote,$(make+.$(make+.e).$(make+.v)))) \
+  mp_hint=$(call make+.quote,$(value make+.if-unknown.$(make+.$(make+.e).check))) \
   $(foreach make+.v,then else target at key,mp_$(make+.v)=$(call make+.quote,$(value make+.$1.$(make+.v)))) \
   $(foreach make+.v,PATH DEBUG TRACE WHY YES,mp_$(make+.v)=$(call make+.quote,$(call make+.setting,MAKEPLUS_$(make+.v)))) \
   mp_place=$2 mp_options='$(call make+.given,n q t i)' mp_version=$(make+.version) mp_state=$(call make+.quote,$(make+.state)) \
-  $(if $(call make+.is,remembers),mp_recorder=$(call make+.quote,$(value make+.script.record))) $(call make+.body,$(make+.$(make+.e).check)); \
+  $(if $(call make+.is,remembers),mp_recorder=$(call make+.quote,$(value make+.script.record))) $(call make+.body,$(make+.$(make+.e).check)) $3; \
   mp_values=($(foreach make+.v,$(make+.$1.vars),$(call make+.quote,$(make+.v)) $(call make+.quote,$(call make+.value-of,$(make+.v))))); \
-  $(call make+.source,check $(value make+.needs.$(make+.$(make+.e).check))) mp_arguments() { :; $(make+.$1.args) }; mp_main
+  $(make+.arguments) $(call make+.source,check $(value make+.needs.$(make+.$(make+.e).check))) mp_arguments() { :; $(make+.$1.args) }; mp_main
+
+# A bare argument splits and globs, and a quoted one does not. Neither runs code.
+make+.arguments := mp_args=(); mp_whole() { mp_args+=("$$1"); }; mp_split() { mp_args+=($$1); };
+
+# Most checks print nothing and are true or false. A subshell would double their cost, so they run directly and make reads the status.
+# That is not for a body that may end or change the shell.
+make+.text-of = $(foreach make+.v,$(call make+.own-body,$1),$(value $(make+.v))$(make+.newline))
+make+.unusual = $(or $(value MAKEPLUS_WHY)$(value MAKEPLUS_DEBUG)$(value MAKEPLUS_TRACE),$(if $2,$(filter . set,$(subst ;, ,$2)) \
+  ,$(value MAKEPLUS_PATH)$(value make+.needs.$1)$(findstring /,$1)))$(foreach make+.w,exit exec trap source eval kill shopt :? $$$(make+.open)$(make+.open),$(findstring $(make+.w),$(or $2,$1)))
+make+.quick = $(if $(if $1,$(strip $(call make+.unusual,$2,$3)),none),,$(call make+.sh,$(make+.exports) $(make+.arguments) $(make+.$1.args) $(if \
+  $3,eval $(call make+.quote,mp_inline() { $3}) 2>/dev/null && declare -F mp_inline,command -v -- $(call make+.quote,$2)) >/dev/null || exit 0; \
+  printf '<+start> '; $(if $3,mp_inline,$(call make+.quote,$2)) "$${mp_args[@]}"; echo " <+status>$$?"))
+make+.plain = $(if $(filter <+status>$(if $(call make+.is,not),1,0),$2),rules $(make+.$1.then),$(if $(call make+.is,must),,rules $(make+.$1.else)))
+make+.conclude = $(or $(if $1,,none),$(if $(filter <+status>0 <+status>1,$(word 2,$3)),$(if $(word 3,$3),,$(call make+.plain,$1,$3))),$(call make+.sh,$(call make+.command,$1,$2,$(if $3,mp_ran=$(call make+.quote,$3)))))
+make+.answer = $(if $1,$(call make+.conclude,$1,$2,$(call make+.quick,$1,$(make+.$(make+.e).check),$(call make+.text-of,$(make+.$(make+.e).check)))))
 
 # Runs instance $1. The answer is one of "rules", "work:<run>", "dotenv", "stop" and "error", and then its text.
 # "busy" is for exported variables with expressions, which make expands again to start the check.
-make+.run = $(if $1,$(eval make+.busy := yes)$(eval make+.$1.answer := $$(or $$(call make+.sh,$$(make+.command)),$$(make+.killed)))$(eval make+.busy :=)$(call \
+make+.run = $(if $1,$(eval make+.busy := yes)$(eval make+.$1.answer := $$(or $$(make+.answer),$$(make+.killed)))$(eval make+.busy :=)$(call \
   make+.act,$1,$(firstword $(make+.$1.answer)),$(call make+.rest,$(make+.$1.answer))))
 make+.killed = error The check in $${$(make+.$(make+.e).text)} was killed, or could not be started
 make+.act = $(if $1,$(if $(filter dotenv,$2),$(make+.set-dotenv))$(if $(filter work:%,$2),$(call make+.begin-work,$1,$(2:work:%=%)))$(eval \

@@ -1,17 +1,20 @@
 # shellcheck shell=bash disable=SC2154
 # Runs one check, and prints the answer that make acts on. Make has set the mp_ variables that describe it.
-mp_args=() mp_reason='' mp_printed='' mp_answer=rules
+mp_reason='' mp_printed='' mp_answer=rules
 
 mp_has() { [[ " $mp_is " == *" $1 "* ]]; }
 mp_fail() { printf 'error %s, in %s. %s' "$1" "\${$mp_text}" "$2" && exit; }
-mp_whole() { mp_args+=("$1"); }
-# shellcheck disable=SC2206 # splitting and globbing are the point; neither runs code
-mp_split() { mp_args+=($1); }
 
 # Bash reports a signal as 128 and its number. Code that names that status gives it on purpose; so does git, for bad usage.
 mp_run() {
-  mp_printed=$([ -z "$mp_TRACE" ] || set -x; "$1" "${mp_args[@]}")
-  mp_status=$?
+  if [ -z "$mp_ran" ]; then
+    mp_printed=$([ -z "$mp_TRACE" ] || set -x; "$1" "${mp_args[@]}")
+    mp_status=$?
+  else
+    [[ $mp_ran == *' <+status>'* ]] || mp_fail "The check '$mp_check' was killed" 'That is neither true nor false'
+    mp_status=${mp_ran##*<+status>} mp_printed=${mp_ran% <+status>*}
+    mp_printed=${mp_printed#* } && mp_printed=${mp_printed% }
+  fi
   ((mp_status > 128 && mp_status < 160)) || return 0
   [[ $mp_body == *$mp_status* || ($mp_status == 129 && $mp_check$mp_body == *git*) ]] && return
   [ -f "$1" ] && grep -qw "$mp_status" "$1" && return
@@ -19,8 +22,8 @@ mp_run() {
 }
 
 mp_run_inline() {
-  local arithmetic='^[[:space:]]*[$][(][(][^;]*[)][)][[:space:]]*$' body=$mp_body
-  [[ $body =~ $arithmetic ]] && body="echo ${body#"${body%%[$]*}"}"
+  local bare=${mp_body//[[:space:]]/} body=$mp_body
+  [[ $bare == \$\(\(*\)\) && $bare != *\;* ]] && body="echo ${body#"${body%%[$]*}"}"
   eval "mp_inline() { $body"$'\n}'
   declare -F mp_inline >/dev/null || mp_fail "The check '$mp_check' has a syntax error" 'Its text is the body of a Bash function'
   mp_arguments

@@ -6,7 +6,7 @@ define make+.branch-rules
 .+then-$1: $$4 ; +$$(make+.empty)
 .+else-$1: $$5 ; +$$(make+.empty)
 endef
-make+.branch = $(foreach make+.b,then else,$(if $(call make+.equal,$(strip $(make+.$1.rules)),$(strip $(make+.$(make+.$1.occurrence).$(make+.b)))),.+$(make+.b)-$(make+.$1.occurrence)))
+make+.branch = $(foreach make+.b,then else,$(if $(call make+.equal,$(strip $(make+.$1.rules)),$(strip $(make+.$(make+.occurrence-of).$(make+.b)))),.+$(make+.b)-$(make+.occurrence-of)))
 
 # Other names may be taken for intermediate files, whose absence alone would not count.
 make+.for-stand-in = $(or $(firstword $(make+.branch)),$(make+.$1.rules) $(sort $(foreach make+.r,$(make+.$1.rules),$(if $(realpath $(make+.r)),,.+always))))

@@ -7,7 +7,7 @@
 # Ids come in blocks, since make has no arithmetic and a rule cannot be added once reading is over.
 make+.block = $(addprefix $1_,0 1 2 3 4 5 6 7 8 9 a b c d e f g h i j k l m n o p q r s t u v)
 make+.new-block = $(if $1,$(eval make+.blocks += x)$(call make+.block,$(words $(make+.blocks))))
-make+.refill.read = $(call make+.stand-ins,$(make+.new-block))
+make+.refill.read = $(call make+.stand-ins,$(make+.new-block))$(if $1,$(eval .PHONY: $(addprefix .+stop-,$(make+.ids))))
 make+.refill.loose = $(make+.new-block)
 make+.refill.pool = $(if $1,$(if $(make+.pool),$(call make+.block,$(firstword $(make+.pool)))$(eval make+.pool := $(call make+.rest,$(make+.pool)))))
 make+.take = $(if $1,$(if $(value make+.free.$1),,$(eval make+.free.$1 := $(make+.refill.$1)))$(firstword $(make+.free.$1))$(eval \
@@ -47,8 +47,7 @@ $(if $(call make+.stand-ins,$(foreach make+.b,$(make+.pool),$(call make+.block,$
 define make+.occurrence
 $(make+.capture)
 make+.$1 = $$(call make+.place,$1)
-.PHONY: .+stop-$1
-.+stop-$1: ; +$$(call make+.stop,$$(or $$(value make+.$1.stopped),$$(call make+.misjudged,$1)))
+.+stop-$1: ; +$$(call make+.stop-at,$1)
 $(make+.branch-rules)
 endef
 # An expression that is "placed" is written only in rule lines, so a recipe that expands it is just listing all variables.
@@ -62,42 +61,42 @@ make+.either = $(if $(or $(make+.in-target),$(make+.busy)),$(make+.now),$(if $1,
 
 # With -k, a failed recipe lets make go on with other targets, where $(error) would not.
 make+.stop = $(if $1,$(if $(and $(filter stop,$(firstword $1)),$(call make+.given,k),$(if $(call make+.given,i q),,yes)),$(warning $(make+.rest))@exit 1,$(error $(make+.rest))))
+make+.stop-at = $(if $1,$(call make+.stop,$(or $(value make+.$1.stopped),$(make+.misjudged))))
 make+.misjudged = error $${$(make+.$(make+.$1.e).text)} was skipped, as no goal seemed to need it. Name its target as a prerequisite or a goal
 
-# What the compiler knows of this expression on this target: "later", "exact", "named" or "open"; its place; the goals that reach it.
-make+.site = $(or $(value make+.$(make+.e)@$@),$(value make+.$(make+.e)@$(firstword \
-  $(foreach make+.p,$(value make+.$(make+.e).patterns),$(if $(filter $(make+.p),$@),$(make+.p))) %)))
+# What the compiler knows of this expression on target $1: "later", "exact", "named" or "open"; its place; the goals that reach it.
+make+.site = $(or $(value make+.$(make+.e)@$1),$(value make+.$(make+.e)@$(firstword \
+  $(foreach make+.p,$(value make+.$(make+.e).patterns),$(if $(filter $(make+.p),$1),$(make+.p))) %)))
+make+.needed = $(or $(make+.lazy),$(make+.unsure),$(filter $(or $(wordlist 3,99999999,$2),%),$(or $(value MAKECMDGOALS),$(.DEFAULT_GOAL))))
 
 # A rule with no recipe may get one from another rule ("named"), or else from a pattern or a built-in link rule ("open").
-make+.linkable = $(addprefix $@.,o c cc C cpp p f F m r s S mod)
 make+.seen-as-later :=
 make+.seen-as-exact := yes
 make+.seen-as-named = $(filter $(make+.seeing),$@)
-make+.seen-as-open = $(or $(make+.seen-as-named),$(filter $(make+.seeing-implicitly),$@ $(notdir $@)),$(wildcard $(make+.linkable)))
+make+.seen-as-open = $(or $(make+.seen-as-named),$(filter $(make+.seeing-implicitly),$@ $(notdir $@)),$(if $(make+.needed),$(make+.linkable)))
+make+.linkable = $(wildcard $(addprefix $@.,o c cc C cpp p f F m r s S mod))
 make+.seen-anywhere := $(strip $(foreach make+.c,^ < ? |,$(findstring $$$(make+.c),$(make+.overrides))))
-make+.needed = $(or $(make+.lazy),$(make+.unsure),$(filter $(or $(wordlist 3,99999999,$1),%),$(or $(value MAKECMDGOALS),$(.DEFAULT_GOAL))))
 
 # The second expansion. A template may expand the reference sooner: it then stands for itself.
-make+.place = $(if $(make+.in-target),$(foreach make+.e,$(make+.$1.e),$(call make+.place-at,$1,$(make+.site))),$$(make+.$1))
-make+.place-at = $(if $1,$(if $(or $(make+.seen-as-$(firstword $2)),$(make+.seen-anywhere),$(make+.must-be-exact),$(if $(call make+.is,target scoped),$(if $(filter p%,$(call make+.own-instance,$1,pool)),,full))),$(if \
-  $(call make+.needed,$2),$(call make+.chosen,$(call make+.instance,$1,$2,loose),exact),.+stop-$1),+check-$(call make+.instance,$1,$2,pool)))
+make+.place = $(if $(make+.in-target),$(foreach make+.e,$(make+.$1.e),$(call make+.place-at,$1,$(call make+.site,$@))),$$(make+.$1))
+make+.place-at = $(if $(or $(make+.seen-as-$(firstword $2)),$(make+.seen-anywhere),$(make+.must-be-exact),$(make+.pool-is-empty)),$(make+.exactly),+check-$(call make+.instance,$1,pool))
+make+.exactly = $(if $(make+.needed),$(call make+.chosen,$(call make+.instance,$1,loose),exact),.+stop-$1)
+make+.pool-is-empty = $(if $(make+.per-target),$(if $(filter p%,$(call make+.own-instance,$1,pool)),,yes))
 
 # The instance for this target: the occurrence's own, or a copy if the expression depends on its target.
-make+.instance = $(if $1,$(foreach make+.i,$(if $(call make+.is,target scoped),$(call make+.own-instance,$1,$3),$1),$(eval $(make+.placed))$(make+.i)))
-define make+.placed
-make+.$(make+.i).occurrence := $1
-make+.$(make+.i).target := $$(if $$(call make+.is,target scoped),$$@,$$(sort $$@ $$(wordlist 1,8,$$(value make+.$(make+.i).target))))
-make+.$(make+.i).at := $$(call make+.unpack,$$(word 2,$$2))
-endef
+make+.per-target = $(filter target scoped,$(make+.$(make+.e).is))
+make+.instance = $(if $1,$(if $(make+.per-target),$(make+.own-instance),$(eval make+.$1.target := $$(wordlist 1,8,$$(sort $$@ $$(value make+.$1.target))))$1))
 make+.own-instance = $(if $1,$(or $(value make+.$1@$@),$(foreach make+.i,$(call make+.take,$2),$(eval make+.$1@$$@ := $(make+.i))$(call \
   make+.copy,$(make+.i),$(make+.e),$(call make+.fill-quoted,$(make+.$1.args)),$(call make+.fill,$(make+.$1.then)),$(call \
-  make+.fill,$(make+.$1.else)),$(call make+.fill,$(make+.$1.vars)))$(make+.i))))
-make+.copy = $(if $1,$(eval $(make+.capture))$(if $(call make+.is,remembers),$(make+.prepare-work)))
+  make+.fill,$(make+.$1.else)),$(call make+.fill,$(make+.$1.vars)),$1)$(make+.i))))
+make+.copy = $(if $1,$(eval $(make+.capture))$(eval make+.$1.of := $7)$(eval make+.$1.target := $$@)$(if $(call make+.is,remembers),$(make+.prepare-work)))
+make+.occurrence-of = $(or $(value make+.$1.of),$1)
 
 # The rules that instance $1 stands for. It runs once, however often make asks.
 make+.reached = $(foreach make+.e,$(value make+.$1.e),$(call make+.chosen,$1,later))
-make+.chosen = $(if $1,$(if $(value make+.$1.answer),,$(make+.run)$(make+.admit))$(if \
-  $(make+.$1.failure),$(eval make+.$(make+.$1.occurrence).stopped := $$(make+.$1.failure)).+stop-$(make+.$1.occurrence),$(if $(filter later,$2),$(make+.for-stand-in),$(make+.$1.rules))))
+make+.locate = $(if $1,$(eval make+.$1.at := $$(call make+.unpack,$$(word 2,$$(call make+.site,$$(firstword $$(make+.$1.target)))))))
+make+.chosen = $(if $1,$(if $(value make+.$1.answer),,$(make+.locate)$(make+.run)$(make+.admit))$(if \
+  $(make+.$1.failure),$(eval make+.$(make+.occurrence-of).stopped := $$(make+.$1.failure)).+stop-$(make+.occurrence-of),$(if $(filter later,$2),$(make+.for-stand-in),$(make+.$1.rules))))
 
 # Giving a name a variable makes it known, so that a pattern rule accepts it, and make does not delete it as an intermediate.
 make+.admit = $(if $1,$(if $(findstring ',$(make+.$1.rules)),,$(eval $$(subst :,\:,$$(make+.$1.rules)): make+.known := yes))$(foreach \
@@ -106,4 +105,4 @@ make+.admit = $(if $1,$(if $(findstring ',$(make+.$1.rules)),,$(eval $$(subst :,
 # An exact name may be asked for before an earlier recipe writes the file, so there the last word is make's.
 make+.absent = $(if $(or $(realpath $(make+.r)),$(wildcard $(make+.r)),$(wildcard $(basename $(make+.r)).* $(make+.r).*),$(filter $(make+.makeable),$(make+.r:./%=%))),,$(make+.r))
 make+.no-rule = No rule to make '$(make+.r)', which $${$(make+.$(make+.e).text)} chose for '$(make+.$1.target)'. $(or $(value make+.hint.$(make+.r)),Add a rule for it)
-make+.report-absent = $(if $1,$(if $(filter later,$2),$(eval make+.$1.failure := stop $$(make+.no-rule)),$(warning $(make+.$1.at): $(make+.no-rule))))
+make+.report-absent = $(if $1,$(if $(filter later,$2),$(eval make+.$1.failure := stop $$(make+.no-rule)),$(warning $(make+.no-rule))))
