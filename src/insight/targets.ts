@@ -23,9 +23,15 @@ interface Mention {
   readonly time: number;
 }
 
+const MAX_SHARING_A_DESCRIPTION = 8;
+
 /** Rules, then the lines that may also carry a description: `target: VAR = x ## text` and `.PHONY: target ## text`. */
 function mentions(model: Model): Mention[] {
-  const rules = model.rules.map(({ targets, statement, group, line, time }) => ({ names: targets, description: statement.description, group, line, time }));
+  const rules = model.rules.map(({ targets, statement, group, line, time }) => {
+    // Some projects write ordinary comments with ##. Above a catch-all or a long list of files, that is what it is.
+    const isProse = !line.raw.includes('##') && (targets.length > MAX_SHARING_A_DESCRIPTION || targets.includes('%'));
+    return { names: targets, description: isProse ? undefined : statement.description, group, line, time };
+  });
   const assignments = model.targetAssignments.map(({ targets, assignment, ...rest }) => ({ names: targets, description: assignment.description, ...rest }));
   const phony = model.rules.filter(({ targets }) => targets.includes('.PHONY')).map(({ prerequisites, statement, group, line, time }) => {
     const names = namesIn(prerequisites);
