@@ -1,0 +1,43 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import { createServer } from 'node:net';
+import { join } from 'node:path';
+import { ROOT, sandbox, test } from './support/sandbox.mjs';
+
+function example(name, options) {
+  const box = sandbox(options);
+  fs.cpSync(join(ROOT, 'examples', name), box.work, { recursive: true });
+  return box;
+}
+
+async function freePort() {
+  const server = createServer();
+  await new Promise((ready) => server.listen(0, '127.0.0.1', ready));
+  const { port } = server.address();
+  await new Promise((closed) => server.close(closed));
+  return String(port);
+}
+
+for (const engine of ['binary', 'bundle']) {
+  test(`the greeting example (${engine})`, async () => {
+    const { stdout } = await example('greeting', { engine }).run('for i in $(seq 40); do make -s; done | sort -u; make -s +lint');
+    assert.equal(stdout, 'Goodbye!\nHello!\n');
+  });
+
+  test(`the time-of-day example (${engine})`, async () => {
+    const { stdout } = await example('time-of-day', { engine }).run('for h in 08 12 23; do make -s HOUR=$h; done; make -s +lint; make -s');
+    assert.match(stdout, /^Good morning\nGood afternoon\nGood evening\nGood \w+\n$/);
+  });
+
+  test(`the server example (${engine})`, async () => {
+    const PORT = await freePort();
+    const script = 'make -s; make -s start; make -s start; make -s; cat server.pid; make -s restart; cat server.pid; make -s stop; make -s; make -s +lint; make -s stop';
+    const { stdout, stderr } = await example('server', { engine, node: true }).run(script, { PORT });
+    const [first, second] = stdout.match(/^\d+$/gm) ?? [];
+    const listening = `Listening on port ${PORT}`;
+    assert.deepEqual(stdout.trimEnd().split('\n'), [
+      'The server is down', listening, 'The server is up', first, `Stopped ${first}`, listening, second, `Stopped ${second}`, 'The server is down',
+    ], stderr);
+    assert.match(stderr, /'\+running' must be true/);
+  });
+}
