@@ -11,10 +11,14 @@ make+.recipe+local = $(call make+.engine-for,--local)
 make+.recipe+makeplus-update = $(call make+.engine-for,--update)
 make+.recipe+forget = @$(call make+.source,forget) mp_forget $(call make+.quote,$(make+.state))
 
-# Alone, +why explains the default goal.
-make+.recipe+why = $(if $(filter-out +why,$(value MAKECMDGOALS)),@:,+@$(MAKE) --no-print-directory -f $(call make+.quote,$(firstword $(make+.roots))))
+# Alone, +why explains the default goal. Otherwise make must not call it up to date: ":" sees to that, or .SILENT where -n would print the ":".
+make+.recipe+why = +@$(MAKE) --no-print-directory -f $(call make+.quote,$(firstword $(make+.roots)))
 ifneq ($(filter +why,$(make+.wanted)),)
 export MAKEPLUS_WHY := 1
+ifneq ($(filter-out +why,$(value MAKECMDGOALS)),)
+make+.recipe+why := $(if $(call make+.given,n),,@:)
+$(if $(make+.recipe+why),,$(eval .SILENT:))
+endif
 endif
 
 define make+.special-rules
