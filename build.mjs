@@ -97,6 +97,8 @@ function buildBinary(platform, output) {
   const [os, arch] = platform.split('-');
   const options = {
     nodePath: fetchNode(base),
+    // Without this, pkg asks a foreign Node for its version by running it. The runner's is the same.
+    useLocalNode: true,
     targets: [{ nodeRange: `node${versionOf(base)}`, platform: os === 'darwin' ? 'macos' : os, arch, output }],
     // "none" has it ignore NODE_OPTIONS. The smaller young heap cuts the memory that a large Makefile takes.
     seaConfig: { disableExperimentalSEAWarning: true, useCodeCache: platform === host, execArgvExtension: 'none', execArgv: ['--max-semi-space-size=8'] },

@@ -3,8 +3,9 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { after, before, describe } from 'node:test';
+import { gunzipSync } from 'node:zlib';
 import { buildRelease, checkout, serve } from './support/release.mjs';
-import { BUNDLE, find, ROOT, sandbox, test, VERSION } from './support/sandbox.mjs';
+import { BINARY, BUNDLE, find, ROOT, sandbox, test, VERSION } from './support/sandbox.mjs';
 
 const RULES = 'greet: $(+true?hello|goodbye) ${+exists(Makefile)!}\nhello goodbye: ; @echo $@\n';
 const NEXT = '98.0.0';
@@ -35,6 +36,18 @@ describe('a release', () => {
     assert.deepEqual(fs.readdirSync(first).sort(), ['.make+', 'SHA256SUMS', 'install.sh', `makeplus-${process.platform}-${process.arch}.gz`, 'makeplus.cjs']);
     assert.equal((await sandbox().run(`cd '${first}' && sha256sum -c SHA256SUMS`)).status, 0);
     assert.ok(fs.statSync(BUNDLE).size <= 200_000);
+  });
+
+  test('can hold a binary for every platform', { skip: !BINARY.endsWith('linux-x64') && 'needs a linux-x64 host' }, async () => {
+    const release = join(buildRelease(host.url, undefined, '--all'), 'release');
+    // Where each kind of executable names its processor, and how.
+    const marks = { 'linux-x64': [18, '3e00'], 'linux-arm64': [18, 'b700'], 'darwin-x64': [4, '0700'], 'darwin-arm64': [4, '0c00'] };
+    for (const [platform, [offset, mark]] of Object.entries(marks)) {
+      const binary = gunzipSync(fs.readFileSync(join(release, `makeplus-${platform}.gz`)));
+      assert.equal(binary.toString('hex', offset, offset + 2), mark, platform);
+      assert.ok(binary.includes(fs.readFileSync(join(release, 'makeplus.cjs'))), platform);
+      assert.match(fs.readFileSync(join(release, '.make+'), 'utf8'), new RegExp(`^[0-9a-f]{64}  makeplus-${platform}`, 'm'));
+    }
   });
 });
 
