@@ -40,6 +40,7 @@ async function warm() {
   ratio('Warm run, 1 check / `just` as npm installs it', ...await box.time(30, ['make -s -f one.mk', `'${peers()}/.bin/just'`]), 1);
   // No limit on these: where the floor itself is slower than just, nothing that runs inside make can be faster.
   ratio("Warm run, 1 check / just's native binary", one, native);
+  ratio("Warm run, bundled copy / just's native binary", local, native);
   ratio("Floor / just's native binary", floor, native);
 }
 
