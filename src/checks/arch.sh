@@ -1,6 +1,7 @@
 # shellcheck shell=bash disable=SC2154,SC2034
 # usage: arch(name...)
 # means: the processor is one of these
+# needs: host
 mp_arch_name() {
   case $1 in
     x64 | amd64 | x86_64 | x86-64) mp_name=x64 ;;
@@ -11,12 +12,4 @@ mp_arch_name() {
   esac
 }
 
-mp_test() {
-  local host name
-  host=$(uname -m)
-  mp_reason="the processor is $host"
-  shopt -s nocasematch
-  mp_arch_name "$host" && host=$mp_name
-  for name; do mp_arch_name "$name" && [[ $mp_name == "$host" ]] && return; done
-  return 1
-}
+mp_test() { mp_host_is processor "$(uname -m)" mp_arch_name "$@"; }

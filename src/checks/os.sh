@@ -1,6 +1,7 @@
 # shellcheck shell=bash disable=SC2154,SC2034
 # usage: os(name...)
 # means: the operating system is one of these
+# needs: host
 mp_os_name() {
   case $1 in
     macos | mac | osx | macosx | darwin) mp_name=darwin ;;
@@ -9,12 +10,4 @@ mp_os_name() {
   esac
 }
 
-mp_test() {
-  local host name
-  host=$(uname -s)
-  mp_reason="the system is $host"
-  shopt -s nocasematch
-  mp_os_name "$host" && host=$mp_name
-  for name; do mp_os_name "$name" && [[ $mp_name == "$host" ]] && return; done
-  return 1
-}
+mp_test() { mp_host_is system "$(uname -s)" mp_os_name "$@"; }

@@ -1,6 +1,17 @@
+import { LIBRARY } from '../checks/library.ts';
 import type { Model, Written } from '../model/model.ts';
 import { writtenExpressions } from '../model/queries.ts';
 import { locate, type Diagnostic } from '../syntax/diagnostic.ts';
+import { didYouMean, nearest } from '../syntax/suggest.ts';
+
+export function unknownCheckMend(model: Model, name: string): string {
+  const suggestion = nearest(name, [...LIBRARY.keys(), ...model.variables.definitions.keys()]);
+  return didYouMean(suggestion, `define it as a variable (${name} = ...), or put a program of that name in MAKEPLUS_PATH or PATH`);
+}
+
+export function missingRuleMend(targets: readonly string[], name: string): string {
+  return didYouMean(nearest(name, targets), `add a rule for '${name}'`);
+}
 
 export function faultOf({ lookup, line }: Written): Diagnostic | undefined {
   if (lookup.kind === 'expression') return undefined;

@@ -51,7 +51,7 @@ function canBeCounted(model: Model, uses: readonly Use[]): boolean {
     tests.every(({ keyword, text }) => isKnown(text) && model.variables.isStable(keyword.endsWith('def') ? `$(${text})` : text, time))));
 }
 
-export function modeOf(model: Model, uses: readonly Use[]): Mode {
+function modeOf(model: Model, uses: readonly Use[]): Mode {
   if (!uses.some(isDeferred)) return 'now';
   return uses.every(isDeferred) ? 'rule' : canBeCounted(model, uses) ? 'either' : 'now';
 }
@@ -80,7 +80,7 @@ function traitsOf(model: Model, expression: Expression, uses: readonly Use[], ta
   }).flatMap(([trait, holds]) => (holds ? trait : []));
 }
 
-export function usesByText(model: Model): Map<string, Use[]> {
+function usesByText(model: Model): Map<string, Use[]> {
   const uses = new Map<string, Use[]>();
   for (const use of model.uses) if (use.lookup.kind === 'expression') addTo(uses, use.lookup.variable, use);
   return uses;

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { acceptedBy, LIBRARY, parameterAt, type LibraryCheck } from '../checks/library.ts';
-import { unknownCheckMend } from '../compile/emit-expressions.ts';
+import { unknownCheckMend } from '../compile/faults.ts';
 import { statOf } from '../model/disk.ts';
 import type { Model } from '../model/model.ts';
 import { isKnown } from '../model/names.ts';

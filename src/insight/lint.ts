@@ -1,5 +1,4 @@
-import { missingRuleMend } from '../compile/emit-expressions.ts';
-import { aboveIncludeLine, faultOf } from '../compile/faults.ts';
+import { aboveIncludeLine, faultOf, missingRuleMend } from '../compile/faults.ts';
 import { isDeferred } from '../compile/plan.ts';
 import { glob } from '../model/disk.ts';
 import type { Model, Moment, Use, Written } from '../model/model.ts';

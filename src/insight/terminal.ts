@@ -17,7 +17,7 @@ export function printable(text: string): string {
 }
 
 /** Columns on a terminal: East Asian letters and emoji take two, accents none. */
-export function widthOf(text: string): number {
+function widthOf(text: string): number {
   return [...text.replace(/\p{M}/gu, '').replace(/[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Emoji_Presentation}]/gu, '..')].length;
 }
 

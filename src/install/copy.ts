@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { buildId, version } from 'embedded';
 import { digest } from '../compile/cache.ts';
-import { earlyBodies } from '../compile/emit-expressions.ts';
+import { earlyBodies } from '../compile/emit-facts.ts';
 import { buildsExpressions, emit } from '../compile/emit.ts';
 import type { Plan } from '../compile/plan.ts';
 import { compact, runtimeFile } from '../runtime/files.ts';

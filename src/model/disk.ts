@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, statSync, type Stats } from 'node:fs';
 import { UserError } from '../syntax/diagnostic.ts';
 import { encode, escapeRegExp, words } from '../syntax/text.ts';
 
-export const MAX_MAKEFILE_BYTES = 32 * 1024 * 1024;
+const MAX_MAKEFILE_BYTES = 32 * 1024 * 1024;
 
 export function statOf(path: string): Stats | undefined {
   try {

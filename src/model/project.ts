@@ -18,7 +18,7 @@ export interface Project {
 export const DEFAULT_MAKEFILES = ['GNUmakefile', 'makefile', 'Makefile'];
 const ASKING_TIME_MS = 60_000;
 
-export function requireMakefiles({ roots }: Project): void {
+function requireMakefiles({ roots }: Project): void {
   if (!roots.length) throw new UserError('There is no Makefile here. Name one with -f, or run make+ --local to start one.');
   const missing = roots.find((name) => !statOf(name)?.isFile());
   if (missing) throw new UserError(`There is no makefile ${missing}.`);

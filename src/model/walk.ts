@@ -14,7 +14,7 @@ import { isDependencyFile, isKnown, markOf, MARKS, overlap, patternOf, UNKNOWN, 
 import { Variables } from './variables.ts';
 import { expressionsIn } from './written.ts';
 
-export const MAX_INCLUDE_DEPTH = 64;
+const MAX_INCLUDE_DEPTH = 64;
 
 /** `include $(shell make+)` in any of its forms, or the include of a bundled copy. */
 export const TURNS_ON = /\$[({]shell\s.*make(?:\+|plus)|make\+\.mk\s*$/i;

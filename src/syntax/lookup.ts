@@ -1,7 +1,7 @@
 import { Malformed, parseExpression, type Expression } from './expression.ts';
 import { closerOf, replaceReferences, type Reference } from './references.ts';
 
-export const MAX_EXPRESSION_LENGTH = 16_384;
+const MAX_EXPRESSION_LENGTH = 16_384;
 
 /** What make does with a `$(+...)`: it looks up a variable of that name, which MakePlus has to define. */
 export type Lookup =
