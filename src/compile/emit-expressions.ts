@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import type { Guard } from '../model/model.ts';
 import { isPattern } from '../model/names.ts';
 import { bareRule } from '../syntax/expression.ts';
+import { groupsOf } from './emit-remembering.ts';
 import { isDeferred, ownGuards, type PlannedExpression } from './plan.ts';
 import { argumentsText, assign, branchText, functionArgument, literal, pack } from './quoting.ts';
 
@@ -45,6 +46,7 @@ export function emitExpression(planned: PlannedExpression, id: string): string[]
   return [
     ...Object.entries(fields).flatMap(([field, value]) => (value === undefined ? [] : `make+.${id}.${field} := ${literal(value)}`)),
     ...sitesOf(planned, id),
+    ...groupsOf(planned, id),
     ...(mode === 'either' ? usesOf(planned, id) : []),
     `$(make+.${id}.text) ?= $(call ${call.join(',')})`,
   ];

@@ -27,6 +27,8 @@ export interface Rule {
   readonly kind: 'rule';
   readonly line: Line;
   readonly targets: string;
+  /** Written with `&:`. */
+  readonly grouped: boolean;
   readonly targetPattern?: string;
   readonly prerequisites: string;
   readonly recipe: RecipeLine[];
@@ -117,6 +119,7 @@ export function parseRuleLine(line: Line, description: string | undefined): Stat
     kind: 'rule',
     line,
     targets,
+    grouped: head[colon - 1] === '&',
     targetPattern: patternEnd < 0 ? undefined : trim(rest.slice(0, patternEnd)),
     prerequisites: trim(rest.slice(patternEnd + 1)),
     recipe: semicolon < 0 ? [] : [{ line, text: whole.slice(semicolon + 1), conditional: false }],

@@ -3,7 +3,7 @@
 # Each make has its own pair, so two at once cannot vouch for each other.
 
 mp_locate_state() {
-  local LC_ALL=C name="${mp_key#* }/$mp_target"
+  local LC_ALL=C name=${mp_key#* }
   mp_header="makeplus state 1"$'\n'"$name"$'\n'
   if [[ $name == *[!A-Za-z0-9._/-]* || ${#name} -gt 200 ]]; then name=$(printf %s "$name" | cksum); fi
   mp_folder=${mp_key%% *}-${name//[\/ ]/+}

@@ -64,7 +64,7 @@ make+.answer = $(if $1,$(call make+.conclude,$1,$2,$(call make+.quick,$1,$(make+
 # "busy" is for exported variables with expressions, which make expands again to start the check.
 make+.run = $(if $1,$(eval make+.busy := yes)$(eval make+.$1.answer := $$(or $$(make+.answer),$$(make+.killed)))$(eval make+.busy :=)$(call \
   make+.act,$1,$(firstword $(make+.$1.answer)),$(call make+.rest,$(make+.$1.answer))))
-make+.killed = error The check in $${$(make+.$(make+.e).text)} was killed, or could not be started
+make+.killed = error The check in $${$(make+.$(make+.e).text)} was killed, or could not be started. If its arguments are too long, pass a folder or a glob
 make+.act = $(if $1,$(if $(filter dotenv,$2),$(make+.set-dotenv))$(if $(filter work:%,$2),$(call make+.begin-work,$1,$(2:work:%=%)))$(eval \
   make+.$1.rules := $$(if $$(filter rules work:%,$$2),$$3))$(eval make+.$1.failure := $$(if $$(filter stop error,$$2),$$2 $$3)))
 
