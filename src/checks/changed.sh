@@ -7,6 +7,7 @@
 # Names only the first few, and only when someone is asking why.
 mp_compare_files() {
   local names
+  [[ $1 != "$2" || $2 == *$'\n'* || $2 != *[\ *]/dev/null ]] || mp_not 'no file matches, as before' || return
   [ "$1" != "$2" ] || mp_not 'no file has changed' || return
   mp_reason='files have changed'
   [ -n "$mp_WHY" ] || return 0
@@ -21,9 +22,10 @@ mp_compare_files() {
 }
 
 mp_test() {
-  local path paths=() excluded='^$' plain=1 sums
+  local path paths=() excluded='^$' plain=1 sums mp_globs=()
   export LC_ALL=C
-  for path; do
+  for path; do mp_expand_braces "$path"; done
+  for path in "${mp_globs[@]}"; do
     [[ $path == '!'* ]] && plain=0 && path=${path:1} && set -- exclude || set -- include
     path=${path#"$PWD"/} && path=${path#./}
     [[ $path != ?*/ ]] || path=${path%/}

@@ -3,6 +3,17 @@
 mp_to_lines() { tr '\n\000' '\001\n'; }
 mp_from_lines() { tr '\001\n' '\n\000'; }
 
+# Adds $1 to mp_globs, once for each choice in its {a,b}.
+mp_expand_braces() {
+  local braces='^(.*)[{]([^{}]*,[^{}]*)[}](.*)$' start choices end
+  if [[ -e $1 || ! $1 =~ $braces ]]; then mp_globs+=("$1") && return; fi
+  start=${BASH_REMATCH[1]} choices=${BASH_REMATCH[2]}, end=${BASH_REMATCH[3]}
+  while [ -n "$choices" ]; do
+    mp_expand_braces "$start${choices%%,*}$end"
+    choices=${choices#*,}
+  done
+}
+
 # Sets mp_regex to match the paths that glob $1 matches, and everything under them.
 mp_glob_regex() {
   local rest=$1
