@@ -1,7 +1,7 @@
 # shellcheck shell=bash disable=SC2154,SC2034
 # usage: dotenv[(file...)]
 # means: loads .env, or the files, into variables that are exported to recipes and checks
-# traits: command scoped
+# traits: command scoped loads
 
 # A message never shows the line: it may hold a secret.
 mp_bad_line() { mp_fail "$file:$first: $1" "$2"; }
@@ -42,6 +42,8 @@ mp_read_dotenv() {
     if [[ $rest == [\'\"]* ]]; then mp_quoted_value; else
       value=${value%%[[:space:]]#*} && value=${value#"${value%%[![:space:]]*}"} && value=${value%"${value##*[![:space:]]}"}
     fi
+    # Make would run these, or take options from them.
+    case $name in SHELL | MAKE | MAKEFLAGS | GNUMAKEFLAGS | MFLAGS | MAKEFILES | MAKEFILE_LIST | MAKELEVEL | MAKEOVERRIDES | MAKECMDGOALS) continue ;; esac
     value=${value//%/%25} && value=${value// /%20} && value=${value//=/%3D} && value=${value//$'\t'/%09}
     mp_payload+=" $name=${value//$'\n'/%0A}"
   done <"$file"

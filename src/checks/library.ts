@@ -5,7 +5,7 @@ export interface LibraryCheck {
   readonly name: string;
   readonly usage: string;
   readonly means: string;
-  /** command, target, remembers, scoped; and for arguments, noglob or whole. */
+  /** command, target, remembers, scoped, loads; and for arguments, noglob or whole. */
   readonly traits: readonly string[];
   /** The names of its parameters, from the usage. The last may repeat. */
   readonly parameters: readonly string[];

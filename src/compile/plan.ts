@@ -74,6 +74,7 @@ function traitsOf(model: Model, expression: Expression, uses: readonly Use[], ta
     target: own.includes('target') || partsOf(expression).some((part) => part.kind === 'target' || part.kind === 'stem'),
     // It sets or reads variables, which each target has its own of.
     scoped: own.includes('scoped'),
+    loads: own.includes('loads'),
     remembers: own.includes('remembers'),
     recipe: own.includes('remembers') && !ruleIsTheWork,
     flows: uses.some((use) => use.site),

@@ -1,6 +1,6 @@
 import { aboveIncludeLine, faultOf, missingRuleMend } from '../compile/faults.ts';
 import { isDeferred } from '../compile/plan.ts';
-import { glob } from '../model/disk.ts';
+import { glob, statOf } from '../model/disk.ts';
 import type { Model, Moment, Use, Written } from '../model/model.ts';
 import { BUILT_IN_SOURCE, isKnown, isPattern, isSetByMake, stemOf } from '../model/names.ts';
 import { allTargets, expressionOf, makeablePatterns, matcherOf, namesOf, phonyTargets, textOf, writtenExpressions } from '../model/queries.ts';
@@ -58,7 +58,7 @@ class Linter {
       }),
       ...model.uses.flatMap((use) => {
         const expression = expressionOf(use);
-        return expression && firstWritten.has(use.lookup.written) ? at(placeOf(use), [...this.missingRules(use, expression).map((finding) => ifSure(use, finding)), this.misplaced(use, expression)]) : [];
+        return expression && firstWritten.has(use.lookup.written) ? at(placeOf(use), [...this.missingRules(use, expression).map((finding) => ifSure(use, finding)), this.misplaced(use, expression), ...this.idleRules(use, expression)]) : [];
       }),
       ...[...new Set(written.flatMap((one) => expressionOf(one)?.name ?? []))].flatMap((name) => bodyFaults(everyBranch, name)),
     ];
@@ -79,6 +79,17 @@ class Linter {
     const isOnDisk = (name: string): boolean => glob(name).length > 0 || glob(`${name.replace(BUILT_IN_SOURCE, '')}.*`).some((file) => BUILT_IN_SOURCE.test(file));
     return [...new Set(names)].filter((name) => isKnown(name) && !/^['+]/.test(name) && !this.canBeMade(name) && !isOnDisk(name))
       .map((name) => error(`Nothing can make '${name}'`, missingRuleMend(this.targets, name)));
+  }
+
+  /** A file that exists and has no prerequisites is never remade, so the check would take the work as done. */
+  private idleRules(use: Use, expression: Expression): Finding[] {
+    if (expression.name === 'once' || expression.negated || !this.finder.inLibrary(expression.name)?.traits.includes('remembers')) return [];
+    const isIdle = (name: string): boolean => {
+      const rules = this.phony.has(name) || !statOf(name) ? [] : this.model.rules.filter(({ targets }) => targets.includes(name));
+      return rules.some(({ statement }) => statement.recipe.length) && rules.every(({ statement }) => !statement.prerequisites && !statement.line.raw.includes('::'));
+    };
+    return namesOf(expression.then, use).filter(isIdle)
+      .map((name) => warning(`'${name}' exists, so its recipe does not run when ${expression.name} chooses it`, `Add: .PHONY: ${name}`));
   }
 
   private misplaced(use: Use, expression: Expression): Finding | undefined {

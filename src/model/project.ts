@@ -4,7 +4,7 @@ import { decode, words } from '../syntax/text.ts';
 import { rejoinNames, statOf } from './disk.ts';
 import type { Model } from './model.ts';
 import { isDependencyFile, isKnown } from './names.ts';
-import { namesIn } from './queries.ts';
+import { expressionOf, namesIn } from './queries.ts';
 import { thisWorld } from './read.ts';
 import { walk } from './walk.ts';
 
@@ -25,22 +25,29 @@ function requireMakefiles({ roots }: Project): void {
 }
 
 function isComplete(model: Model): boolean {
-  return !model.opaque && [...model.includes.values()].flat().every((name) => isKnown(name) || isDependencyFile(name)) &&
+  return !model.opaque && !model.uses.some((use) => expressionOf(use)?.name === 'dotenv') &&
+    [...model.includes.values()].flat().every((name) => isKnown(name) || isDependencyFile(name)) &&
     model.rules.every((rule) => !rule.guard.length && rule.targets.every(isKnown) && namesIn(rule.prerequisites).every(isKnown));
 }
 
 /** Has make read the makefiles, print some variables and stop. It builds nothing, and the + goal keeps checks from running. */
-function askMake({ roots, variables, make }: Project, model: Model): Map<string, string> {
+function askMake({ roots, variables, make }: Project, model: Model): { facts: Map<string, string>; loaded: Map<string, string> } {
   const included = [...model.includes.values()].flat();
   const files = roots.filter((name, index) => index === 0 || !included.includes(name));
   const names = ['MAKEFILE_LIST', ...[...model.unknowns].filter((name) => /^[\w.-]+$/.test(name))];
   const { stdout } = spawnSync(make, [...[...files, '-'].flatMap((name) => ['-f', name]), ...[...variables].map((pair) => pair.join('=')), '+makeplus'], {
-    input: `${names.map((name) => `$(info <+fact>${name}=$(${name})<+end>)`).join('\n')}\n$(error)\n`,
+    input: [
+      ...names.map((name) => `$(info <+fact>${name}=$(${name})<+end>)`),
+      '$(foreach make+.v,$(value make+.dotenv-names),$(info <+loaded>$(make+.v)=$(subst $$,$$$$,$($(make+.v)))<+end>))',
+      '$(error)\n',
+    ].join('\n'),
     env: { ...process.env, MAKEFLAGS: '', MFLAGS: '', MAKELEVEL: '0' },
     timeout: ASKING_TIME_MS,
     maxBuffer: Infinity,
   });
-  return new Map([...decode(stdout ?? Buffer.alloc(0)).matchAll(/<\+fact>([^=]+)=(.*?)<\+end>/gs)].map(([, name = '', value = '']) => [name, value]));
+  const answers = [...decode(stdout ?? Buffer.alloc(0)).matchAll(/<\+(fact|loaded)>([^=]+)=(.*?)<\+end>/gs)];
+  const ofKind = (wanted: string): Map<string, string> => new Map(answers.filter(([, kind]) => kind === wanted).map(([, , name = '', value = '']) => [name, value]));
+  return { facts: ofKind('fact'), loaded: ofKind('loaded') };
 }
 
 /** The model of the run at hand, and the files that make reads for it. Make is asked only for what cannot be worked out. */
@@ -49,8 +56,8 @@ export function readThisRun(project: Project): { model: Model; learned: string[]
   const { roots, variables } = project;
   const guess = walk({ roots, learned: [], world: thisWorld(variables) });
   if (isComplete(guess)) return { model: guess, learned: [] };
-  const facts = askMake(project, guess);
+  const { facts, loaded } = askMake(project, guess);
   const listed = words(facts.get('MAKEFILE_LIST') ?? '').slice(0, -1).join(' ');
   const learned = rejoinNames(listed).filter((name) => !isDependencyFile(name));
-  return { model: walk({ roots, learned, world: thisWorld(variables, facts) }), learned };
+  return { model: walk({ roots, learned, world: thisWorld(new Map([...loaded, ...variables]), facts) }), learned };
 }

@@ -69,13 +69,14 @@ make+.act = $(if $1,$(if $(filter dotenv,$2),$(make+.set-dotenv))$(if $(filter w
   make+.$1.rules := $$(if $$(filter rules work:%,$$2),$$3))$(eval make+.$1.failure := $$(if $$(filter stop error,$$2),$$2 $$3)))
 
 # Outside a rule's prerequisites. With the same arguments it runs no more often than it is written.
-make+.now = $(if $1,$(if $(make+.inspecting),$3,$(if $(make+.busy),,$(foreach make+.e,$1,$(if $(call make+.is,target),$(make+.now-for-target),$(call make+.recall,$1,$1,$2,$3,$4,$5))))))
+# While a Makefile is only looked at, just dotenv runs, as names may depend on it. Its failure then stops nothing.
+make+.now = $(if $1,$(if $(and $(make+.inspecting),$(if $(filter loads,$(value make+.$1.is)),,skip)),$3,$(if $(make+.busy),,$(foreach make+.e,$1,$(if $(call make+.is,target),$(make+.now-for-target),$(call make+.recall,$1,$1,$2,$3,$4,$5))))))
 make+.now-for-target = $(if $1,$(if $(and $(make+.in-target),$(if $(call make+.is,remembers),,yes)),$(eval make+.$1.target := $$@)$(call \
   make+.recall,$1,$1,$(call make+.fill-quoted,$2)$(if $@,: $(call make+.quote,$@);),$(call make+.fill,$3),$(call make+.fill,$4),$5),$(error \
   $${$(make+.$1.text)} needs a target. Write it among the prerequisites of a rule)))
 make+.recall = $(if $1,$(if $(and $(call make+.equal,<$3$4$5>,$(value make+.$1.asked)),$(word $(make+.$1.written),$(value make+.$1.runs))),,$(eval \
   $(make+.capture))$(eval make+.$1.asked := <$$3$$4$$5>)$(eval make+.$1.runs += x)$(call make+.run,$1,now))$(if \
-  $(make+.$1.failure),$(error $(call make+.rest,$(make+.$1.failure))),$(make+.$1.rules)))
+  $(make+.$1.failure),$(if $(make+.inspecting),,$(error $(call make+.rest,$(make+.$1.failure)))),$(make+.$1.rules)))
 
 # A value needs no rule.
 %': ;
