@@ -27,6 +27,7 @@ mp_read_run() {
 # True if $1 is not what was seen before the last success. $2 is the function that compares the two and gives the reason.
 mp_differs() {
   local LC_ALL=C run changed=0 runs=0
+  [ -z "$mp_remade" ] || mp_not 'this run has remade it' || return
   mp_locate_state
   for run in "$mp_state/$mp_folder"/*.seen; do
     [ -e "$run" ] || continue
@@ -43,7 +44,7 @@ mp_differs() {
 # Opens a run. Earlier ones go, for the work is about to replace what they vouch for; those of a make still at work stay.
 mp_begin_work() {
   local folder=$mp_state/$mp_folder run status work=recipe gone=()
-  [ -z "$mp_options" ] || return 0
+  [[ $mp_options != *[nqt]* ]] || return 0
   {
     { [ -d "$folder" ] || { rm -f "$folder" && mkdir -p "$folder"; }; } &&
       { [ -s "$mp_state/.gitignore" ] || echo '*' >"$mp_state/.gitignore"; } &&
@@ -57,6 +58,8 @@ mp_begin_work() {
       { ((!${#gone[@]})) || rm -rf "${gone[@]}"; } &&
       echo 'open 0' >"$folder/$PPID.status" && printf %s "$mp_snapshot" >"$folder/$PPID.seen"
   } || mp_fail "The state in $mp_state cannot be written" 'Make that folder writable, or run make +forget'
+  # With -i the work runs, but its failure would not show, so the run stays open.
+  [ -z "$mp_options" ] || return 0
   if [ "$mp_place" = later ] && { ! mp_has recipe || { [ -n "$mp_rules" ] && ! mp_has bare; }; }; then work=rules; fi
   mp_answer=work:$work:$mp_folder/$PPID
 }

@@ -41,7 +41,7 @@ make+.command = $(make+.exports) \
   $(foreach make+.v,then else target at key,mp_$(make+.v)=$(call make+.quote,$(value make+.$1.$(make+.v)))) \
   $(foreach make+.v,PATH DEBUG TRACE WHY YES,mp_$(make+.v)=$(call make+.quote,$(call make+.setting,MAKEPLUS_$(make+.v)))) \
   mp_place=$2 mp_options='$(call make+.given,n q t i)' mp_version=$(make+.version) mp_state=$(call make+.quote,$(make+.state)) \
-  $(if $(call make+.is,remembers),mp_recorder=$(call make+.quote,$(value make+.script.record))) $(call make+.body,$(make+.$(make+.e).check)) $3; \
+  $(if $(call make+.is,remembers),$(make+.memory-settings)) $(call make+.body,$(make+.$(make+.e).check)) $3; \
   mp_values=($(foreach make+.v,$(make+.$1.vars),$(call make+.quote,$(make+.v)) $(call make+.quote,$(call make+.value-of,$(make+.v))))); \
   $(make+.arguments) $(call make+.source,check $(value make+.needs.$(make+.$(make+.e).check))) mp_arguments() { :; $(make+.$1.args) }; mp_main
 

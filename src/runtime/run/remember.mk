@@ -1,6 +1,10 @@
 # A check that remembers notes what it saw as a "run". The run counts only once its work has succeeded.
 #embed record.sh
 
+# -i records nothing, so an included makefile would be remade, and make would start over, without end.
+make+.remade-enough = $(and $(call make+.given,i),$(filter-out 1,$(value MAKE_RESTARTS)),$(filter $(value make+.$1.target),$(MAKEFILE_LIST)),yes)
+make+.memory-settings = mp_recorder=$(call make+.quote,$(value make+.script.record)) mp_remade=$(make+.remade-enough)
+
 # The targets that one run of the recipe makes along with this one. The first owns their state. A name with spaces stays alone.
 make+.members = $(subst :, ,$(make+.g))
 make+.group = $(foreach make+.g,$(if $(word 2,$@),,$(value make+.$(make+.e).groups)),$(foreach make+.m,$(make+.members),$(if $(filter $(make+.m),$@),$(foreach \
