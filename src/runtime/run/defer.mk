@@ -3,6 +3,11 @@
 .SECONDEXPANSION:
 #include run/stand-ins.mk
 
+ifeq ($(filter grouped-target,$(.FEATURES)),)
+# Before 4.3, in the second expansion, the stem of a pattern with no slash still lacks its folder.
+make+.stem = $(if $(and $(filter $(value make+.$(make+.e).slashless),$(notdir $@)),$(if $(findstring /,$*),,yes)),$(patsubst ./,,$(dir $@)))$*
+endif
+
 # The rule that stops make is defined while the user's line is read, so make's message carries that line's place.
 define make+.occurrence
 $(make+.capture)

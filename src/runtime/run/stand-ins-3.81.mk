@@ -15,6 +15,3 @@ make+.for-stand-in = $(or $(firstword $(make+.branch)),$(make+.$1.rules) $(sort 
 +check-%: .+lost-% ; +$(make+.empty)
 .+lost-%: .+always ; +$(error $(make+.$*.at): No rule to make one of '$(strip $(make+.$*.rules))', which $${$(make+.$(make+.$*.e).text)} chose)
 make+.must-be-exact = $(and $(make+.catch-all),$(or $(call make+.is,target),$(if $(value make+.needs.$(make+.$(make+.e).check)),,prints)))
-
-# Here the stem of a pattern with no slash still lacks its folder.
-make+.stem = $(if $(and $(filter $(value make+.$(make+.e).slashless),$(notdir $@)),$(if $(findstring /,$*),,yes)),$(patsubst ./,,$(dir $@)))$*
