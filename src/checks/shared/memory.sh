@@ -53,7 +53,7 @@ mp_begin_work() {
         run=${run%.seen} status=''
         [ ! -f "$run.status" ] || read -r status _ <"$run.status"
         [[ ${run##*/} != "$PPID" && $status != 'done' ]] && kill -0 "${run##*/}" 2>/dev/null && continue
-        [ ! -e "$run.seen" ] || gone+=("$run.seen" "$run.status")
+        [ ! -e "$run.seen" ] || gone+=("$run".*)
       done &&
       { ((!${#gone[@]})) || rm -rf "${gone[@]}"; } &&
       echo 'open 0' >"$folder/$PPID.status" && printf %s "$mp_snapshot" >"$folder/$PPID.seen"
