@@ -1,14 +1,9 @@
 import assert from 'node:assert/strict';
-import fs from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { ROOT, sandbox, test } from './support/sandbox.mjs';
 
-function example(name, options) {
-  const box = sandbox(options);
-  fs.cpSync(join(ROOT, 'examples', name), box.work, { recursive: true });
-  return box;
-}
+const example = (name, options) => sandbox({ from: join(ROOT, 'examples', name), ...options });
 
 async function freePort() {
   const server = createServer();

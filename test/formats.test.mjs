@@ -8,9 +8,7 @@ const SAMPLES = join(ROOT, 'test/formats');
 
 for (const sample of fs.readdirSync(SAMPLES)) {
   const prints = async (script, expected) => {
-    const box = sandbox();
-    fs.cpSync(join(SAMPLES, sample), box.work, { recursive: true });
-    const { stdout, stderr } = await box.run(script);
+    const { stdout, stderr } = await sandbox({ from: join(SAMPLES, sample) }).run(script);
     assert.deepEqual([stdout, stderr], [expected, '']);
   };
   const nothingThenOut = 'make -s; echo edit; echo two > src/a.txt; make -s';

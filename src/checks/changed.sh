@@ -7,8 +7,10 @@
 # Names only the first few, and only when someone is asking why.
 mp_compare_files() {
   local names
-  [[ $1 != "$2" || $2 == *$'\n'* || $2 != *[\ *]/dev/null ]] || mp_not 'no file matches, as before' || return
-  [ "$1" != "$2" ] || mp_not 'no file has changed' || return
+  if [ "$1" = "$2" ]; then
+    if [[ $2 != *$'\n'* && $2 == *[\ *]/dev/null ]]; then mp_not 'no file matches, as before'; else mp_not 'no file has changed'; fi
+    return
+  fi
   mp_reason='files have changed'
   [ -n "$mp_WHY" ] || return 0
   names=$({ printf '%s\n' "$1" | sed 's/^/-/'; printf '%s\n' "$2" | sed 's/^/+/'; } | awk '

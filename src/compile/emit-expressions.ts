@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
 import type { Guard } from '../model/model.ts';
 import { isPattern } from '../model/names.ts';
 import { bareRule } from '../syntax/expression.ts';
+import { digest } from './cache.ts';
 import { groupsOf } from './emit-remembering.ts';
 import { isDeferred, ownGuards, type PlannedExpression } from './plan.ts';
 import { argumentsText, assign, branchText, functionArgument, literal, pack } from './quoting.ts';
@@ -41,7 +41,7 @@ export function emitExpression(planned: PlannedExpression, id: string): string[]
     is: traits.join(' '),
     at: traits.includes('placed') ? undefined : at,
     written: traits.includes('placed') ? undefined : String(timesWritten),
-    key: traits.includes('remembers') ? createHash('sha256').update(text).digest('hex').slice(0, 10) : undefined,
+    key: traits.includes('remembers') ? digest(text).slice(0, 10) : undefined,
   };
   return [
     ...Object.entries(fields).flatMap(([field, value]) => (value === undefined ? [] : `make+.${id}.${field} := ${literal(value)}`)),

@@ -12,7 +12,7 @@ const MAX_SUGGESTIONS = 100;
 
 /** What to say if a check turns out not to be a command either. */
 function unknownChecks({ model, expressions }: Plan): string[] {
-  const isFound = (name: string): boolean => LIBRARY.has(name) || model.variables.piecesOf(name).some((piece) => !piece.guard.length);
+  const isFound = (name: string): boolean => LIBRARY.has(name) || model.variables.isAlwaysSet(name);
   const names = [...new Set(expressions.map(({ expression }) => expression.name))].filter((name) => !isFound(name));
   return names.slice(0, MAX_SUGGESTIONS).map((name) => assign(`make+.if-unknown.${name}`, literal(unknownCheckMend(model, name))));
 }

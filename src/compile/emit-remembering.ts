@@ -1,5 +1,5 @@
-import { isKnown, isPattern, overlap, patternOf } from '../model/names.ts';
-import { partsOf } from '../syntax/expression.ts';
+import { isPattern, overlap, patternOf } from '../model/names.ts';
+import { mentionsTarget } from '../syntax/expression.ts';
 import type { Plan, PlannedExpression } from './plan.ts';
 import { assign, literal } from './quoting.ts';
 import type { Sites } from './sites.ts';
@@ -28,10 +28,10 @@ export function recipeLines({ expressions }: Plan, sites: Sites): string[] {
  * Not if the check sees something else for each, or if another rule with the same expression may be the one that makes a member.
  */
 export function groupsOf({ expression, traits, uses }: PlannedExpression, id: string): string[] {
-  if (!traits.includes('remembers') || partsOf(expression).some(({ kind }) => kind === 'target' || kind === 'stem')) return [];
+  if (!traits.includes('remembers') || mentionsTarget(expression)) return [];
   const rules = [...new Set(uses.flatMap((use) => use.site?.rule ?? []))];
   const groups = rules.filter(({ targets, statement }) => targets.length > 1 && (statement.grouped || targets.every(isPattern)))
-    .filter(({ targets }) => targets.every((target) => isKnown(target) && /^[\w%./+-]+$/.test(target)))
+    .filter(({ targets }) => targets.every((target) => /^[\w%./+-]+$/.test(target)))
     .filter((rule) => !rules.some((other) => other !== rule && other.targets.some((name) => rule.targets.some((target) => overlap(patternOf(name), target)))))
     // To a make before 4.3, the & is one more target.
     .map(({ targets }) => (targets.every(isPattern) ? targets.join(':') : `$(if $(filter grouped-target,$(.FEATURES)),${targets.join(':')})`));

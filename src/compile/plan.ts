@@ -3,7 +3,7 @@ import { isCertain, type Guard, type Model, type Use, type Written } from '../mo
 import { addTo, isKnown, isPattern } from '../model/names.ts';
 import { writtenExpressions } from '../model/queries.ts';
 import type { Diagnostic } from '../syntax/diagnostic.ts';
-import { bareRule, partsOf, type Argument, type Expression } from '../syntax/expression.ts';
+import { bareRule, mentionsTarget, type Argument, type Expression } from '../syntax/expression.ts';
 import { aboveIncludeLine, faultOf } from './faults.ts';
 import { placeOf, Sites, type PlannedSite } from './sites.ts';
 
@@ -58,7 +58,7 @@ function modeOf(model: Model, uses: readonly Use[]): Mode {
 
 /** A variable that is always set hides the library's check of that name. */
 export function libraryTraits(model: Model, name: string): readonly string[] {
-  return model.variables.piecesOf(name).some((piece) => !piece.guard.length) ? [] : LIBRARY.get(name)?.traits ?? [];
+  return model.variables.isAlwaysSet(name) ? [] : LIBRARY.get(name)?.traits ?? [];
 }
 
 function traitsOf(model: Model, expression: Expression, uses: readonly Use[], targets: ReadonlySet<string>): string[] {
@@ -71,7 +71,7 @@ function traitsOf(model: Model, expression: Expression, uses: readonly Use[], ta
     must: expression.must || (isCommand && expression.negated),
     command: isCommand && !expression.negated,
     bare: bare !== undefined,
-    target: own.includes('target') || partsOf(expression).some((part) => part.kind === 'target' || part.kind === 'stem'),
+    target: own.includes('target') || mentionsTarget(expression),
     // It sets or reads variables, which each target has its own of.
     scoped: own.includes('scoped'),
     loads: own.includes('loads'),

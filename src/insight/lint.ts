@@ -5,7 +5,7 @@ import type { Model, Moment, Use, Written } from '../model/model.ts';
 import { BUILT_IN_SOURCE, isKnown, isPattern, isSetByMake, stemOf } from '../model/names.ts';
 import { allTargets, expressionOf, makeablePatterns, matcherOf, namesOf, phonyTargets, textOf, writtenExpressions } from '../model/queries.ts';
 import { locate, type Diagnostic } from '../syntax/diagnostic.ts';
-import { bareRule, branchesOf, partsOf, type Expression } from '../syntax/expression.ts';
+import { bareRule, branchesOf, mentionsTarget, partsOf, type Expression } from '../syntax/expression.ts';
 import { didYouMean, nearest } from '../syntax/suggest.ts';
 import { decode } from '../syntax/text.ts';
 import { bodyFaults, CheckFinder, error, warning, type Finding } from './lint-checks.ts';
@@ -94,7 +94,7 @@ class Linter {
 
   private misplaced(use: Use, expression: Expression): Finding | undefined {
     const traits = this.finder.inLibrary(expression.name)?.traits ?? [];
-    const needsTarget = traits.includes('target') || partsOf(expression).some(({ kind }) => kind === 'target' || kind === 'stem');
+    const needsTarget = traits.includes('target') || mentionsTarget(expression);
     if (needsTarget && !isDeferred(use)) return error('This expression needs a target', 'Write it among the prerequisites of a rule');
     const bare = bareRule(expression);
     const phony = use.site?.rule.targets.find((target) => this.phony.has(target));

@@ -25,6 +25,11 @@ export class Variables {
   /** Variables whose value in the environment would show through. */
   readonly inheriting = new Set<string>();
 
+  /** Whether it is set outside any conditional. */
+  isAlwaysSet(name: string): boolean {
+    return this.piecesOf(name).some((piece) => !piece.guard.length);
+  }
+
   piecesOf(name: string): readonly Piece[] {
     return this.pieces.get(name) ?? [];
   }

@@ -112,8 +112,12 @@ class Walker implements Reader {
   }
 
   private lookUp(reference: Reference): Lookup {
-    const key = `${reference.closed}${reference.bracket}${reference.body}`;
-    if (isKnown(reference.body)) return this.lookups.get(key) ?? this.lookups.set(key, lookUp(reference)).get(key) as Lookup;
+    if (isKnown(reference.body)) {
+      const key = `${reference.closed}${reference.bracket}${reference.body}`;
+      let lookup = this.lookups.get(key);
+      if (!lookup) this.lookups.set(key, (lookup = lookUp(reference)));
+      return lookup;
+    }
     const fault = new Malformed('This template builds an expression from text that is known only when make runs', 'Pass the text as %name: a foreach variable will do');
     return { kind: 'impossible', written: `\${${withoutMarks(reference.body).replaceAll(UNKNOWN, '...')}}`, fault };
   }

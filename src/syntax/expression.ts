@@ -173,6 +173,11 @@ export function partsOf(expression: Expression): Part[] {
   return [...expression.args.map((argument) => argument.parts), ...branchesOf(expression)].flat();
 }
 
+/** Whether it holds `%@` or `%*`. */
+export function mentionsTarget(expression: Expression): boolean {
+  return partsOf(expression).some(({ kind }) => kind === 'target' || kind === 'stem');
+}
+
 /** The text, if there is nothing in it to substitute. */
 export function literalOf(parts: readonly Part[]): string | undefined {
   const [only, ...more] = parts;

@@ -52,12 +52,14 @@ export function writeFiles(folder, files) {
 
 /**
  * A project folder with its own HOME and TMPDIR. `engine` is "binary", "bundle", or "none" for no make+ on PATH.
+ * It starts as a copy of the folder `from`, if given.
  * Scripts can call `starts`, which prints how often the engine has started, and `edit SED FILE`.
  */
-export function sandbox({ files = {}, engine = 'binary', node = engine === 'bundle', without = [], folder = 'work' } = {}) {
+export function sandbox({ from, files = {}, engine = 'binary', node = engine === 'bundle', without = [], folder = 'work' } = {}) {
   const box = scratch();
   const work = join(box, folder);
   for (const path of [work, join(box, 'home'), join(box, 'tmp')]) fs.mkdirSync(path);
+  if (from) fs.cpSync(from, work, { recursive: true });
   writeFiles(work, files);
   writeFiles(box, {
     'starts.log': '',

@@ -47,8 +47,9 @@ mp_git_decides() {
   local folder=$PWD
   while [[ -n $folder && ! -e $folder/.git ]]; do folder=${folder%/*}; done
   [[ (-e $folder/.git || -n $GIT_DIR) && ! -L $1 ]] || return
-  [[ $1 == . && $folder == "$PWD" ]] || git check-ignore -q --no-index -- "$1" 2>/dev/null
-  [[ $? == 1 || ($1 == . && $folder == "$PWD") ]]
+  [[ $1 == . && $folder == "$PWD" ]] && return
+  git check-ignore -q --no-index -- "$1" 2>/dev/null
+  (($? == 1))
 }
 
 # The files at or under the paths after $1, which is their common folder.

@@ -49,7 +49,7 @@ make+.exactly = $(if $(make+.needed),$(call make+.chosen,$(call make+.instance,$
 make+.pool-is-empty = $(if $(make+.per-target),$(if $(filter p%,$(call make+.own-instance,$1,pool)),,yes))
 
 # The instance for this target: the occurrence's own, or a copy if the expression depends on its target.
-make+.per-target = $(filter target scoped,$(make+.$(make+.e).is))
+make+.per-target = $(call make+.is,target scoped)
 make+.instance = $(if $1,$(if $(make+.per-target),$(make+.own-instance),$(eval make+.$1.target := $$(wordlist 1,8,$$(sort $$@ $$(value make+.$1.target))))$1))
 make+.own-instance = $(if $1,$(or $(value make+.$1@$@),$(foreach make+.i,$(call make+.take,$2),$(eval make+.$1@$$@ := $(make+.i))$(call \
   make+.copy,$(make+.i),$(make+.e),$(call make+.fill-quoted,$(make+.$1.args)),$(call make+.fill,$(make+.$1.then)),$(call \
