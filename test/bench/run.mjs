@@ -84,7 +84,7 @@ async function scale() {
     'plain.mk': rules(''),
   });
   await box.run('for f in *.c; do : > "${f%c}o"; done');
-  ratio('Warm run with 2,000 `.d` files / without MakePlus', ...await box.time(9, ['make -s', 'make -s -f plain.mk']), 1.3);
+  ratio('Warm run with 2,000 `.d` files / without MakePlus', ...await box.time(30, ['make -s', 'make -s -f plain.mk']), 1.3);
   report('Engine starts after a `.d` file changes', await box.starts('echo "f1.o: h1.h" >> f1.d; make -s'), 0, '');
 
   const parent = bench({
