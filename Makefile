@@ -4,7 +4,7 @@ BINARY := dist/makeplus-$(shell uname -s | tr LD ld)-$(if $(filter arm64 aarch64
 SOURCES := build.mjs package.json $(shell find src)
 SCRIPTS := install.sh .rc .ci/run $(shell find src examples -name '*.sh')
 
-.PHONY: build demo test lint bench release install uninstall clean
+.PHONY: build demo test format lint bench release install uninstall clean
 
 build: $(BINARY)
 
@@ -20,8 +20,13 @@ demo: build
 test: build
 	npm test
 
+format: node_modules/.package-lock.json
+	npm run --silent format
+	shfmt -w $(SCRIPTS)
+
 lint: node_modules/.package-lock.json
 	npm run --silent lint
+	shfmt -d $(SCRIPTS)
 	shellcheck $(SCRIPTS)
 
 bench: build

@@ -9,7 +9,10 @@ mp_sums='
 
 #include install/download.sh
 
-mp_stop() { echo "install.sh: $*" >&2; exit 1; }
+mp_stop() {
+  echo "install.sh: $*" >&2
+  exit 1
+}
 
 mp_take_built_engine() {
   for mp_built in "$(dirname "$0")"/dist/makeplus-* "$(dirname "$0")/dist/makeplus.cjs" ''; do [ -f "$mp_built" ] && break; done

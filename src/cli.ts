@@ -28,40 +28,62 @@ function parse(argv: string[]): ParsedArgs {
   // minimist takes some names, such as --constructor, for its own, so unknown ones are refused first.
   for (const word of argv.slice(0, end)) {
     const name = /^--([^=]*)/.exec(word)?.[1];
-    if (name === undefined ? !word.startsWith('-') || /^-[hvf]$/.test(word) : known.includes(name)) continue;
+    if (name === undefined ? !word.startsWith('-') || /^-[hvf]$/.test(word) : known.includes(name))
+      continue;
     const suggestion = name && nearest(name, known.slice(0, known.indexOf('compile')));
-    throw new UsageError(`Unknown option '${word}'. ${didYouMean(suggestion && `--${suggestion}`, 'see make+ --help')}.`);
+    throw new UsageError(
+      `Unknown option '${word}'. ${didYouMean(suggestion && `--${suggestion}`, 'see make+ --help')}.`,
+    );
   }
-  return minimist(argv.map((word, index) => (word === '--graph' && index < end ? '--graph=tree' : word)), {
-    boolean: [...SWITCHES, 'compile'],
-    string: ['_', 'graph', 'file', ...INTERNAL],
-    alias: { h: 'help', v: 'version', f: 'file' },
-    default: { binary: null },
-  });
+  return minimist(
+    argv.map((word, index) => (word === '--graph' && index < end ? '--graph=tree' : word)),
+    {
+      boolean: [...SWITCHES, 'compile'],
+      string: ['_', 'graph', 'file', ...INTERNAL],
+      alias: { h: 'help', v: 'version', f: 'file' },
+      default: { binary: null },
+    },
+  );
 }
 
 function projectOf(options: ParsedArgs): Project {
   // Under make, the command line's variables come in MAKEFLAGS.
-  const inherited = options.roots ? /(?:^| )-- (.*)/s.exec(process.env.MAKEFLAGS ?? '')?.[1]?.match(/(?:\\.|\S)+/gs) ?? [] : [];
-  const assignments = [...inherited.map((word) => word.replace(/\\(.)/gs, '$1').replaceAll('$$', '$')), ...options._];
+  const inherited = options.roots
+    ? (/(?:^| )-- (.*)/s.exec(process.env.MAKEFLAGS ?? '')?.[1]?.match(/(?:\\.|\S)+/gs) ?? [])
+    : [];
+  const assignments = [
+    ...inherited.map((word) => word.replace(/\\(.)/gs, '$1').replaceAll('$$', '$')),
+    ...options._,
+  ];
   const files: string[] = [options.file ?? []].flat();
   if (files.includes('')) throw new UsageError('-f needs the name of a file.');
   return {
-    roots: options.roots ? rejoinNames(options.roots) : files.length ? files : DEFAULT_MAKEFILES.filter((name) => existsSync(name)).slice(0, 1),
-    variables: new Map(assignments.flatMap((word) => {
-      const [, name, value = ''] = ASSIGNMENT.exec(word) ?? [];
-      return name ? [[name, value] as const] : [];
-    })),
+    roots: options.roots
+      ? rejoinNames(options.roots)
+      : files.length
+        ? files
+        : DEFAULT_MAKEFILES.filter((name) => existsSync(name)).slice(0, 1),
+    variables: new Map(
+      assignments.flatMap((word) => {
+        const [, name, value = ''] = ASSIGNMENT.exec(word) ?? [];
+        return name ? [[name, value] as const] : [];
+      }),
+    ),
     make: options.make || 'make',
   };
 }
 
 function commandOf(options: ParsedArgs, goals: string[]): string | undefined {
-  const [command, second] = COMMANDS.filter((name) => options[name] !== undefined && options[name] !== false);
+  const [command, second] = COMMANDS.filter(
+    (name) => options[name] !== undefined && options[name] !== false,
+  );
   if (second) throw new UsageError(`--${command} and --${second} cannot be used together.`);
-  if (options.json && !['list', 'lint', 'checks'].includes(command ?? '')) throw new UsageError('--json goes with --list, --lint or --checks.');
-  if (options.binary !== null && command !== 'local') throw new UsageError('--binary goes with --local.');
-  if (goals.length && command !== 'graph') throw new UsageError(`Unexpected '${goals[0]}'. To build it, run make, not make+.`);
+  if (options.json && !['list', 'lint', 'checks'].includes(command ?? ''))
+    throw new UsageError('--json goes with --list, --lint or --checks.');
+  if (options.binary !== null && command !== 'local')
+    throw new UsageError('--binary goes with --local.');
+  if (goals.length && command !== 'graph')
+    throw new UsageError(`Unexpected '${goals[0]}'. To build it, run make, not make+.`);
   return command;
 }
 
@@ -72,10 +94,14 @@ function run(argv: string[]): string {
   if (options.version) return `MakePlus v${version}`;
   const goals = options._.filter((word) => !ASSIGNMENT.test(word));
   switch (commandOf(options, goals)) {
-    case 'list': return help(projectOf(options), options.json);
-    case 'checks': return listChecks(options.json);
-    case 'local': return bundleLocally(projectOf(options), options.binary ?? undefined);
-    case 'update': return update(projectOf(options));
+    case 'list':
+      return help(projectOf(options), options.json);
+    case 'checks':
+      return listChecks(options.json);
+    case 'local':
+      return bundleLocally(projectOf(options), options.binary ?? undefined);
+    case 'update':
+      return update(projectOf(options));
     case 'lint': {
       const { text, failed } = lintReport(projectOf(options), options.json);
       process.exitCode = Number(failed);
@@ -83,27 +109,42 @@ function run(argv: string[]): string {
     }
     case 'graph': {
       const draw = GRAPH_FORMATS.get(options.graph);
-      if (!draw) throw new UsageError(`Unknown graph format '${options.graph}'. Choose tree, dot or mermaid.`);
+      if (!draw)
+        throw new UsageError(
+          `Unknown graph format '${options.graph}'. Choose tree, dot or mermaid.`,
+        );
       return graph(projectOf(options), draw, goals);
     }
     case 'compile':
-      process.exitCode = compile({ cache: options.cache, entry: options.entry, shared: options.shared, roots: options.roots, read: options.read });
+      process.exitCode = compile({
+        cache: options.cache,
+        entry: options.entry,
+        shared: options.shared,
+        roots: options.roots,
+        read: options.read,
+      });
       return '';
     case 'unpack':
       unpack(options.unpack);
       return '';
-    default: throw new UsageError('Say what to do, such as --list. See make+ --help.');
+    default:
+      throw new UsageError('Say what to do, such as --list. See make+ --help.');
   }
 }
 
 function report(error: unknown): string {
   if (error instanceof Refusal) return render(error.diagnostic);
-  const isExpected = error instanceof UserError || error instanceof UsageError || (error instanceof Error && 'syscall' in error);
+  const isExpected =
+    error instanceof UserError ||
+    error instanceof UsageError ||
+    (error instanceof Error && 'syscall' in error);
   return `make+: ${isExpected ? '' : 'internal error: '}${error instanceof Error ? error.message : String(error)}`;
 }
 
 // A reader that stops early, such as head, is no failure.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
+process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === 'EPIPE' ? 0 : 1),
+);
 
 const argv = process.argv.slice(2);
 try {

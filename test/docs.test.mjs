@@ -11,16 +11,30 @@ const read = (page) => fs.readFileSync(join(ROOT, page), 'utf8');
 
 function examplesIn(text) {
   const examples = [];
-  for (const { 1: kind, 2: body, 3: setup, index } of text.matchAll(/^```(make|console)\n([^]*?)^```$|^<!-- setup: ([^]*?) -->$/gm)) {
-    if (kind === 'make') examples.push({ line: text.slice(0, index).split('\n').length, makefile: body, steps: [] });
+  for (const { 1: kind, 2: body, 3: setup, index } of text.matchAll(
+    /^```(make|console)\n([^]*?)^```$|^<!-- setup: ([^]*?) -->$/gm,
+  )) {
+    if (kind === 'make')
+      examples.push({ line: text.slice(0, index).split('\n').length, makefile: body, steps: [] });
     else if (setup) examples.at(-1).steps.push({ command: `{ ${setup}\n} >/dev/null`, output: '' });
-    else examples.at(-1).steps.push(...body.split(/^\$ /m).slice(1).map((step) => /^(?<command>.*)\n(?<output>[^]*)/.exec(step).groups));
+    else
+      examples.at(-1).steps.push(
+        ...body
+          .split(/^\$ /m)
+          .slice(1)
+          .map((step) => /^(?<command>.*)\n(?<output>[^]*)/.exec(step).groups),
+      );
   }
   return examples;
 }
 
 /** Without what differs between runs, releases and versions of make. */
-const steady = (output) => output.replace(/\d+ (ms|kB)/g, 'N $1').replace(/v\d+\.\d+\.\d+/g, 'vN').replace(/makeplus-\w+-\w+/g, 'makeplus-HOST').replaceAll('`', "'");
+const steady = (output) =>
+  output
+    .replace(/\d+ (ms|kB)/g, 'N $1')
+    .replace(/v\d+\.\d+\.\d+/g, 'vN')
+    .replace(/makeplus-\w+-\w+/g, 'makeplus-HOST')
+    .replaceAll('`', "'");
 
 describe('the docs', { concurrency: 3 }, () => {
   let host;
@@ -35,7 +49,13 @@ describe('the docs', { concurrency: 3 }, () => {
     for (const { line, makefile, steps } of examplesIn(read(page))) {
       test(`the example at ${page}:${line}`, async () => {
         assert.ok(steps.length, 'a make block needs a console block that runs it');
-        const box = sandbox({ files: { Makefile: hosted(/^include /m.test(makefile) ? makefile : `include $(shell make+)\n${makefile}`) } });
+        const box = sandbox({
+          files: {
+            Makefile: hosted(
+              /^include /m.test(makefile) ? makefile : `include $(shell make+)\n${makefile}`,
+            ),
+          },
+        });
         for (const { command, output } of steps) {
           const { stdout } = await box.run(`exec 2>&1; ${hosted(command)}`);
           assert.equal(steady(stdout), steady(hosted(output)), `$ ${command}\n${stdout}`);
@@ -45,24 +65,45 @@ describe('the docs', { concurrency: 3 }, () => {
   }
 
   test('the reference has every check of the library, with its usage', async () => {
-    const usages = JSON.parse((await sandbox().run('make+ --checks --json')).stdout).map(({ usage }) => usage);
+    const usages = JSON.parse((await sandbox().run('make+ --checks --json')).stdout).map(
+      ({ usage }) => usage,
+    );
     assert.ok(usages.length > 0);
-    assert.deepEqual(usages.filter((usage) => !read('docs/checks.md').includes(`| \`${usage}\` |`)), []);
+    assert.deepEqual(
+      usages.filter((usage) => !read('docs/checks.md').includes(`| \`${usage}\` |`)),
+      [],
+    );
   });
 
   test('every link leads to a file and a heading, and the README lists every page', () => {
-    const anchorsOf = (path) => [...fs.readFileSync(path, 'utf8').matchAll(/^#+ (.*)/gm)].map(([, title]) => title.toLowerCase().replace(/[^\w -]/g, '').replaceAll(' ', '-'));
+    const anchorsOf = (path) =>
+      [...fs.readFileSync(path, 'utf8').matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+        title
+          .toLowerCase()
+          .replace(/[^\w -]/g, '')
+          .replaceAll(' ', '-'),
+      );
     for (const page of PAGES) {
-      for (const [link, file, anchor] of read(page).replace(/^```[^]*?^```$|`[^`\n]*`/gm, '').matchAll(/\]\(([^)#]*)(?:#([^)]*))?\)/g)) {
+      for (const [link, file, anchor] of read(page)
+        .replace(/^```[^]*?^```$|`[^`\n]*`/gm, '')
+        .matchAll(/\]\(([^)#]*)(?:#([^)]*))?\)/g)) {
         const path = file ? join(ROOT, dirname(page), file) : join(ROOT, page);
-        assert.ok(fs.existsSync(path) && (!anchor || anchorsOf(path).includes(anchor)), `${page}: ${link}`);
+        assert.ok(
+          fs.existsSync(path) && (!anchor || anchorsOf(path).includes(anchor)),
+          `${page}: ${link}`,
+        );
       }
     }
-    assert.deepEqual(PAGES.slice(1).filter((page) => !read('README.md').includes(`(${page})`)), []);
+    assert.deepEqual(
+      PAGES.slice(1).filter((page) => !read('README.md').includes(`(${page})`)),
+      [],
+    );
   });
 
   test('make demo greets, and says why', async () => {
-    const { stdout, stderr } = await sandbox({ engine: 'none' }).run(`cd '${ROOT}' && make -o build demo`);
+    const { stdout, stderr } = await sandbox({ engine: 'none' }).run(
+      `cd '${ROOT}' && make -o build demo`,
+    );
     assert.match(stdout, /^(Hello|Goodbye)!\n$/);
     assert.match(stderr, /greet: coin is (true|false)/);
   });

@@ -15,24 +15,43 @@ async function freePort() {
 
 for (const engine of ['binary', 'bundle']) {
   test(`the greeting example (${engine})`, async () => {
-    const { stdout } = await example('greeting', { engine }).run('for i in $(seq 40); do make -s; done | sort -u; make -s +lint');
+    const { stdout } = await example('greeting', { engine }).run(
+      'for i in $(seq 40); do make -s; done | sort -u; make -s +lint',
+    );
     assert.equal(stdout, 'Goodbye!\nHello!\n');
   });
 
   test(`the time-of-day example (${engine})`, async () => {
-    const { stdout } = await example('time-of-day', { engine }).run('for h in 08 12 23; do make -s HOUR=$h; done; make -s +lint; make -s');
+    const { stdout } = await example('time-of-day', { engine }).run(
+      'for h in 08 12 23; do make -s HOUR=$h; done; make -s +lint; make -s',
+    );
     assert.match(stdout, /^Good morning\nGood afternoon\nGood evening\nGood \w+\n$/);
   });
 
   test(`the server example (${engine})`, async () => {
     const PORT = await freePort();
-    const script = 'make -s; make -s start; make -s start; make -s; cat server.pid; make -s restart; cat server.pid; make -s stop; make -s; make -s +lint; make -s stop';
-    const { stdout, stderr } = await example('server', { engine, node: true }).run(script, { PORT });
+    const script =
+      'make -s; make -s start; make -s start; make -s; cat server.pid; make -s restart; cat server.pid; make -s stop; make -s; make -s +lint; make -s stop';
+    const { stdout, stderr } = await example('server', { engine, node: true }).run(script, {
+      PORT,
+    });
     const [first, second] = stdout.match(/^\d+$/gm) ?? [];
     const listening = `Listening on port ${PORT}`;
-    assert.deepEqual(stdout.trimEnd().split('\n'), [
-      'The server is down', listening, 'The server is up', first, `Stopped ${first}`, listening, second, `Stopped ${second}`, 'The server is down',
-    ], stderr);
+    assert.deepEqual(
+      stdout.trimEnd().split('\n'),
+      [
+        'The server is down',
+        listening,
+        'The server is up',
+        first,
+        `Stopped ${first}`,
+        listening,
+        second,
+        `Stopped ${second}`,
+        'The server is down',
+      ],
+      stderr,
+    );
     assert.match(stderr, /'\+running' must be true/);
   });
 }

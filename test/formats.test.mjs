@@ -14,20 +14,32 @@ for (const sample of fs.readdirSync(SAMPLES)) {
   const nothingThenOut = 'make -s; echo edit; echo two > src/a.txt; make -s';
 
   test(`${sample}: this release reads the state`, () =>
-    prints(`edit 's/^include .*/include $(shell make+)/' Makefile; ${nothingThenOut}`, 'edit\nout\n'));
+    prints(
+      `edit 's/^include .*/include $(shell make+)/' Makefile; ${nothingThenOut}`,
+      'edit\nout\n',
+    ));
 
-  test(`${sample}: the copy runs alone`, () => prints(`PATH=$BARE_PATH; ${nothingThenOut}`, 'edit\nout\n'));
+  test(`${sample}: the copy runs alone`, () =>
+    prints(`PATH=$BARE_PATH; ${nothingThenOut}`, 'edit\nout\n'));
 
   test(`${sample}: the copy can call on this release`, () =>
-    prints("make -s +help | grep -c 'Do what is due'; echo 'all: $(+true?new)' >> Makefile; echo 'new: ; @echo new' >> Makefile; make -s", '1\nnew\n'));
+    prints(
+      "make -s +help | grep -c 'Do what is due'; echo 'all: $(+true?new)' >> Makefile; echo 'new: ; @echo new' >> Makefile; make -s",
+      '1\nnew\n',
+    ));
 
   test(`${sample}: updating the copy keeps the state`, () =>
-    prints(`make -s +makeplus-update | sed 's/.*-> //'; PATH=$BARE_PATH; ${nothingThenOut}`, `v${VERSION}\nedit\nout\n`));
+    prints(
+      `make -s +makeplus-update | sed 's/.*-> //'; PATH=$BARE_PATH; ${nothingThenOut}`,
+      `v${VERSION}\nedit\nout\n`,
+    ));
 }
 
 test('a copy in a later format is left as it is', async () => {
   const copy = '# MakePlus v99.0.0 (abc), bundled copy, format 99. MIT licence.\n';
-  const box = sandbox({ files: { Makefile: 'include .makeplus/make+.mk\n', '.makeplus/make+.mk': copy } });
+  const box = sandbox({
+    files: { Makefile: 'include .makeplus/make+.mk\n', '.makeplus/make+.mk': copy },
+  });
   const { status, stderr } = await box.run('make+ --local');
   assert.match(stderr, /v99\.0\.0, which is newer/);
   assert.deepEqual([status, box.read('.makeplus/make+.mk')], [1, copy]);

@@ -18,8 +18,18 @@ before(async () => {
 });
 after(() => host.close());
 
-const project = (include, options) => sandbox({ engine: 'none', folder: 'my project', files: { Makefile: `${include}\n${RULES}` }, ...options });
-const byWget = (options) => project(`include $(shell wget -qnc ${host.url}/.make+;. ./.make+)`, { without: ['curl'], ...options });
+const project = (include, options) =>
+  sandbox({
+    engine: 'none',
+    folder: 'my project',
+    files: { Makefile: `${include}\n${RULES}` },
+    ...options,
+  });
+const byWget = (options) =>
+  project(`include $(shell wget -qnc ${host.url}/.make+;. ./.make+)`, {
+    without: ['curl'],
+    ...options,
+  });
 
 function assertGreets({ stdout, stderr, status }, times = 1) {
   assert.equal(stdout, 'hello\n'.repeat(times), stderr);
@@ -33,22 +43,40 @@ function assertStops({ stdout, stderr, status }, message) {
 
 describe('a release', () => {
   test('holds the files for a static host, with right sums', async () => {
-    assert.deepEqual(fs.readdirSync(first).sort(), ['.make+', 'SHA256SUMS', 'install.sh', `makeplus-${process.platform}-${process.arch}.gz`, 'makeplus.cjs']);
+    assert.deepEqual(fs.readdirSync(first).sort(), [
+      '.make+',
+      'SHA256SUMS',
+      'install.sh',
+      `makeplus-${process.platform}-${process.arch}.gz`,
+      'makeplus.cjs',
+    ]);
     assert.equal((await sandbox().run(`cd '${first}' && sha256sum -c SHA256SUMS`)).status, 0);
     assert.ok(fs.statSync(BUNDLE).size <= 200_000);
   });
 
-  test('can hold a binary for every platform', { skip: !BINARY.endsWith('linux-x64') && 'needs a linux-x64 host' }, async () => {
-    const release = join(buildRelease(host.url, undefined, '--all'), 'release');
-    // Where each kind of executable names its processor, and how.
-    const marks = { 'linux-x64': [18, '3e00'], 'linux-arm64': [18, 'b700'], 'darwin-x64': [4, '0700'], 'darwin-arm64': [4, '0c00'] };
-    for (const [platform, [offset, mark]] of Object.entries(marks)) {
-      const binary = gunzipSync(fs.readFileSync(join(release, `makeplus-${platform}.gz`)));
-      assert.equal(binary.toString('hex', offset, offset + 2), mark, platform);
-      assert.ok(binary.includes(fs.readFileSync(join(release, 'makeplus.cjs'))), platform);
-      assert.match(fs.readFileSync(join(release, '.make+'), 'utf8'), new RegExp(`^[0-9a-f]{64}  makeplus-${platform}`, 'm'));
-    }
-  });
+  test(
+    'can hold a binary for every platform',
+    { skip: !BINARY.endsWith('linux-x64') && 'needs a linux-x64 host' },
+    async () => {
+      const release = join(buildRelease(host.url, undefined, '--all'), 'release');
+      // Where each kind of executable names its processor, and how.
+      const marks = {
+        'linux-x64': [18, '3e00'],
+        'linux-arm64': [18, 'b700'],
+        'darwin-x64': [4, '0700'],
+        'darwin-arm64': [4, '0c00'],
+      };
+      for (const [platform, [offset, mark]] of Object.entries(marks)) {
+        const binary = gunzipSync(fs.readFileSync(join(release, `makeplus-${platform}.gz`)));
+        assert.equal(binary.toString('hex', offset, offset + 2), mark, platform);
+        assert.ok(binary.includes(fs.readFileSync(join(release, 'makeplus.cjs'))), platform);
+        assert.match(
+          fs.readFileSync(join(release, '.make+'), 'utf8'),
+          new RegExp(`^[0-9a-f]{64}  makeplus-${platform}`, 'm'),
+        );
+      }
+    },
+  );
 });
 
 describe('zero install', () => {
@@ -59,14 +87,19 @@ describe('zero install', () => {
     assert.match(cold.stderr, /^make\+: downloading MakePlus v\S+ from \S+\n$/);
     host.requests.length = 0;
     // With the binary replaced by a script that fails, a warm run shows that it does not start it.
-    const warm = await box.run('for f in .makeplus/cache/*/makeplus-*; do printf "#!/bin/sh\\nexit 9\\n" > "$f"; done; make -s');
+    const warm = await box.run(
+      'for f in .makeplus/cache/*/makeplus-*; do printf "#!/bin/sh\\nexit 9\\n" > "$f"; done; make -s',
+    );
     assertGreets(warm);
     assert.deepEqual([warm.stderr, host.requests], ['', []]);
     assert.equal((await box.run('git status --short')).stdout, '?? .make+\n?? Makefile\n');
   });
 
   test('works with curl, for several first runs at once', async () => {
-    const box = project(`include $(shell test -f .make+ || curl -fsSO ${host.url}/.make+;. ./.make+)`, { without: ['wget'] });
+    const box = project(
+      `include $(shell test -f .make+ || curl -fsSO ${host.url}/.make+;. ./.make+)`,
+      { without: ['wget'] },
+    );
     fs.copyFileSync(join(first, '.make+'), join(box.work, '.make+'));
     assertGreets(await box.run('for i in 1 2 3; do make -s & done; wait'), 3);
     assertGreets(await box.run('rm .make+; make -s'));
@@ -76,15 +109,25 @@ describe('zero install', () => {
     const box = byWget();
     await box.run('make -s');
     for (const shell of ['dash', 'busybox sh', 'bash'].filter((name) => find(name.split(' ')[0]))) {
-      assert.match((await box.run(`${shell} -c '. ./.make+'`)).stdout, /^\/\.\/.*my\\ project.*makeplus\.mk\n$/, shell);
+      assert.match(
+        (await box.run(`${shell} -c '. ./.make+'`)).stdout,
+        /^\/\.\/.*my\\ project.*makeplus\.mk\n$/,
+        shell,
+      );
     }
   });
 
   test('stops on every bad download, runs nothing of it, and recovers', async () => {
     for (const box of [byWget(), byWget({ without: [] })]) {
-      assertStops(await box.run('make -s', { MAKEPLUS_URL: `${host.url}/missing` }), /could not download/);
+      assertStops(
+        await box.run('make -s', { MAKEPLUS_URL: `${host.url}/missing` }),
+        /could not download/,
+      );
       assertStops(await box.run('make -s', { MAKEPLUS_URL: `${host.url}/page` }), /wrong SHA-256/);
-      assertStops(await box.run('make -s', { MAKEPLUS_URL: `${host.url}/cut` }), /could not download/);
+      assertStops(
+        await box.run('make -s', { MAKEPLUS_URL: `${host.url}/cut` }),
+        /could not download/,
+      );
       assertStops(await box.run('trap "" XFSZ; ulimit -f 100; make -s'), /disk/);
       assert.equal((await box.run('ls -A .makeplus/cache')).stdout, '.gitignore\n');
       assertGreets(await box.run('make -s'));
@@ -93,7 +136,11 @@ describe('zero install', () => {
 
   test('recovers from an interrupt and from a kill', async () => {
     const box = byWget();
-    const stopWith = (signal) => box.run(`set -m; make -s & until [ -s .makeplus/cache/part.*/*.gz ]; do sleep 0.05; done; kill -${signal} -$!; wait; sleep 0.3`, { MAKEPLUS_URL: `${host.url}/stall` });
+    const stopWith = (signal) =>
+      box.run(
+        `set -m; make -s & until [ -s .makeplus/cache/part.*/*.gz ]; do sleep 0.05; done; kill -${signal} -$!; wait; sleep 0.3`,
+        { MAKEPLUS_URL: `${host.url}/stall` },
+      );
     assert.match((await stopWith('INT')).stderr, /interrupted/);
     assert.equal((await box.run('ls .makeplus/cache')).stdout, '');
     await stopWith('KILL');
@@ -103,7 +150,14 @@ describe('zero install', () => {
   test('stops on a .make+ that is cut off, and fetches it again', async () => {
     const box = byWget();
     const script = fs.readFileSync(join(first, '.make+'));
-    for (const length of [90, 400, script.length >> 1, script.length - 40, script.length - 10, script.length - 3]) {
+    for (const length of [
+      90,
+      400,
+      script.length >> 1,
+      script.length - 40,
+      script.length - 10,
+      script.length - 3,
+    ]) {
       box.write({ '.make+': script.subarray(0, length) });
       assertStops(await box.run('make -s'), /cut off/);
     }
@@ -111,7 +165,10 @@ describe('zero install', () => {
   });
 
   test('uses the bundle where no binary fits, or says what is missing', async () => {
-    for (const [name, text] of [['ldd', 'echo musl libc >&2'], ['uname', 'echo FreeBSD']]) {
+    for (const [name, text] of [
+      ['ldd', 'echo musl libc >&2'],
+      ['uname', 'echo FreeBSD'],
+    ]) {
       const [bare, withNode] = [byWget(), byWget({ node: true })];
       for (const box of [bare, withNode]) box.write({ [`bin/${name}`]: `#!/bin/sh\n${text}\n` });
       assertStops(await bare.run('make -s'), /Install Node/);
@@ -132,20 +189,41 @@ describe('zero install', () => {
 
 describe('updating', () => {
   test('moves a zero-install copy and a bundled one to the new version, and a failure changes nothing', async () => {
-    const [zero, local] = [byWget(), sandbox({ files: { Makefile: `include $(shell make+)\n${RULES}` } })];
+    const [zero, local] = [
+      byWget(),
+      sandbox({ files: { Makefile: `include $(shell make+)\n${RULES}` } }),
+    ];
     await zero.run('make -s');
     await local.run('make+ --local');
     const dist = buildRelease(host.url, NEXT);
     host.folder = join(dist, 'release');
     try {
-      assertStops(await zero.run('make -s +makeplus-update', { MAKEPLUS_URL: `${host.url}/page` }), /still in use/);
-      assert.equal((await zero.run('make -s +makeplus; ls -A')).stdout, `MakePlus v${VERSION}\n.make+\n.makeplus\nMakefile\n`);
-      assert.equal((await zero.run('make -s +makeplus-update; make -s +makeplus greet; ls .makeplus/cache | grep -c .')).stdout, `MakePlus in .make+: v${VERSION} -> v${NEXT}\nMakePlus v${NEXT}\nhello\n1\n`);
+      assertStops(
+        await zero.run('make -s +makeplus-update', { MAKEPLUS_URL: `${host.url}/page` }),
+        /still in use/,
+      );
+      assert.equal(
+        (await zero.run('make -s +makeplus; ls -A')).stdout,
+        `MakePlus v${VERSION}\n.make+\n.makeplus\nMakefile\n`,
+      );
+      assert.equal(
+        (
+          await zero.run(
+            'make -s +makeplus-update; make -s +makeplus greet; ls .makeplus/cache | grep -c .',
+          )
+        ).stdout,
+        `MakePlus in .make+: v${VERSION} -> v${NEXT}\nMakePlus v${NEXT}\nhello\n1\n`,
+      );
     } finally {
       host.folder = first;
     }
-    const updated = await local.run(`unset MAKEPLUS_ENGINE; PATH="${dist}/bin:$BARE_PATH" make -s +makeplus-update; PATH=$BARE_PATH make -s +makeplus greet`);
-    assert.equal(updated.stdout, `MakePlus in .makeplus/make+.mk: v${VERSION} -> v${NEXT}\nMakePlus v${NEXT}\nhello\n`);
+    const updated = await local.run(
+      `unset MAKEPLUS_ENGINE; PATH="${dist}/bin:$BARE_PATH" make -s +makeplus-update; PATH=$BARE_PATH make -s +makeplus greet`,
+    );
+    assert.equal(
+      updated.stdout,
+      `MakePlus in .makeplus/make+.mk: v${VERSION} -> v${NEXT}\nMakePlus v${NEXT}\nhello\n`,
+    );
     assert.match((await local.run('make+ --update')).stderr, /newer than the installed/);
   });
 });
@@ -175,17 +253,30 @@ describe('installing', () => {
   test('.rc in Bash and zsh', async () => {
     const root = dirname(dirname(first));
     for (const shell of ['bash', 'zsh'].filter(find)) {
-      const { stdout } = await project('include $(shell make+)').run(`${shell} -c 'source "${root}/.rc"; source "${root}/.rc"; echo $MAKEPLUS_ROOT; echo $PATH | grep -c "dist/bin.*dist/bin"; make -s'`);
+      const { stdout } = await project('include $(shell make+)').run(
+        `${shell} -c 'source "${root}/.rc"; source "${root}/.rc"; echo $MAKEPLUS_ROOT; echo $PATH | grep -c "dist/bin.*dist/bin"; make -s'`,
+      );
       assert.equal(stdout, `${root}\n0\nhello\n`, shell);
     }
   });
 
   test('npm, from a tarball and from a git URL', async () => {
     const source = checkout();
-    const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
+    const run = (cwd, command, ...args) =>
+      execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
     run(source, 'git', 'init', '-q');
     run(source, 'git', 'add', '.');
-    run(source, 'git', '-c', 'user.name=test', '-c', 'user.email=test@localhost', 'commit', '-qm', 'test');
+    run(
+      source,
+      'git',
+      '-c',
+      'user.name=test',
+      '-c',
+      'user.email=test@localhost',
+      'commit',
+      '-qm',
+      'test',
+    );
     const bare = join(dirname(source), 'makeplus.git');
     run(source, 'git', 'clone', '-q', '--bare', '.', bare);
     fs.symlinkSync(join(ROOT, 'node_modules'), join(source, 'node_modules'));
@@ -194,8 +285,16 @@ describe('installing', () => {
       const box = project('include $(shell make+)', { node: true });
       box.write({ 'package.json': '{}' });
       run(box.work, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', spec);
-      assert.deepEqual(fs.readdirSync(join(box.work, 'node_modules')).filter((name) => !name.startsWith('.')), ['makeplus']);
-      assertGreets(await box.run(`PATH=$PWD/node_modules/.bin:$PATH; make -s; rm '${box.box}/bin/node'; make -s; find node_modules -size +500k`), 2);
+      assert.deepEqual(
+        fs.readdirSync(join(box.work, 'node_modules')).filter((name) => !name.startsWith('.')),
+        ['makeplus'],
+      );
+      assertGreets(
+        await box.run(
+          `PATH=$PWD/node_modules/.bin:$PATH; make -s; rm '${box.box}/bin/node'; make -s; find node_modules -size +500k`,
+        ),
+        2,
+      );
     }
   });
 });

@@ -13,6 +13,17 @@ if (!existsSync(BINARY)) {
   console.error('Nothing is built. Run: make test');
   process.exit(1);
 }
-const all = readdirSync(join(ROOT, 'test')).filter((name) => name.endsWith('.test.mjs')).map((name) => join(ROOT, 'test', name));
-const args = ['--test', `--test-reporter=${options.tap ? 'tap' : 'spec'}`, ...(options._.length ? options._ : all)];
-process.exit(spawnSync(process.execPath, args, { stdio: 'inherit', env: { ...process.env, TEST_ONLY: options.k ?? '' } }).status ?? 1);
+const all = readdirSync(join(ROOT, 'test'))
+  .filter((name) => name.endsWith('.test.mjs'))
+  .map((name) => join(ROOT, 'test', name));
+const args = [
+  '--test',
+  `--test-reporter=${options.tap ? 'tap' : 'spec'}`,
+  ...(options._.length ? options._ : all),
+];
+process.exit(
+  spawnSync(process.execPath, args, {
+    stdio: 'inherit',
+    env: { ...process.env, TEST_ONLY: options.k ?? '' },
+  }).status ?? 1,
+);

@@ -13,7 +13,10 @@ mp_compare_files() {
   fi
   mp_reason='files have changed'
   [ -n "$mp_WHY" ] || return 0
-  names=$({ printf '%s\n' "$1" | sed 's/^/-/'; printf '%s\n' "$2" | sed 's/^/+/'; } | awk '
+  names=$({
+    printf '%s\n' "$1" | sed 's/^/-/'
+    printf '%s\n' "$2" | sed 's/^/+/'
+  } | awk '
     { side = substr($0, 1, 1); name = $0; sub(/^[^ ]* [ *]/, "", name) }
     length($0) > 1 && name != "/dev/null" { if (side == "-") before[name] = substr($1, 2); else after[name] = substr($1, 2) }
     END {
@@ -41,7 +44,8 @@ mp_test() {
     fi
   done
   ((${#paths[@]})) || mp_fail 'There are only exclusions' 'Usage: changed(path...)'
-  if ((plain && ${#paths[@]} == 1)); then sums=$("${mp_sha[@]}" "${paths[0]}")
+  if ((plain && ${#paths[@]} == 1)); then
+    sums=$("${mp_sha[@]}" "${paths[0]}")
   else
     # /dev/null keeps the command from reading its input when there is no file.
     sums=$(for path in "${paths[@]}"; do mp_files_of "$path"; done | sed -E -e 's|^([.]/)+||' -e "\\"$'\002'"$excluded"$'\002d' -e 's|^-|./-|' |

@@ -21,7 +21,8 @@ mp_quoted_value() {
       \\*) value+=\\ rest=${rest:1} ;;
       *)
         IFS= read -r rest || [ -n "$rest" ] || mp_bad_line "the quote $quote is not closed" "Add the closing $quote"
-        value+=$'\n' rest=${rest%$'\r'} number=$((number + 1)) ;;
+        value+=$'\n' rest=${rest%$'\r'} number=$((number + 1))
+        ;;
     esac
   done
   [[ ${rest:1} =~ ^[[:space:]]*(#.*)?$ ]] || mp_bad_line 'text follows the closing quote' 'Put the whole value in quotes'
@@ -52,7 +53,10 @@ mp_read_dotenv() {
 mp_test() {
   local LC_ALL=C file
   mp_answer=dotenv
-  (($#)) || [ -f .env ] || { mp_because 'there is no .env'; return; }
+  (($#)) || [ -f .env ] || {
+    mp_because 'there is no .env'
+    return
+  }
   (($#)) || set -- .env
   for file; do
     [[ -f $file && -r $file ]] || mp_fail "The file '$file' is missing, or cannot be read" "Create it, or use \${+dotenv}, which may do without .env"

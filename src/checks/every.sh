@@ -6,7 +6,10 @@
 
 # A time in the future means that the clock was set back, and proves nothing.
 mp_compare_times() {
-  [[ $1 =~ ^[1-9][0-9]*$ ]] || { mp_because 'the saved state is damaged'; return; }
+  [[ $1 =~ ^[1-9][0-9]*$ ]] || {
+    mp_because 'the saved state is damaged'
+    return
+  }
   mp_reason="it last succeeded $(($2 - $1))s ago"
   (($2 - $1 >= mp_seconds || $2 < $1))
 }

@@ -16,9 +16,12 @@ mp_status_by_bash() {
 
 mp_test() {
   local code
-  if hash curl 2>/dev/null; then code=$(curl -gs -o /dev/null -w '%{http_code}' --max-time 5 -- "$1")
-  elif [[ $1 == http://* && $1 != *@* ]]; then code=$(mp_within 5 mp_status_by_bash "$1" 2>/dev/null)
-  elif hash wget 2>/dev/null; then code=$(mp_within 5 wget -S -O /dev/null -- "$1" 2>&1 | sed -n 's|^ *HTTP/[0-9.]* \([0-9]*\).*|\1|p' | head -n 1)
+  if hash curl 2>/dev/null; then
+    code=$(curl -gs -o /dev/null -w '%{http_code}' --max-time 5 -- "$1")
+  elif [[ $1 == http://* && $1 != *@* ]]; then
+    code=$(mp_within 5 mp_status_by_bash "$1" 2>/dev/null)
+  elif hash wget 2>/dev/null; then
+    code=$(mp_within 5 wget -S -O /dev/null -- "$1" 2>&1 | sed -n 's|^ *HTTP/[0-9.]* \([0-9]*\).*|\1|p' | head -n 1)
   else mp_fail 'There is no curl or wget on PATH' 'Install one'; fi
   [[ $code == [1-9]* ]] || mp_not "$1 does not answer" || return
   mp_reason="$1 answers $code"

@@ -41,7 +41,15 @@ function describe(name: string, text: string): LibraryCheck {
   const required = signature.replace(/\[.*\]/, '').match(/\w+/g) ?? [];
   const parameters = signature.match(/\w+/g) ?? [];
   const traits = header(text, 'traits').split(' ').filter(Boolean);
-  return { name, usage, means: header(text, 'means'), traits, parameters, least: required.length, most: usage.includes('...') ? UNLIMITED : parameters.length };
+  return {
+    name,
+    usage,
+    means: header(text, 'means'),
+    traits,
+    parameters,
+    least: required.length,
+    most: usage.includes('...') ? UNLIMITED : parameters.length,
+  };
 }
 
 export const LIBRARY: ReadonlyMap<string, LibraryCheck> = new Map(
@@ -54,7 +62,10 @@ export const LIBRARY: ReadonlyMap<string, LibraryCheck> = new Map(
 /** The files that a check runs from: the shared ones that it needs, then its own. */
 export function scriptsOf(name: string): string[] {
   const withNeeds = (path: string): string[] => [
-    ...header(files[path] ?? '', 'needs').split(' ').filter(Boolean).flatMap((need) => withNeeds(`checks/shared/${need}.sh`)),
+    ...header(files[path] ?? '', 'needs')
+      .split(' ')
+      .filter(Boolean)
+      .flatMap((need) => withNeeds(`checks/shared/${need}.sh`)),
     path,
   ];
   return [...new Set(['checks/shared/library.sh', ...withNeeds(`checks/${name}.sh`)])];

@@ -4,7 +4,10 @@
 # needs: time
 mp_test() {
   local changed
-  [ -e "$1" ] || { mp_because "$1 is missing"; return; }
+  [ -e "$1" ] || {
+    mp_because "$1 is missing"
+    return
+  }
   changed=$(stat -L -c %Y -- "$1" 2>/dev/null || stat -L -f %m -- "$1") || mp_fail "The time of $1 cannot be read" 'It needs the stat command'
   mp_clock
   mp_seconds_in "$2"

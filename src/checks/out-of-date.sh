@@ -4,10 +4,19 @@
 # traits: target
 mp_test() {
   local file
-  [ -e "$mp_target" ] || { mp_because "$mp_target is missing"; return; }
+  [ -e "$mp_target" ] || {
+    mp_because "$mp_target is missing"
+    return
+  }
   for file; do
-    [ -e "$file" ] || { mp_because "$file is missing"; return; }
-    [[ ! $file -nt $mp_target ]] || { mp_because "$file is newer than $mp_target"; return; }
+    [ -e "$file" ] || {
+      mp_because "$file is missing"
+      return
+    }
+    [[ ! $file -nt $mp_target ]] || {
+      mp_because "$file is newer than $mp_target"
+      return
+    }
   done
   mp_not "$mp_target is up to date"
 }

@@ -12,6 +12,9 @@ mp_compare_output() {
 mp_test() {
   local sum
   command -v -- "$1" >/dev/null || mp_fail "There is no command '$1'" 'Install it, or mend the name'
-  sum=$(set -o pipefail; "$@" 2>&1 </dev/null | "${mp_sha[@]}") || mp_fail "'$*' failed with status $?" 'Run it to see why'
+  sum=$(
+    set -o pipefail
+    "$@" 2>&1 </dev/null | "${mp_sha[@]}"
+  ) || mp_fail "'$*' failed with status $?" 'Run it to see why'
   mp_differs "${sum%% *}" mp_compare_output
 }

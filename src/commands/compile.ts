@@ -24,8 +24,12 @@ function readModel({ cache, entry, roots, read }: CompileRequest): Model {
   const rootNames = rejoinNames(roots);
   const justRead = rejoinNames(read);
   const model = readForAnyRun(rootNames, justRead);
-  const hasComputedName = [...model.includes.values()].flat().some((name) => !isKnown(name) && !isDependencyFile(name));
-  const earlier = hasComputedName ? filesInEntry(cache, entry).filter((name) => !model.files.has(name) && statOf(name)) : [];
+  const hasComputedName = [...model.includes.values()]
+    .flat()
+    .some((name) => !isKnown(name) && !isDependencyFile(name));
+  const earlier = hasComputedName
+    ? filesInEntry(cache, entry).filter((name) => !model.files.has(name) && statOf(name))
+    : [];
   return earlier.length ? readForAnyRun(rootNames, [...justRead, ...earlier]) : model;
 }
 
@@ -34,7 +38,9 @@ export function compile(request: CompileRequest): number {
   const model = readModel(request);
   const plan = encode(emit(planOf(model)));
   try {
-    process.stdout.write(`${store(request.cache, [request.shared, request.entry], request.roots, model.files, plan)}\n`);
+    process.stdout.write(
+      `${store(request.cache, [request.shared, request.entry], request.roots, model.files, plan)}\n`,
+    );
     return 0;
   } catch (error) {
     if (!(error instanceof Error && 'syscall' in error)) throw error;

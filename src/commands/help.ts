@@ -1,7 +1,15 @@
 import { LIBRARY } from '../checks/library.ts';
 import { specialsOf, SPECIAL_TARGETS } from '../compile/specials.ts';
 import { listTargets, requirementOf, type ListedTarget } from '../insight/targets.ts';
-import { nameColumn, paint, printable, table, terminalWidth, wrap, type Row } from '../insight/terminal.ts';
+import {
+  nameColumn,
+  paint,
+  printable,
+  table,
+  terminalWidth,
+  wrap,
+  type Row,
+} from '../insight/terminal.ts';
 import { addTo, isKnown } from '../model/names.ts';
 import { readThisRun, type Project } from '../model/project.ts';
 import { defaultGoal } from '../model/queries.ts';
@@ -18,27 +26,55 @@ function rowOf({ name, description, uses }: ListedTarget, goal: string | undefin
 export function help(project: Project, json: boolean): string {
   const { model } = readThisRun(project);
   const targets = listTargets(model);
-  if (json) return JSON.stringify(targets.map(({ uses, ...target }) => ({ ...target, checks: uses.map(({ lookup }) => lookup.written) })), null, 2);
+  if (json)
+    return JSON.stringify(
+      targets.map(({ uses, ...target }) => ({
+        ...target,
+        checks: uses.map(({ lookup }) => lookup.written),
+      })),
+      null,
+      2,
+    );
 
   const goal = defaultGoal(model)?.name;
   const groups = new Map<string, Row[]>([['Targets', []]]);
-  if (goal && isKnown(goal) && !targets.some(({ name }) => name === goal)) addTo(groups, 'Targets', { name: printable(goal), text: '(default)' });
-  for (const target of targets) addTo(groups, printable(target.group ?? 'Targets'), rowOf(target, goal));
-  for (const name of specialsOf(model, new Set()).available) addTo(groups, 'MakePlus', { name, text: SPECIAL_TARGETS.get(name) ?? '' });
+  if (goal && isKnown(goal) && !targets.some(({ name }) => name === goal))
+    addTo(groups, 'Targets', { name: printable(goal), text: '(default)' });
+  for (const target of targets)
+    addTo(groups, printable(target.group ?? 'Targets'), rowOf(target, goal));
+  for (const name of specialsOf(model, new Set()).available)
+    addTo(groups, 'MakePlus', { name, text: SPECIAL_TARGETS.get(name) ?? '' });
 
   const column = nameColumn([...groups.values()].flat());
-  const sections = [...groups].filter(([, rows]) => rows.length).map(([title, rows]) => [paint('bold', title), ...table(rows, column)].join('\n'));
-  const advice = 'No target has a description. Add one after its rule, as in "build: ## Compile it", or on a "## " line above. "##@ Title" starts a group.';
-  if (!targets.some(({ description }) => description)) sections.splice(-1, 0, wrap(advice, terminalWidth()).join('\n'));
+  const sections = [...groups]
+    .filter(([, rows]) => rows.length)
+    .map(([title, rows]) => [paint('bold', title), ...table(rows, column)].join('\n'));
+  const advice =
+    'No target has a description. Add one after its rule, as in "build: ## Compile it", or on a "## " line above. "##@ Title" starts a group.';
+  if (!targets.some(({ description }) => description))
+    sections.splice(-1, 0, wrap(advice, terminalWidth()).join('\n'));
   return sections.join('\n\n');
 }
 
 export function listChecks(json: boolean): string {
   const checks = [...LIBRARY.values()];
-  if (json) return JSON.stringify(checks.map(({ name, usage, means }) => ({ name, usage, description: means })), null, 2);
-  const kindOf = (traits: readonly string[]): string => (traits.includes('command') ? 'Commands' : traits.includes('remembers') ? 'Checks that remember: true when' : 'Checks: true when');
+  if (json)
+    return JSON.stringify(
+      checks.map(({ name, usage, means }) => ({ name, usage, description: means })),
+      null,
+      2,
+    );
+  const kindOf = (traits: readonly string[]): string =>
+    traits.includes('command')
+      ? 'Commands'
+      : traits.includes('remembers')
+        ? 'Checks that remember: true when'
+        : 'Checks: true when';
   const groups = new Map<string, Row[]>();
-  for (const { usage, means, traits } of checks) addTo(groups, kindOf(traits), { name: usage, text: means });
+  for (const { usage, means, traits } of checks)
+    addTo(groups, kindOf(traits), { name: usage, text: means });
   const column = nameColumn([...groups.values()].flat());
-  return [...groups].map(([title, rows]) => [paint('bold', title), ...table(rows, column)].join('\n')).join('\n\n');
+  return [...groups]
+    .map(([title, rows]) => [paint('bold', title), ...table(rows, column)].join('\n'))
+    .join('\n\n');
 }

@@ -8,7 +8,9 @@ import { readable } from '../syntax/text.ts';
 function diagnose(project: Project): Diagnostic[] {
   try {
     const { model, learned } = readThisRun(project);
-    return lint(model, readForAnyRun(project.roots, learned, thisWorld(project.variables)), [...project.variables.keys()]);
+    return lint(model, readForAnyRun(project.roots, learned, thisWorld(project.variables)), [
+      ...project.variables.keys(),
+    ]);
   } catch (error) {
     if (error instanceof Refusal) return [error.diagnostic];
     throw error;
@@ -19,12 +21,30 @@ export function lintReport(project: Project, json: boolean): { text: string; fai
   const found = diagnose(project);
   const failed = found.some(({ severity }) => severity === 'error');
   if (json) {
-    const entries = found.map(({ location: { file, line, column, source }, ...rest }) => ({ file, line, column, ...rest, source }));
-    return { text: JSON.stringify(entries, (_, value) => (typeof value === 'string' ? readable(value) : value), 2), failed };
+    const entries = found.map(({ location: { file, line, column, source }, ...rest }) => ({
+      file,
+      line,
+      column,
+      ...rest,
+      source,
+    }));
+    return {
+      text: JSON.stringify(
+        entries,
+        (_, value) => (typeof value === 'string' ? readable(value) : value),
+        2,
+      ),
+      failed,
+    };
   }
-  const shown = (one: Diagnostic): string => render(
-    { ...one, message: printable(one.message), location: { ...one.location, source: printable(one.location.source) } },
-    (text) => paint(one.severity === 'error' ? 'red' : 'yellow', text),
-  );
+  const shown = (one: Diagnostic): string =>
+    render(
+      {
+        ...one,
+        message: printable(one.message),
+        location: { ...one.location, source: printable(one.location.source) },
+      },
+      (text) => paint(one.severity === 'error' ? 'red' : 'yellow', text),
+    );
   return { text: found.map(shown).join('\n\n'), failed };
 }

@@ -6,7 +6,12 @@ import { LIBRARY } from '../checks/library.ts';
 import { writeAtomically } from '../compile/atomic.ts';
 import { planOf, type Plan } from '../compile/plan.ts';
 import { COPY_FORMAT, copyOf, headerOf, type CopyHeader } from '../install/copy.ts';
-import { addIncludeLine, includedCopy, INCLUDE_LINE, pointIncludeLineAt } from '../install/include-line.ts';
+import {
+  addIncludeLine,
+  includedCopy,
+  INCLUDE_LINE,
+  pointIncludeLineAt,
+} from '../install/include-line.ts';
 import { isNative, PLATFORM } from '../install/self.ts';
 import { forgetMakefiles } from '../model/walk.ts';
 import { isKnown } from '../model/names.ts';
@@ -16,7 +21,9 @@ import { Refusal, UserError } from '../syntax/diagnostic.ts';
 import { encode } from '../syntax/text.ts';
 
 function planFor(project: Project): Plan {
-  const plan = planOf(readForAnyRun(project.roots, readThisRun(project).learned, thisWorld(project.variables)));
+  const plan = planOf(
+    readForAnyRun(project.roots, readThisRun(project).learned, thisWorld(project.variables)),
+  );
   const fault = plan.impossible.find(({ guard }) => !guard.length)?.fault;
   if (fault) throw new Refusal(fault);
   return plan;
@@ -38,19 +45,32 @@ export function existingCopy(path: string): CopyHeader | undefined {
   if (!existsSync(path)) return undefined;
   const text = readFileSync(path, 'utf8');
   const header = headerOf(text);
-  if (!header && text) throw new UserError(`${path} was not written by MakePlus, or its first line is damaged. Move it away, and run make+ --local.`);
-  if (header && header.format > COPY_FORMAT) throw new UserError(`${path} is from MakePlus v${header.version}, which is newer than this v${version}. Install that, or a later one.`);
+  if (!header && text)
+    throw new UserError(
+      `${path} was not written by MakePlus, or its first line is damaged. Move it away, and run make+ --local.`,
+    );
+  if (header && header.format > COPY_FORMAT)
+    throw new UserError(
+      `${path} is from MakePlus v${header.version}, which is newer than this v${version}. Install that, or a later one.`,
+    );
   return header;
 }
 
 /** A binary that is there stays, and is kept in step, until --no-binary. */
-function syncBinary(home: string, wanted: boolean | undefined, old: CopyHeader | undefined): string[] {
+function syncBinary(
+  home: string,
+  wanted: boolean | undefined,
+  old: CopyHeader | undefined,
+): string[] {
   const path = join(home, `makeplus-${PLATFORM}.gz`);
   const isOurs = old !== undefined && existsSync(path);
   if (wanted === false && isOurs) rmSync(path);
   if (!(wanted ?? isOurs)) return [];
   if (!isOurs || old.build !== buildId || wanted) {
-    if (!isNative()) throw new UserError('This make+ runs on Node and has no native binary to bundle. Use one that has, or pass --no-binary.');
+    if (!isNative())
+      throw new UserError(
+        'This make+ runs on Node and has no native binary to bundle. Use one that has, or pass --no-binary.',
+      );
     writeAtomically(path, gzipSync(readFileSync(process.execPath)));
   }
   return [path];
@@ -60,7 +80,8 @@ function syncBinary(home: string, wanted: boolean | undefined, old: CopyHeader |
 function clearNotes(home: string): void {
   const cache = join(home, 'cache');
   for (const name of existsSync(cache) ? readdirSync(cache) : []) {
-    if (/^local-[0-9a-f]{12}$/.test(name)) rmSync(join(cache, name), { recursive: true, force: true });
+    if (/^local-[0-9a-f]{12}$/.test(name))
+      rmSync(join(cache, name), { recursive: true, force: true });
   }
 }
 
@@ -69,8 +90,13 @@ export function bundleLocally(given: Project, binary: boolean | undefined): stri
   const { model } = plan;
   const makefile = basename(project.roots[0] ?? '');
   const included = includedCopy(model);
-  const path = included ?? `.makeplus/${DEFAULT_MAKEFILES.includes(makefile) ? '' : `${makefile.replace(/[^\w.-]/g, '_')}.`}make+.mk`;
-  if (!isKnown(path)) throw new UserError('The path in the include line is known only when make runs. Write it plainly, as in: include .makeplus/make+.mk');
+  const path =
+    included ??
+    `.makeplus/${DEFAULT_MAKEFILES.includes(makefile) ? '' : `${makefile.replace(/[^\w.-]/g, '_')}.`}make+.mk`;
+  if (!isKnown(path))
+    throw new UserError(
+      'The path in the include line is known only when make runs. Write it plainly, as in: include .makeplus/make+.mk',
+    );
   const home = dirname(path);
   const old = existingCopy(path);
   const copy = encode(copyOf(plan, project.roots));
@@ -80,7 +106,9 @@ export function bundleLocally(given: Project, binary: boolean | undefined): stri
   if (!included && model.includeLine) pointIncludeLineAt(model, model.includeLine.line, path);
   clearNotes(home);
 
-  const checks = [...new Set(plan.expressions.map(({ expression }) => expression.name))].filter((name) => LIBRARY.has(name));
+  const checks = [...new Set(plan.expressions.map(({ expression }) => expression.name))].filter(
+    (name) => LIBRARY.has(name),
+  );
   return [
     `Bundled MakePlus v${version} into ${path} (${Math.ceil(copy.length / 1000)} kB${checks.length ? `, with ${checks.sort().join(', ')}` : ''}).`,
     `Commit ${[path, ...binaries, ...(included ? [] : [model.includeLine?.line.source.name])].join(' and ')}.`,

@@ -18,14 +18,20 @@ function isNewer(one: string, other: string): boolean {
 
 function updateCopy(project: Project, path: string): string {
   const old = existingCopy(path)?.version;
-  if (old && isNewer(old, version)) throw new UserError(`${path} is v${old}, which is newer than the installed v${version}. It was left as it is.`);
+  if (old && isNewer(old, version))
+    throw new UserError(
+      `${path} is v${old}, which is newer than the installed v${version}. It was left as it is.`,
+    );
   bundleLocally(project, undefined);
   return `MakePlus in ${path}: ${old ? `v${old}` : 'none'} -> v${version}`;
 }
 
 /** The user's own wget or curl does it, as in the include line, so their proxy and certificate settings hold. */
 function download(url: string, path: string): boolean {
-  const tools: [string, string[]][] = [['curl', ['-fsSL', '--max-time', '60', '-o', path, url]], ['wget', ['-q', '-T', '30', '-t', '2', '-O', path, url]]];
+  const tools: [string, string[]][] = [
+    ['curl', ['-fsSL', '--max-time', '60', '-o', path, url]],
+    ['wget', ['-q', '-T', '30', '-t', '2', '-O', path, url]],
+  ];
   for (const [tool, args] of tools) {
     const { status, error } = spawnSync(tool, args, { stdio: 'ignore' });
     if (!error) return status === 0;
@@ -36,8 +42,13 @@ function download(url: string, path: string): boolean {
 /** The new script takes the old one's place only after it has fetched and verified its own binary. */
 function updateScript(includeLine: string): string {
   const old = readFileSync(SCRIPT, 'utf8');
-  const url = (process.env.MAKEPLUS_URL || /(\w+:\/\/[^\s$'"]+)\/\.make\+/.exec(includeLine)?.[1] || settingIn(old, 'url')).replace(/\/+$/, '');
-  if (!url) throw new UserError(`${SCRIPT} names no host. Set MAKEPLUS_URL to the address of a release.`);
+  const url = (
+    process.env.MAKEPLUS_URL ||
+    /(\w+:\/\/[^\s$'"]+)\/\.make\+/.exec(includeLine)?.[1] ||
+    settingIn(old, 'url')
+  ).replace(/\/+$/, '');
+  if (!url)
+    throw new UserError(`${SCRIPT} names no host. Set MAKEPLUS_URL to the address of a release.`);
   const fresh = `${SCRIPT}.${process.pid}.new`;
   const fail = (why: string): never => {
     throw new UserError(`${why}. v${settingIn(old, 'version')} is still in use.`);
@@ -45,12 +56,17 @@ function updateScript(includeLine: string): string {
   try {
     if (!download(`${url}/${SCRIPT}`, fresh)) fail(`${url}/${SCRIPT} could not be fetched`);
     const script = readFileSync(fresh, 'utf8');
-    if (!settingIn(script, 'id') || !script.endsWith('\nmp_start\n')) fail(`${url}/${SCRIPT} is cut off, or is not MakePlus's`);
-    const { status } = spawnSync('sh', ['-c', `. ./${fresh}`], { stdio: ['ignore', 'ignore', 'inherit'], env: { ...process.env, MAKEPLUS_URL: url } });
+    if (!settingIn(script, 'id') || !script.endsWith('\nmp_start\n'))
+      fail(`${url}/${SCRIPT} is cut off, or is not MakePlus's`);
+    const { status } = spawnSync('sh', ['-c', `. ./${fresh}`], {
+      stdio: ['ignore', 'ignore', 'inherit'],
+      env: { ...process.env, MAKEPLUS_URL: url },
+    });
     if (status !== 0) fail('The new version could not be installed');
     renameSync(fresh, SCRIPT);
     const oldId = settingIn(old, 'id');
-    if (/^[0-9a-f]{12}$/.test(oldId) && oldId !== settingIn(script, 'id')) rmSync(`.makeplus/cache/${oldId}`, { recursive: true, force: true });
+    if (/^[0-9a-f]{12}$/.test(oldId) && oldId !== settingIn(script, 'id'))
+      rmSync(`.makeplus/cache/${oldId}`, { recursive: true, force: true });
     return `MakePlus in ${SCRIPT}: v${settingIn(old, 'version')} -> v${settingIn(script, 'version')}`;
   } finally {
     rmSync(fresh, { force: true });

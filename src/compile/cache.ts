@@ -20,7 +20,12 @@ export function digest(content: Buffer | string): string {
 export function filesInEntry(cache: string, entry: string): string[] {
   try {
     const pairs = words(decode(readFileSync(join(cache, entry)))).slice(2, -1);
-    return pairs.map((pair) => pair.slice(pair.indexOf(':') + 1).replaceAll('%20', ' ').replaceAll('%25', '%'));
+    return pairs.map((pair) =>
+      pair
+        .slice(pair.indexOf(':') + 1)
+        .replaceAll('%20', ' ')
+        .replaceAll('%25', '%'),
+    );
   } catch {
     return [];
   }
@@ -28,21 +33,31 @@ export function filesInEntry(cache: string, entry: string): string[] {
 
 /** Removes the oldest files once there are too many. An entry that loses one is compiled again. */
 function evict(cache: string): void {
-  const files = readdirSync(cache).flatMap((name) => {
-    const stats = lstatSync(join(cache, name), { throwIfNoEntry: false });
-    return stats && !stats.isDirectory() ? [{ name, size: stats.size, time: stats.mtimeMs }] : [];
-  }).sort((one, other) => other.time - one.time);
+  const files = readdirSync(cache)
+    .flatMap((name) => {
+      const stats = lstatSync(join(cache, name), { throwIfNoEntry: false });
+      return stats && !stats.isDirectory() ? [{ name, size: stats.size, time: stats.mtimeMs }] : [];
+    })
+    .sort((one, other) => other.time - one.time);
   let bytes = 0;
   files.forEach(({ name, size, time }, index) => {
     bytes += size;
-    if ((index >= MAX_FILES || bytes > MAX_BYTES) && Date.now() - time > GRACE_MS) rmSync(join(cache, name), { force: true });
+    if ((index >= MAX_FILES || bytes > MAX_BYTES) && Date.now() - time > GRACE_MS)
+      rmSync(join(cache, name), { force: true });
   });
 }
 
 /** Stores a plan with a copy of each makefile that it came from, and gives its path. The entries go last. */
-export function store(cache: string, entries: readonly string[], roots: string, sources: ReadonlyMap<string, Buffer | undefined>, plan: Buffer): string {
+export function store(
+  cache: string,
+  entries: readonly string[],
+  roots: string,
+  sources: ReadonlyMap<string, Buffer | undefined>,
+  plan: Buffer,
+): string {
   const write = (name: string, content: Buffer): void => {
-    if (lstatSync(join(cache, name), { throwIfNoEntry: false })?.isDirectory()) rmSync(join(cache, name), { recursive: true });
+    if (lstatSync(join(cache, name), { throwIfNoEntry: false })?.isDirectory())
+      rmSync(join(cache, name), { recursive: true });
     writeAtomically(join(cache, name), content, 0o600);
   };
   const pairs = [...sources].map(([name, bytes = Buffer.alloc(0)]) => {
@@ -53,10 +68,13 @@ export function store(cache: string, entries: readonly string[], roots: string, 
   const planName = digest(plan).slice(0, 24);
   write(`${planName}.copy`, plan);
   write(`${planName}.mk`, plan);
-  const record = encode(`${[pack(roots), planName, ...pairs, `end-${pairs.length + 3}`].join(' ')}\n`);
+  const record = encode(
+    `${[pack(roots), planName, ...pairs, `end-${pairs.length + 3}`].join(' ')}\n`,
+  );
   // Make and Bash compare files only as far as a NUL, so they would miss an edit after one.
   const canBeCompared = [...sources.values()].every((bytes) => !bytes?.includes(0));
-  for (const entry of entries) if (canBeCompared && Buffer.byteLength(entry) <= MAX_NAME_BYTES) write(entry, record);
+  for (const entry of entries)
+    if (canBeCompared && Buffer.byteLength(entry) <= MAX_NAME_BYTES) write(entry, record);
   evict(cache);
   return join(cache, `${planName}.mk`);
 }

@@ -9,17 +9,26 @@ export function recipeLines({ expressions }: Plan, sites: Sites): string[] {
   const lines = new Map<string, { count: number; lenient: boolean }>();
   const lower = (name: string, other: { count: number; lenient: boolean }): void => {
     const known = lines.get(name) ?? other;
-    lines.set(name, { count: Math.min(known.count, other.count), lenient: known.lenient && other.lenient && known.count === other.count });
+    lines.set(name, {
+      count: Math.min(known.count, other.count),
+      lenient: known.lenient && other.lenient && known.count === other.count,
+    });
   };
-  for (const { site } of expressions.filter(({ traits }) => traits.includes('remembers')).flatMap(({ uses }) => uses)) {
-    if (site) for (const target of site.rule.targets) lower(patternOf(target), sites.linesOf(site.rule));
+  for (const { site } of expressions
+    .filter(({ traits }) => traits.includes('remembers'))
+    .flatMap(({ uses }) => uses)) {
+    if (site)
+      for (const target of site.rule.targets) lower(patternOf(target), sites.linesOf(site.rule));
   }
   const patterns = [...lines].filter(([name]) => isPattern(name));
-  for (const [name] of patterns) for (const [other, counted] of patterns) if (overlap(name, other)) lower(name, counted);
+  for (const [name] of patterns)
+    for (const [other, counted] of patterns) if (overlap(name, other)) lower(name, counted);
   if (!lines.size) return [];
   return [
     `make+.line-patterns := ${literal(patterns.map(([name]) => name).join(' '))}`,
-    ...[...lines].map(([name, { count, lenient }]) => assign(`make+.lines@${name}`, `$(if $(value make+.edited),1,${count}${lenient ? '-' : ''})`)),
+    ...[...lines].map(([name, { count, lenient }]) =>
+      assign(`make+.lines@${name}`, `$(if $(value make+.edited),1,${count}${lenient ? '-' : ''})`),
+    ),
   ];
 }
 
@@ -30,10 +39,27 @@ export function recipeLines({ expressions }: Plan, sites: Sites): string[] {
 export function groupsOf({ expression, traits, uses }: PlannedExpression, id: string): string[] {
   if (!traits.includes('remembers') || mentionsTarget(expression)) return [];
   const rules = [...new Set(uses.flatMap((use) => use.site?.rule ?? []))];
-  const groups = rules.filter(({ targets, statement }) => targets.length > 1 && (statement.grouped || targets.every(isPattern)))
+  const groups = rules
+    .filter(
+      ({ targets, statement }) =>
+        targets.length > 1 && (statement.grouped || targets.every(isPattern)),
+    )
     .filter(({ targets }) => targets.every((target) => /^[\w%./+-]+$/.test(target)))
-    .filter((rule) => !rules.some((other) => other !== rule && other.targets.some((name) => rule.targets.some((target) => overlap(patternOf(name), target)))))
+    .filter(
+      (rule) =>
+        !rules.some(
+          (other) =>
+            other !== rule &&
+            other.targets.some((name) =>
+              rule.targets.some((target) => overlap(patternOf(name), target)),
+            ),
+        ),
+    )
     // To a make before 4.3, the & is one more target.
-    .map(({ targets }) => (targets.every(isPattern) ? targets.join(':') : `$(if $(filter grouped-target,$(.FEATURES)),${targets.join(':')})`));
+    .map(({ targets }) =>
+      targets.every(isPattern)
+        ? targets.join(':')
+        : `$(if $(filter grouped-target,$(.FEATURES)),${targets.join(':')})`,
+    );
   return groups.length ? [`make+.${id}.groups := ${groups.join(' ')}`] : [];
 }

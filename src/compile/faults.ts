@@ -6,7 +6,10 @@ import { didYouMean, nearest } from '../syntax/suggest.ts';
 
 export function unknownCheckMend(model: Model, name: string): string {
   const suggestion = nearest(name, [...LIBRARY.keys(), ...model.variables.definitions.keys()]);
-  return didYouMean(suggestion, `define it as a variable (${name} = ...), or put a program of that name in MAKEPLUS_PATH or PATH`);
+  return didYouMean(
+    suggestion,
+    `define it as a variable (${name} = ...), or put a program of that name in MAKEPLUS_PATH or PATH`,
+  );
 }
 
 export function missingRuleMend(targets: readonly string[], name: string): string {
@@ -15,7 +18,12 @@ export function missingRuleMend(targets: readonly string[], name: string): strin
 
 export function faultOf({ lookup, line }: Written): Diagnostic | undefined {
   if (lookup.kind === 'expression') return undefined;
-  return { severity: 'error', message: lookup.fault.message, mend: lookup.fault.mend, location: locate(line, lookup.written) };
+  return {
+    severity: 'error',
+    message: lookup.fault.message,
+    mend: lookup.fault.mend,
+    location: locate(line, lookup.written),
+  };
 }
 
 /** Make expands these before MakePlus has defined them. */
@@ -24,10 +32,13 @@ export function aboveIncludeLine(model: Model): Diagnostic[] {
   if (!includeLine) return [];
   const ours = new Set(writtenExpressions(model).map(({ lookup }) => lookup.written));
   const { source, first } = includeLine.line;
-  return model.uses.filter((use) => use.time < includeLine.time && ours.has(use.lookup.written)).map((use) => ({
-    severity: 'error',
-    message: 'This expression is above the line that includes MakePlus, where it would expand to nothing',
-    mend: `Move the include line (${source.name}:${first}) above it`,
-    location: locate(use.line, use.lookup.written),
-  }));
+  return model.uses
+    .filter((use) => use.time < includeLine.time && ours.has(use.lookup.written))
+    .map((use) => ({
+      severity: 'error',
+      message:
+        'This expression is above the line that includes MakePlus, where it would expand to nothing',
+      mend: `Move the include line (${source.name}:${first}) above it`,
+      location: locate(use.line, use.lookup.written),
+    }));
 }

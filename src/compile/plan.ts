@@ -40,15 +40,28 @@ export function isDeferred(use: Use): boolean {
 /** The conditions that are not common to all the uses. */
 export function ownGuards(uses: readonly Use[]): Guard[] {
   const first = uses[0]?.guard ?? [];
-  const differs = first.findIndex((condition, index) => !condition.tests.length || uses.some((use) => use.guard[index] !== condition));
+  const differs = first.findIndex(
+    (condition, index) =>
+      !condition.tests.length || uses.some((use) => use.guard[index] !== condition),
+  );
   return uses.map((use) => use.guard.slice(differs < 0 ? first.length : differs));
 }
 
 /** Make gives no sign of where it expands a variable, so uses can be told apart only by counting them. */
 function canBeCounted(model: Model, uses: readonly Use[]): boolean {
-  if (uses.some((use) => use.throughVariable) && (model.exportsAll || model.exported.size)) return false;
-  return ownGuards(uses).every((guard) => isCertain(guard) && guard.every(({ tests, time }) =>
-    tests.every(({ keyword, text }) => isKnown(text) && model.variables.isStable(keyword.endsWith('def') ? `$(${text})` : text, time))));
+  if (uses.some((use) => use.throughVariable) && (model.exportsAll || model.exported.size))
+    return false;
+  return ownGuards(uses).every(
+    (guard) =>
+      isCertain(guard) &&
+      guard.every(({ tests, time }) =>
+        tests.every(
+          ({ keyword, text }) =>
+            isKnown(text) &&
+            model.variables.isStable(keyword.endsWith('def') ? `$(${text})` : text, time),
+        ),
+      ),
+  );
 }
 
 function modeOf(model: Model, uses: readonly Use[]): Mode {
@@ -58,14 +71,22 @@ function modeOf(model: Model, uses: readonly Use[]): Mode {
 
 /** A variable that is always set hides the library's check of that name. */
 export function libraryTraits(model: Model, name: string): readonly string[] {
-  return model.variables.isAlwaysSet(name) ? [] : LIBRARY.get(name)?.traits ?? [];
+  return model.variables.isAlwaysSet(name) ? [] : (LIBRARY.get(name)?.traits ?? []);
 }
 
-function traitsOf(model: Model, expression: Expression, uses: readonly Use[], targets: ReadonlySet<string>): string[] {
+function traitsOf(
+  model: Model,
+  expression: Expression,
+  uses: readonly Use[],
+  targets: ReadonlySet<string>,
+): string[] {
   const own = libraryTraits(model, expression.name);
   const isCommand = own.includes('command') && !expression.then && !expression.else;
   const bare = isCommand ? undefined : bareRule(expression);
-  const ruleIsTheWork = bare !== undefined && targets.has(bare) && uses.every((use) => !use.site?.rule.statement.recipe.length);
+  const ruleIsTheWork =
+    bare !== undefined &&
+    targets.has(bare) &&
+    uses.every((use) => !use.site?.rule.statement.recipe.length);
   return Object.entries({
     not: expression.negated,
     must: expression.must || (isCommand && expression.negated),
@@ -83,13 +104,18 @@ function traitsOf(model: Model, expression: Expression, uses: readonly Use[], ta
 
 function usesByText(model: Model): Map<string, Use[]> {
   const uses = new Map<string, Use[]>();
-  for (const use of model.uses) if (use.lookup.kind === 'expression') addTo(uses, use.lookup.variable, use);
+  for (const use of model.uses)
+    if (use.lookup.kind === 'expression') addTo(uses, use.lookup.variable, use);
   return uses;
 }
 
-function planExpressions(model: Model, written: readonly Written[]): Pick<Plan, 'expressions' | 'sites'> {
+function planExpressions(
+  model: Model,
+  written: readonly Written[],
+): Pick<Plan, 'expressions' | 'sites'> {
   const byText = new Map<string, Written[]>();
-  for (const one of written) if (one.lookup.kind === 'expression') addTo(byText, one.lookup.variable, one);
+  for (const one of written)
+    if (one.lookup.kind === 'expression') addTo(byText, one.lookup.variable, one);
   const allUses = usesByText(model);
   const targets = new Set(model.rules.flatMap((rule) => rule.targets));
   let sites: Sites | undefined;
@@ -99,17 +125,37 @@ function planExpressions(model: Model, written: readonly Written[]): Pick<Plan, 
     const { expression } = first.lookup;
     const uses = allUses.get(text) ?? [];
     const mode = modeOf(model, uses);
-    const onlyInRuleLines = all.length === uses.length && all.every((one, index) => !one.latent && one.line === uses[index]?.line);
-    const traits = [...traitsOf(model, expression, uses, targets), ...(onlyInRuleLines && mode === 'rule' ? ['placed'] : [])];
+    const onlyInRuleLines =
+      all.length === uses.length &&
+      all.every((one, index) => !one.latent && one.line === uses[index]?.line);
+    const traits = [
+      ...traitsOf(model, expression, uses, targets),
+      ...(onlyInRuleLines && mode === 'rule' ? ['placed'] : []),
+    ];
     const check = LIBRARY.get(expression.name);
-    const onlyPlusWords = check !== undefined && !model.variables.definitions.has(check.name) && !expression.then && !expression.else;
-    return [{
-      text, expression, mode, traits, uses,
-      at: placeOf(first),
-      timesWritten: Math.max(1, all.filter((one) => !one.latent).length),
-      sites: mode === 'now' ? new Map() : (sites ??= new Sites(model)).plan(uses.filter(isDeferred), onlyPlusWords),
-      watched: expression.args.filter((_, index) => check && parameterAt(check, index) === 'NAME'),
-    }];
+    const onlyPlusWords =
+      check !== undefined &&
+      !model.variables.definitions.has(check.name) &&
+      !expression.then &&
+      !expression.else;
+    return [
+      {
+        text,
+        expression,
+        mode,
+        traits,
+        uses,
+        at: placeOf(first),
+        timesWritten: Math.max(1, all.filter((one) => !one.latent).length),
+        sites:
+          mode === 'now'
+            ? new Map()
+            : (sites ??= new Sites(model)).plan(uses.filter(isDeferred), onlyPlusWords),
+        watched: expression.args.filter(
+          (_, index) => check && parameterAt(check, index) === 'NAME',
+        ),
+      },
+    ];
   });
   return { expressions, sites };
 }
@@ -121,7 +167,8 @@ export function planOf(model: Model): Plan {
   const impossible = aboveIncludeLine(model).map((fault) => ({ fault, guard: [] as Guard }));
   for (const one of written) {
     const fault = one.latent ? undefined : faultOf(one);
-    if (fault && one.lookup.kind === 'malformed' && !malformed.has(one.lookup.variable)) malformed.set(one.lookup.variable, fault);
+    if (fault && one.lookup.kind === 'malformed' && !malformed.has(one.lookup.variable))
+      malformed.set(one.lookup.variable, fault);
     if (fault && one.lookup.kind === 'impossible') impossible.push({ fault, guard: one.guard });
   }
   return { model, malformed, impossible, ...planExpressions(model, written) };
@@ -129,7 +176,13 @@ export function planOf(model: Model): Plan {
 
 /** How many stand-ins to set aside for expressions that need one for each target. */
 export function poolSize({ expressions }: Plan, forUnknown: number): number {
-  const rules = expressions.filter(({ traits, mode }) => mode !== 'now' && (traits.includes('target') || traits.includes('scoped')))
+  const rules = expressions
+    .filter(
+      ({ traits, mode }) =>
+        mode !== 'now' && (traits.includes('target') || traits.includes('scoped')),
+    )
     .flatMap(({ uses }) => uses.flatMap((use) => use.site?.rule.targets ?? []));
-  return rules.length + (rules.some((target) => isPattern(target) || !isKnown(target)) ? forUnknown : 0);
+  return (
+    rules.length + (rules.some((target) => isPattern(target) || !isKnown(target)) ? forUnknown : 0)
+  );
 }

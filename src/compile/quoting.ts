@@ -1,9 +1,17 @@
 import type { Argument, Branch, Part } from '../syntax/expression.ts';
 
-const NAMED: Readonly<Record<string, string>> = { '#': 'hash', ',': 'comma', '(': 'open', ')': 'close', '\n': 'newline' };
+const NAMED: Readonly<Record<string, string>> = {
+  '#': 'hash',
+  ',': 'comma',
+  '(': 'open',
+  ')': 'close',
+  '\n': 'newline',
+};
 
 function escape(text: string, special: RegExp): string {
-  return text.replace(special, (character) => (character === '$' ? '$$' : `$(make+.${NAMED[character] ?? ''})`));
+  return text.replace(special, (character) =>
+    character === '$' ? '$$' : `$(make+.${NAMED[character] ?? ''})`,
+  );
 }
 
 /** Text for the right of a `:=`. */
@@ -31,8 +39,20 @@ export function shellWord(text: string): string {
   return `'${text.replaceAll("'", "'\\''")}'`;
 }
 
-function spell(parts: readonly Part[], text: (text: string) => string, variable: (name: string) => string): string {
-  return parts.map((part) => (part.kind === 'text' ? text(part.text) : part.kind === 'variable' ? variable(functionArgument(part.name)) : `<+${part.kind}>`)).join('');
+function spell(
+  parts: readonly Part[],
+  text: (text: string) => string,
+  variable: (name: string) => string,
+): string {
+  return parts
+    .map((part) =>
+      part.kind === 'text'
+        ? text(part.text)
+        : part.kind === 'variable'
+          ? variable(functionArgument(part.name))
+          : `<+${part.kind}>`,
+    )
+    .join('');
 }
 
 /** Make text that expands to the names in a branch. */
@@ -43,5 +63,10 @@ export function branchText(branch: Branch = []): string {
 /** Make text that expands to Bash statements, one for each argument. Values stay inside quotes, so none is ever run. */
 export function argumentsText(args: readonly Argument[]): string {
   const text = (piece: string): string => functionArgument(piece.replace(/[\\']/g, '\\$&'));
-  return args.map(({ quoted, parts }) => `mp_${quoted ? 'whole' : 'split'} $$'${spell(parts, text, (name) => `$(call make+.escape,$(${name}))`)}';`).join(' ');
+  return args
+    .map(
+      ({ quoted, parts }) =>
+        `mp_${quoted ? 'whole' : 'split'} $$'${spell(parts, text, (name) => `$(call make+.escape,$(${name}))`)}';`,
+    )
+    .join(' ');
 }

@@ -17,10 +17,15 @@ export interface PlannedSite {
   readonly goals: readonly string[];
 }
 
-const stronger = (one: Kind, other: Kind): Kind => (KINDS.indexOf(one) > KINDS.indexOf(other) ? one : other);
+const stronger = (one: Kind, other: Kind): Kind =>
+  KINDS.indexOf(one) > KINDS.indexOf(other) ? one : other;
 
 function merge(one: PlannedSite, other: PlannedSite): PlannedSite {
-  return { kind: stronger(one.kind, other.kind), at: one.at, goals: [...new Set([...one.goals, ...other.goals])] };
+  return {
+    kind: stronger(one.kind, other.kind),
+    at: one.at,
+    goals: [...new Set([...one.goals, ...other.goals])],
+  };
 }
 
 export function placeOf({ line, lookup }: Pick<Use, 'line' | 'lookup'>): string {
@@ -44,9 +49,13 @@ export class Sites {
   constructor(private readonly model: Model) {
     this.visibility = new Visibility(model);
     this.reach = new Reach(model);
-    const withRecipe = model.rules.filter((rule) => hasSureRecipe(rule) && !rule.guard.length).flatMap((rule) => rule.targets);
+    const withRecipe = model.rules
+      .filter((rule) => hasSureRecipe(rule) && !rule.guard.length)
+      .flatMap((rule) => rule.targets);
     this.withoutImplicitRule = new Set([...phonyTargets(model), ...withRecipe]);
-    this.mentioned = new Set(model.rules.flatMap((rule) => [...rule.targets, ...namesIn(rule.prerequisites)]));
+    this.mentioned = new Set(
+      model.rules.flatMap((rule) => [...rule.targets, ...namesIn(rule.prerequisites)]),
+    );
     this.orderIsSeen = this.visibility.anySees('order');
     this.oneShell = hasRuleFor(model, '.ONESHELL');
   }
@@ -62,47 +71,91 @@ export class Sites {
         const kind = site ? this.kindOf(site, target, onlyPlusWords) : 'exact';
         const name = patternOf(target.replace(/[*?[].*/, '%'));
         // Make looks at a pattern rule only for a file that it needs.
-        const planned = { kind, at, goals: kind === 'later' ? [] : isPattern(target) ? ['%'] : this.reach.goalsFor(name) };
+        const planned = {
+          kind,
+          at,
+          goals: kind === 'later' ? [] : isPattern(target) ? ['%'] : this.reach.goalsFor(name),
+        };
         const earlier = sites.get(name);
         sites.set(name, earlier ? merge(earlier, planned) : planned);
-        strongest = { kind: stronger(kind, strongest?.kind ?? kind), at: strongest?.at ?? at, goals: ['%'] };
+        strongest = {
+          kind: stronger(kind, strongest?.kind ?? kind),
+          at: strongest?.at ?? at,
+          goals: ['%'],
+        };
       }
     }
     const patterns = [...sites].filter(([name]) => isPattern(name));
     for (const [name, site] of sites) {
-      sites.set(name, patterns.reduce((merged, [pattern, other]) => (overlap(pattern, name) ? merge(merged, other) : merged), site));
+      sites.set(
+        name,
+        patterns.reduce(
+          (merged, [pattern, other]) => (overlap(pattern, name) ? merge(merged, other) : merged),
+          site,
+        ),
+      );
     }
-    return sites.set('%', strongest ?? { kind: 'exact', at: uses[0] ? placeOf(uses[0]) : '', goals: ['%'] });
+    return sites.set(
+      '%',
+      strongest ?? { kind: 'exact', at: uses[0] ? placeOf(uses[0]) : '', goals: ['%'] },
+    );
   }
 
-  private kindOf({ rule, orderOnly, mayBeFirst }: Site, target: string, onlyPlusWords: boolean): Kind {
+  private kindOf(
+    { rule, orderOnly, mayBeFirst }: Site,
+    target: string,
+    onlyPlusWords: boolean,
+  ): Kind {
     if (orderOnly && !this.orderIsSeen) return 'later';
     const sights = this.visibility.of(rule);
-    const seen = orderOnly ? sights.has('order') : sights.has('all') || (sights.has('plain') && !onlyPlusWords) || (sights.has('first') && mayBeFirst);
+    const seen = orderOnly
+      ? sights.has('order')
+      : sights.has('all') ||
+        (sights.has('plain') && !onlyPlusWords) ||
+        (sights.has('first') && mayBeFirst);
     if (seen) return 'exact';
     if (hasSureRecipe(rule)) return 'later';
     if (this.withoutImplicitRule.has(target)) return 'named';
-    return ['.o', '.c', '.cc', '.cpp'].some((suffix) => this.mentioned.has(target + suffix)) ? 'exact' : 'open';
+    return ['.o', '.c', '.cc', '.cpp'].some((suffix) => this.mentioned.has(target + suffix))
+      ? 'exact'
+      : 'open';
   }
 
   /** Make text for the targets whose recipes see what other lines add: of explicit rules, or of implicit ones. */
   seeing(implicit: boolean): string {
-    const texts = this.model.rules.filter((rule) => rule.statement.recipe.length && this.visibility.seesOtherLines(rule)).flatMap((rule) => {
-      const targets = rule.targets.map(asPatternRule);
-      if (targets.some(isPattern) !== implicit) return [];
-      // Make knows the names better, if it can still work them out.
-      const text = rule.statement.targets;
-      const askMake = !rule.fromTemplate && text.includes('$') && isKnown(text) && this.model.variables.isStable(text, rule.time);
-      return askMake ? text : targets.map((target) => literal(patternOf(target)));
-    });
+    const texts = this.model.rules
+      .filter((rule) => rule.statement.recipe.length && this.visibility.seesOtherLines(rule))
+      .flatMap((rule) => {
+        const targets = rule.targets.map(asPatternRule);
+        if (targets.some(isPattern) !== implicit) return [];
+        // Make knows the names better, if it can still work them out.
+        const text = rule.statement.targets;
+        const askMake =
+          !rule.fromTemplate &&
+          text.includes('$') &&
+          isKnown(text) &&
+          this.model.variables.isStable(text, rule.time);
+        return askMake ? text : targets.map((target) => literal(patternOf(target)));
+      });
     return [...new Set(texts)].join(' ');
   }
 
   /** How many of the recipe's lines are sure to run; with a `-` if that is all of them, and the last may fail. */
   linesOf(rule: ReadRule): { count: number; lenient: boolean } {
     const { recipe } = rule.statement;
-    const sure = recipe.filter((step) => !step.conditional && /[^\s@+\-\ue000-\ue002\d]/.test(replaceReferences(step.text, () => '')));
-    const last = this.oneShell ? recipe[0] : sure.length === recipe.length ? recipe.at(-1) : undefined;
-    return { count: this.oneShell ? 1 : Math.max(1, sure.length), lenient: /^[\s@+]*-/.test(last?.text ?? '') };
+    const sure = recipe.filter(
+      (step) =>
+        !step.conditional &&
+        /[^\s@+\-\ue000-\ue002\d]/.test(replaceReferences(step.text, () => '')),
+    );
+    const last = this.oneShell
+      ? recipe[0]
+      : sure.length === recipe.length
+        ? recipe.at(-1)
+        : undefined;
+    return {
+      count: this.oneShell ? 1 : Math.max(1, sure.length),
+      lenient: /^[\s@+]*-/.test(last?.text ?? ''),
+    };
   }
 }

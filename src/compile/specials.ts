@@ -24,12 +24,29 @@ export interface Specials {
 
 export function specialsOf(model: Model, bareRules: ReadonlySet<string>): Specials {
   const targets = new Set(model.rules.flatMap((rule) => rule.targets));
-  const available = [...SPECIAL_TARGETS.keys()].filter((name) => !targets.has(name) && !bareRules.has(name));
-  const isSpecial = (word: unknown): boolean => available.includes(word as string) && word !== '+why';
-  const users = model.rules.filter((rule) => rule.prerequisites.some(isSpecial) && !rule.targets.includes('.PHONY'));
-  const doingMore = new Set(model.rules.filter((rule) => rule.statement.recipe.length || !rule.prerequisites.every(isSpecial)).flatMap((rule) => rule.targets));
+  const available = [...SPECIAL_TARGETS.keys()].filter(
+    (name) => !targets.has(name) && !bareRules.has(name),
+  );
+  const isSpecial = (word: unknown): boolean =>
+    available.includes(word as string) && word !== '+why';
+  const users = model.rules.filter(
+    (rule) => rule.prerequisites.some(isSpecial) && !rule.targets.includes('.PHONY'),
+  );
+  const doingMore = new Set(
+    model.rules
+      .filter((rule) => rule.statement.recipe.length || !rule.prerequisites.every(isSpecial))
+      .flatMap((rule) => rule.targets),
+  );
   const aliases = users.flatMap((rule) => rule.targets).filter((name) => !doingMore.has(name));
   const goal = defaultGoal(model);
-  const used = [...users.flatMap((rule) => namesIn(rule.prerequisites)), goal?.name ?? ''].filter(isSpecial);
-  return { available, used, aliases, defaultAlias: goal?.certain && (aliases.includes(goal.name) || isSpecial(goal.name)) ? goal.name : '' };
+  const used = [...users.flatMap((rule) => namesIn(rule.prerequisites)), goal?.name ?? ''].filter(
+    isSpecial,
+  );
+  return {
+    available,
+    used,
+    aliases,
+    defaultAlias:
+      goal?.certain && (aliases.includes(goal.name) || isSpecial(goal.name)) ? goal.name : '',
+  };
 }

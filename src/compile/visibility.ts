@@ -7,8 +7,15 @@ import { trim } from '../syntax/text.ts';
 /** What a recipe can see: every prerequisite, those that do not start with `+`, the first, or the order-only ones. */
 export type Sight = 'all' | 'plain' | 'first' | 'order';
 
-const AUTOMATIC: Readonly<Record<string, Sight>> = { '^': 'all', '+': 'all', '?': 'all', '<': 'first', '|': 'order' };
-const WITHOUT_PLUS_WORDS = /\$[({]filter-out\s[^,$]*(?<=\s)\+%(?:\s[^,$]*)?,\s*\$(?:[\^+?]|\([\^+?]\))\s*[)}]/g;
+const AUTOMATIC: Readonly<Record<string, Sight>> = {
+  '^': 'all',
+  '+': 'all',
+  '?': 'all',
+  '<': 'first',
+  '|': 'order',
+};
+const WITHOUT_PLUS_WORDS =
+  /\$[({]filter-out\s[^,$]*(?<=\s)\+%(?:\s[^,$]*)?,\s*\$(?:[\^+?]|\([\^+?]\))\s*[)}]/g;
 
 /** Which recipes can see their prerequisites' names, directly or through any variable. */
 export class Visibility {
@@ -19,11 +26,22 @@ export class Visibility {
   private readonly everywhere: string;
 
   constructor(private readonly model: Model) {
-    for (const [name, definitions] of model.variables.definitions) for (const { assignment } of definitions) addTo(this.values, name, assignment.value);
-    for (const { assignment } of model.targetAssignments) addTo(this.values, patternOf(replaceReferences(assignment.name, () => UNKNOWN)), assignment.value);
-    this.computedNames = [...this.values.keys()].filter((name) => !isKnown(name) || isPattern(name));
+    for (const [name, definitions] of model.variables.definitions)
+      for (const { assignment } of definitions) addTo(this.values, name, assignment.value);
+    for (const { assignment } of model.targetAssignments)
+      addTo(
+        this.values,
+        patternOf(replaceReferences(assignment.name, () => UNKNOWN)),
+        assignment.value,
+      );
+    this.computedNames = [...this.values.keys()].filter(
+      (name) => !isKnown(name) || isPattern(name),
+    );
     // An exported variable is expanded for every recipe.
-    this.everywhere = [...model.exported].filter(isKnown).map((name) => `$(${name})`).join('');
+    this.everywhere = [...model.exported]
+      .filter(isKnown)
+      .map((name) => `$(${name})`)
+      .join('');
   }
 
   of(rule: ReadRule): ReadonlySet<Sight> {
@@ -36,8 +54,15 @@ export class Visibility {
   /** Whether the recipe can see a prerequisite that another rule line adds. */
   seesOtherLines(rule: ReadRule): boolean {
     const sights = this.of(rule);
-    const hasOwnFirst = namesIn(rule.prerequisites.slice(0, rule.orderOnlyFrom)).some(isKnown) || rule.targets.some((target) => asPatternRule(target) !== target);
-    return sights.has('all') || sights.has('plain') || sights.has('order') || (sights.has('first') && !hasOwnFirst);
+    const hasOwnFirst =
+      namesIn(rule.prerequisites.slice(0, rule.orderOnlyFrom)).some(isKnown) ||
+      rule.targets.some((target) => asPatternRule(target) !== target);
+    return (
+      sights.has('all') ||
+      sights.has('plain') ||
+      sights.has('order') ||
+      (sights.has('first') && !hasOwnFirst)
+    );
   }
 
   anySees(sight: Sight): boolean {
@@ -49,10 +74,13 @@ export class Visibility {
     return allReferences(rest).flatMap((reference) => {
       const call = functionCall(reference);
       if (call && call.name !== 'call' && call.name !== 'value') return [];
-      const name = replaceReferences(call ? trim(call.args[0] ?? '') : reference.body, () => UNKNOWN).replace(/:.*=.*/s, '');
+      const name = replaceReferences(
+        call ? trim(call.args[0] ?? '') : reference.body,
+        () => UNKNOWN,
+      ).replace(/:.*=.*/s, '');
       const sight = /^.[DF]?$/.test(name) ? AUTOMATIC[name.charAt(0)] : undefined;
       if (sight) sights.add(sight);
-      if (sight || name.length === 1 && '$@*%'.includes(name)) return [];
+      if (sight || (name.length === 1 && '$@*%'.includes(name))) return [];
       const candidates = isKnown(name) ? this.computedNames : [...this.values.keys()];
       return [name, ...candidates.filter((other) => overlap(patternOf(name), patternOf(other)))];
     });
@@ -60,7 +88,8 @@ export class Visibility {
 
   private inText(text: string): Set<Sight> {
     const sights = new Set<Sight>();
-    for (const name of this.scan(text, sights)) for (const sight of this.inVariable(name)) sights.add(sight);
+    for (const name of this.scan(text, sights))
+      for (const sight of this.inVariable(name)) sights.add(sight);
     return sights;
   }
 
@@ -72,7 +101,9 @@ export class Visibility {
     for (const name of names) {
       const known = this.byVariable.get(name);
       for (const sight of known ?? []) sights.add(sight);
-      if (!known) for (const value of this.values.get(name) ?? []) for (const next of this.scan(value, sights)) names.add(next);
+      if (!known)
+        for (const value of this.values.get(name) ?? [])
+          for (const next of this.scan(value, sights)) names.add(next);
     }
     this.byVariable.set(start, sights);
     return sights;

@@ -2,7 +2,15 @@ import { libraryTraits } from '../compile/plan.ts';
 import { statOf } from '../model/disk.ts';
 import type { Model, ReadRule, Use } from '../model/model.ts';
 import { addTo, isPattern, isSpecialTarget, stemOf, UNKNOWN, withStem } from '../model/names.ts';
-import { allTargets, defaultGoal, expressionOf, namesIn, namesOf, phonyTargets, type Filling } from '../model/queries.ts';
+import {
+  allTargets,
+  defaultGoal,
+  expressionOf,
+  namesIn,
+  namesOf,
+  phonyTargets,
+  type Filling,
+} from '../model/queries.ts';
 import { UserError } from '../syntax/diagnostic.ts';
 import { bareRule, printCheck } from '../syntax/expression.ts';
 import { didYouMean, nearest } from '../syntax/suggest.ts';
@@ -29,8 +37,11 @@ export class Graph {
   private readonly phony: Set<string>;
 
   constructor(private readonly model: Model) {
-    for (const rule of model.rules) for (const target of rule.targets) if (!isPattern(target)) addTo(this.explicit, target, rule);
-    this.patterns = model.rules.filter((rule) => rule.targets.some(isPattern) && rule.statement.recipe.length);
+    for (const rule of model.rules)
+      for (const target of rule.targets) if (!isPattern(target)) addTo(this.explicit, target, rule);
+    this.patterns = model.rules.filter(
+      (rule) => rule.targets.some(isPattern) && rule.statement.recipe.length,
+    );
     this.phony = phonyTargets(model);
   }
 
@@ -38,13 +49,27 @@ export class Graph {
   from(goals: readonly string[]): GraphNode[] {
     for (const goal of goals) {
       if (this.exists(goal) || this.implicitRule(goal, 0)) continue;
-      throw new UserError(`There is no target '${goal}'. ${didYouMean(nearest(goal, allTargets(this.model)), 'see make +help')}.`);
+      throw new UserError(
+        `There is no target '${goal}'. ${didYouMean(nearest(goal, allTargets(this.model)), 'see make +help')}.`,
+      );
     }
     const goal = defaultGoal(this.model)?.name;
     const tops = this.grow(goals.length ? goals : goal ? [goal] : []);
-    if (goals.length || tops.some(({ edges }) => edges.some(({ to }) => to.kind === 'check' || !to.label.startsWith('+')))) return tops;
-    const all = this.grow([...this.explicit.keys()].filter((name) => !isSpecialTarget(name) && !name.startsWith('+')));
-    const below = new Set(all.flatMap(({ edges }) => edges.flatMap(({ to }) => (to.kind === 'check' ? to.edges.map((edge) => edge.to) : to))));
+    if (
+      goals.length ||
+      tops.some(({ edges }) =>
+        edges.some(({ to }) => to.kind === 'check' || !to.label.startsWith('+')),
+      )
+    )
+      return tops;
+    const all = this.grow(
+      [...this.explicit.keys()].filter((name) => !isSpecialTarget(name) && !name.startsWith('+')),
+    );
+    const below = new Set(
+      all.flatMap(({ edges }) =>
+        edges.flatMap(({ to }) => (to.kind === 'check' ? to.edges.map((edge) => edge.to) : to)),
+      ),
+    );
     return all.filter((node) => !below.has(node) || tops.includes(node));
   }
 
@@ -52,14 +77,18 @@ export class Graph {
 
   private grow(names: readonly string[]): GraphNode[] {
     const tops = names.map((name) => this.target(name));
-    for (let next; (next = this.pending.pop()); ) for (const edge of this.edgesOf(next[0])) next[1].edges.push(edge);
+    for (let next; (next = this.pending.pop());)
+      for (const edge of this.edgesOf(next[0])) next[1].edges.push(edge);
     return tops;
   }
 
   private target(name: string): GraphNode {
     let node = this.nodes.get(name);
     if (!node) {
-      this.nodes.set(name, (node = { kind: 'target', label: name.replaceAll(UNKNOWN, '*'), edges: [] }));
+      this.nodes.set(
+        name,
+        (node = { kind: 'target', label: name.replaceAll(UNKNOWN, '*'), edges: [] }),
+      );
       this.pending.push([name, node]);
     }
     return node;
@@ -72,33 +101,64 @@ export class Graph {
   private implicitRule(name: string, depth: number): { rule: ReadRule; stem: string } | undefined {
     if (depth > MAX_CHAIN || this.phony.has(name)) return undefined;
     for (const rule of this.patterns) {
-      const stem = rule.targets.map((target) => (depth && target === '%' ? undefined : stemOf(target, name))).find(Boolean);
-      const canHave = (prerequisite: string): boolean => this.exists(prerequisite) || this.implicitRule(prerequisite, depth + 1) !== undefined;
-      if (stem && namesIn(rule.prerequisites).filter(isPattern).every((pattern) => canHave(withStem(pattern, stem)))) return { rule, stem };
+      const stem = rule.targets
+        .map((target) => (depth && target === '%' ? undefined : stemOf(target, name)))
+        .find(Boolean);
+      const canHave = (prerequisite: string): boolean =>
+        this.exists(prerequisite) || this.implicitRule(prerequisite, depth + 1) !== undefined;
+      if (
+        stem &&
+        namesIn(rule.prerequisites)
+          .filter(isPattern)
+          .every((pattern) => canHave(withStem(pattern, stem)))
+      )
+        return { rule, stem };
     }
     return undefined;
   }
 
   private edgesOf(target: string): Edge[] {
-    const own = (this.explicit.get(target) ?? []).map((rule) => ({ rule, stem: rule.targetPattern ? stemOf(rule.targetPattern, target) : undefined }));
-    const implicit = own.some(({ rule }) => rule.statement.recipe.length) || target.length > 1000 ? undefined : this.implicitRule(target, 0);
-    const edges = [...(implicit ? [implicit] : []), ...own].flatMap(({ rule, stem }) => rule.prerequisites.map((word, index): Edge => ({
-      to: typeof word === 'string' ? this.target(stem === undefined ? word : withStem(word, stem)) : this.check(word, { values: word.values, target, stem }),
-      label: index >= rule.orderOnlyFrom ? 'order-only' : undefined,
-    })));
+    const own = (this.explicit.get(target) ?? []).map((rule) => ({
+      rule,
+      stem: rule.targetPattern ? stemOf(rule.targetPattern, target) : undefined,
+    }));
+    const implicit =
+      own.some(({ rule }) => rule.statement.recipe.length) || target.length > 1000
+        ? undefined
+        : this.implicitRule(target, 0);
+    const edges = [...(implicit ? [implicit] : []), ...own].flatMap(({ rule, stem }) =>
+      rule.prerequisites.map((word, index): Edge => ({
+        to:
+          typeof word === 'string'
+            ? this.target(stem === undefined ? word : withStem(word, stem))
+            : this.check(word, { values: word.values, target, stem }),
+        label: index >= rule.orderOnlyFrom ? 'order-only' : undefined,
+      })),
+    );
     return [...new Map(edges.map((edge) => [edge.to, edge])).values()];
   }
 
   private check(use: Use, filling: Filling): GraphNode {
     const expression = expressionOf(use);
     if (!expression) return { kind: 'end', label: `malformed: ${use.lookup.written}`, edges: [] };
-    const isCommand = libraryTraits(this.model, expression.name).includes('command') && !expression.else;
+    const isCommand =
+      libraryTraits(this.model, expression.name).includes('command') && !expression.else;
     const branch = (label: 'true' | 'false', names: string[], otherwise: string): Edge[] =>
-      (names.length ? names.map((name) => ({ to: this.target(name), label })) : [{ to: { kind: 'end', label: otherwise, edges: [] }, label }]);
+      names.length
+        ? names.map((name) => ({ to: this.target(name), label }))
+        : [{ to: { kind: 'end', label: otherwise, edges: [] }, label }];
     const bare = isCommand ? undefined : bareRule(expression);
     const edges = [
-      ...branch('true', bare && this.explicit.has(bare) ? [bare] : namesOf(expression.then, filling), bare ? 'remake' : 'nothing'),
-      ...branch('false', namesOf(expression.else, filling), expression.must || isCommand ? 'stop' : 'nothing'),
+      ...branch(
+        'true',
+        bare && this.explicit.has(bare) ? [bare] : namesOf(expression.then, filling),
+        bare ? 'remake' : 'nothing',
+      ),
+      ...branch(
+        'false',
+        namesOf(expression.else, filling),
+        expression.must || isCommand ? 'stop' : 'nothing',
+      ),
     ];
     return { kind: 'check', label: printCheck(expression), edges };
   }

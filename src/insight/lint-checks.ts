@@ -11,8 +11,16 @@ import { encode, words } from '../syntax/text.ts';
 
 export type Finding = Omit<Diagnostic, 'location'>;
 
-export const error = (message: string, mend: string): Finding => ({ severity: 'error', message, mend });
-export const warning = (message: string, mend: string): Finding => ({ severity: 'warning', message, mend });
+export const error = (message: string, mend: string): Finding => ({
+  severity: 'error',
+  message,
+  mend,
+});
+export const warning = (message: string, mend: string): Finding => ({
+  severity: 'warning',
+  message,
+  mend,
+});
 
 function wrongArguments(check: LibraryCheck, { args }: Expression): Finding | undefined {
   const usage = `Usage: ${check.usage}`;
@@ -21,14 +29,20 @@ function wrongArguments(check: LibraryCheck, { args }: Expression): Finding | un
     const text = literalOf(parts);
     const single = quoted || check.traits.includes('whole');
     // After a variable or a glob, which argument is which shows only when it runs.
-    if (!single && (text === undefined || (/[*?[]/.test(text) && !check.traits.includes('noglob')))) return undefined;
+    if (!single && (text === undefined || (/[*?[]/.test(text) && !check.traits.includes('noglob'))))
+      return undefined;
     for (const value of single ? [text] : words(text ?? '')) {
-      const fits = value === undefined || count >= check.most || new RegExp(acceptedBy(parameterAt(check, count))).test(value);
+      const fits =
+        value === undefined ||
+        count >= check.most ||
+        new RegExp(acceptedBy(parameterAt(check, count))).test(value);
       if (!fits) return error(`Wrong argument '${value}' for ${check.name}`, usage);
       count++;
     }
   }
-  return count < check.least || count > check.most ? error(`Wrong number of arguments (${count}) for ${check.name}`, usage) : undefined;
+  return count < check.least || count > check.most
+    ? error(`Wrong number of arguments (${count}) for ${check.name}`, usage)
+    : undefined;
 }
 
 /** Finds checks as check.sh does, but runs none. */
@@ -39,12 +53,21 @@ export class CheckFinder {
   private readonly targets: Set<string>;
   private builtIns?: Set<string>;
 
-  constructor(private readonly model: Model, everyBranch: Model, given: Iterable<string>) {
+  constructor(
+    private readonly model: Model,
+    everyBranch: Model,
+    given: Iterable<string>,
+  ) {
     this.folders = model.expand('$(MAKEPLUS_PATH)');
     this.path = model.expand('$(PATH)');
     this.targets = new Set(allTargets(model));
-    this.defined = new Set([...given, ...[model, everyBranch].flatMap(({ variables, targetAssignments }) =>
-      [...variables.definitions.keys(), ...targetAssignments.map(({ assignment }) => assignment.name)])]);
+    this.defined = new Set([
+      ...given,
+      ...[model, everyBranch].flatMap(({ variables, targetAssignments }) => [
+        ...variables.definitions.keys(),
+        ...targetAssignments.map(({ assignment }) => assignment.name),
+      ]),
+    ]);
   }
 
   isDefined(name: string): boolean {
@@ -53,7 +76,9 @@ export class CheckFinder {
 
   /** The library's check, unless one of the user's hides it. */
   inLibrary(name: string): LibraryCheck | undefined {
-    return this.defined.has(name) || this.programIn(this.folders, name) ? undefined : LIBRARY.get(name);
+    return this.defined.has(name) || this.programIn(this.folders, name)
+      ? undefined
+      : LIBRARY.get(name);
   }
 
   faultOf(expression: Expression): Finding | undefined {
@@ -61,37 +86,87 @@ export class CheckFinder {
     const check = this.inLibrary(name);
     if (check) return wrongArguments(check, expression);
     if (this.defined.has(name)) return undefined;
-    const program = name.includes('/') ? this.programIn('.', name) : this.programIn(this.folders, name);
-    if (program) return (statOf(program)?.mode ?? 0o111) & 0o111 ? undefined : error(`The check ${program} is not executable`, `Run: chmod +x ${program}`);
-    if (name.includes('/')) return error(`There is no program ${name}`, 'Create it, or mend the path');
-    if (this.model.opaque || !isKnown(this.folders + this.path) || this.programIn(this.path, name) || this.isBuiltIn(name)) return undefined;
+    const program = name.includes('/')
+      ? this.programIn('.', name)
+      : this.programIn(this.folders, name);
+    if (program)
+      return (statOf(program)?.mode ?? 0o111) & 0o111
+        ? undefined
+        : error(`The check ${program} is not executable`, `Run: chmod +x ${program}`);
+    if (name.includes('/'))
+      return error(`There is no program ${name}`, 'Create it, or mend the path');
+    if (
+      this.model.opaque ||
+      !isKnown(this.folders + this.path) ||
+      this.programIn(this.path, name) ||
+      this.isBuiltIn(name)
+    )
+      return undefined;
     return error(`Unknown check '${name}'`, unknownCheckMend(this.model, name));
   }
 
   /** A program that a rule builds counts, though it may not be there yet. */
   private programIn(folders: string, name: string): string | undefined {
-    const paths = name.includes('/') ? [name] : folders.split(':').filter(Boolean).map((folder) => `${folder}/${name}`);
-    return paths.find((path) => statOf(path)?.isFile() || this.targets.has(path.replace(`${process.cwd()}/`, '').replace(/^\.\//, '')));
+    const paths = name.includes('/')
+      ? [name]
+      : folders
+          .split(':')
+          .filter(Boolean)
+          .map((folder) => `${folder}/${name}`);
+    return paths.find(
+      (path) =>
+        statOf(path)?.isFile() ||
+        this.targets.has(path.replace(`${process.cwd()}/`, '').replace(/^\.\//, '')),
+    );
   }
 
   private isBuiltIn(name: string): boolean {
-    this.builtIns ??= new Set(words(spawnSync('bash', ['-c', 'enable -a'], { encoding: 'utf8' }).stdout ?? ''));
+    this.builtIns ??= new Set(
+      words(spawnSync('bash', ['-c', 'enable -a'], { encoding: 'utf8' }).stdout ?? ''),
+    );
     return this.builtIns.has(name);
   }
 }
 
 /** Faults in the text of an inline check, which is Bash and not a recipe. */
 export function bodyFaults(model: Model, name: string): Diagnostic[] {
-  return (model.variables.definitions.get(name) ?? []).filter(({ assignment }) => /^\??=$/.test(assignment.operator)).flatMap(({ assignment }) => {
-    const { value, body, line } = assignment;
-    const [doubled, single] = /(?<![$\\])\$(\$(?:[A-Za-z_]\w*|[1-9@*?]|\{\w+\}?|\())/.exec(value.replace(/^\s*#.*/gm, '')) ?? [];
-    if (doubled) {
-      const finding = warning(`A check is Bash, not a recipe: '${doubled}' starts with the process id`, `Write ${single}`);
-      return [{ ...finding, location: locate(body?.find(({ raw }) => raw.includes(doubled)) ?? line, doubled) }];
-    }
-    if (model.variables.piecesOf(name).some((piece) => piece.appends) || !isKnown(value)) return [];
-    const { status, stderr } = spawnSync('bash', ['-n'], { input: encode(`check() { ${value}\n}`), encoding: 'utf8' });
-    const said = stderr?.split('\n')[0]?.replace(/^.*?line \d+: /, '');
-    return status ? [{ ...error(`The check '${name}' is not valid Bash: ${said}`, 'Its text is the body of a Bash function'), location: locate(line, name) }] : [];
-  });
+  return (model.variables.definitions.get(name) ?? [])
+    .filter(({ assignment }) => /^\??=$/.test(assignment.operator))
+    .flatMap(({ assignment }) => {
+      const { value, body, line } = assignment;
+      const [doubled, single] =
+        /(?<![$\\])\$(\$(?:[A-Za-z_]\w*|[1-9@*?]|\{\w+\}?|\())/.exec(
+          value.replace(/^\s*#.*/gm, ''),
+        ) ?? [];
+      if (doubled) {
+        const finding = warning(
+          `A check is Bash, not a recipe: '${doubled}' starts with the process id`,
+          `Write ${single}`,
+        );
+        return [
+          {
+            ...finding,
+            location: locate(body?.find(({ raw }) => raw.includes(doubled)) ?? line, doubled),
+          },
+        ];
+      }
+      if (model.variables.piecesOf(name).some((piece) => piece.appends) || !isKnown(value))
+        return [];
+      const { status, stderr } = spawnSync('bash', ['-n'], {
+        input: encode(`check() { ${value}\n}`),
+        encoding: 'utf8',
+      });
+      const said = stderr?.split('\n')[0]?.replace(/^.*?line \d+: /, '');
+      return status
+        ? [
+            {
+              ...error(
+                `The check '${name}' is not valid Bash: ${said}`,
+                'Its text is the body of a Bash function',
+              ),
+              location: locate(line, name),
+            },
+          ]
+        : [];
+    });
 }

@@ -3,9 +3,24 @@ import { isDeferred } from '../compile/plan.ts';
 import { glob, statOf } from '../model/disk.ts';
 import type { Model, Moment, Use, Written } from '../model/model.ts';
 import { BUILT_IN_SOURCE, isKnown, isPattern, isSetByMake, stemOf } from '../model/names.ts';
-import { allTargets, expressionOf, makeablePatterns, matcherOf, namesOf, phonyTargets, textOf, writtenExpressions } from '../model/queries.ts';
+import {
+  allTargets,
+  expressionOf,
+  makeablePatterns,
+  matcherOf,
+  namesOf,
+  phonyTargets,
+  textOf,
+  writtenExpressions,
+} from '../model/queries.ts';
 import { locate, type Diagnostic } from '../syntax/diagnostic.ts';
-import { bareRule, branchesOf, mentionsTarget, partsOf, type Expression } from '../syntax/expression.ts';
+import {
+  bareRule,
+  branchesOf,
+  mentionsTarget,
+  partsOf,
+  type Expression,
+} from '../syntax/expression.ts';
 import { didYouMean, nearest } from '../syntax/suggest.ts';
 import { decode } from '../syntax/text.ts';
 import { bodyFaults, CheckFinder, error, warning, type Finding } from './lint-checks.ts';
@@ -19,7 +34,11 @@ class Linter {
   private readonly setElsewhere: Set<string>;
   private readonly hasDotenv: boolean;
 
-  constructor(private readonly model: Model, private readonly everyBranch: Model, given: readonly string[]) {
+  constructor(
+    private readonly model: Model,
+    private readonly everyBranch: Model,
+    given: readonly string[],
+  ) {
     this.finder = new CheckFinder(model, everyBranch, given);
     this.canBeMade = matcherOf(makeablePatterns(model));
     this.targets = allTargets(model);
@@ -27,79 +46,164 @@ class Linter {
     const expressions = everyBranch.written.flatMap((written) => expressionOf(written) ?? []);
     this.hasDotenv = expressions.some(({ name }) => name === 'dotenv');
     // Loop variables, and those that the Makefile tests for or demands, are set by someone.
-    const texts = [...everyBranch.files.values()].map((bytes) => (bytes ? decode(bytes) : '')).join('\n');
+    const texts = [...everyBranch.files.values()]
+      .map((bytes) => (bytes ? decode(bytes) : ''))
+      .join('\n');
     this.setElsewhere = new Set([
-      ...[...texts.matchAll(/(?:[({](?:foreach|let|origin)|ifn?def)\s+([\w.-]+)/g)].map(([, name = '']) => name),
-      ...expressions.filter(({ name }) => name === 'require-var' || name === 'env').map(({ args }) => textOf(args[0]?.parts ?? [])),
+      ...[...texts.matchAll(/(?:[({](?:foreach|let|origin)|ifn?def)\s+([\w.-]+)/g)].map(
+        ([, name = '']) => name,
+      ),
+      ...expressions
+        .filter(({ name }) => name === 'require-var' || name === 'env')
+        .map(({ args }) => textOf(args[0]?.parts ?? [])),
     ]);
   }
 
   diagnostics(): Diagnostic[] {
     const { model, everyBranch } = this;
     const used = new Set(model.uses.map(({ lookup }) => lookup.written));
-    const written = writtenExpressions(model).filter(({ latent, lookup }) => !latent || used.has(lookup.written));
+    const written = writtenExpressions(model).filter(
+      ({ latent, lookup }) => !latent || used.has(lookup.written),
+    );
     // Make may not take this branch, and then the tool or the rule need not be there. A likely slip is still worth a word.
     const ifSure = ({ guard }: Moment, finding: Finding | undefined): Finding | undefined =>
-      (guard.some(({ tests }) => tests.length) && !/^(?:Did you mean|Usage)/.test(finding?.mend ?? '') ? undefined : finding);
-    const at = (where: Pick<Use, 'line' | 'lookup'>, findings: (Finding | undefined)[]): Diagnostic[] =>
-      findings.flatMap((finding) => (finding ? { ...finding, location: locate(where.line, where.lookup.written) } : []));
+      guard.some(({ tests }) => tests.length) &&
+      !/^(?:Did you mean|Usage)/.test(finding?.mend ?? '')
+        ? undefined
+        : finding;
+    const at = (
+      where: Pick<Use, 'line' | 'lookup'>,
+      findings: (Finding | undefined)[],
+    ): Diagnostic[] =>
+      findings.flatMap((finding) =>
+        finding ? { ...finding, location: locate(where.line, where.lookup.written) } : [],
+      );
     const firstWritten = new Map(written.toReversed().map((one) => [one.lookup.written, one]));
     const inTemplate = (one: Written): Written => {
       const first = firstWritten.get(one.lookup.written);
       return first?.latent ? first : one;
     };
-    const placeOf = (use: Use): Pick<Use, 'line' | 'lookup'> => (use.throughVariable || use.site?.rule.fromTemplate ? firstWritten.get(use.lookup.written) ?? use : use);
+    const placeOf = (use: Use): Pick<Use, 'line' | 'lookup'> =>
+      use.throughVariable || use.site?.rule.fromTemplate
+        ? (firstWritten.get(use.lookup.written) ?? use)
+        : use;
     return [
-      ...writtenExpressions(everyBranch).filter(({ latent }) => !latent).flatMap((one) => faultOf(one) ?? []),
+      ...writtenExpressions(everyBranch)
+        .filter(({ latent }) => !latent)
+        .flatMap((one) => faultOf(one) ?? []),
       ...aboveIncludeLine(everyBranch),
       ...written.flatMap((one) => {
         const expression = expressionOf(one);
-        return expression ? at(inTemplate(one), [ifSure(one, this.finder.faultOf(expression)), ...this.unsetVariables(expression)]) : [];
+        return expression
+          ? at(inTemplate(one), [
+              ifSure(one, this.finder.faultOf(expression)),
+              ...this.unsetVariables(expression),
+            ])
+          : [];
       }),
       ...model.uses.flatMap((use) => {
         const expression = expressionOf(use);
-        return expression && firstWritten.has(use.lookup.written) ? at(placeOf(use), [...this.missingRules(use, expression).map((finding) => ifSure(use, finding)), this.misplaced(use, expression), ...this.idleRules(use, expression)]) : [];
+        return expression && firstWritten.has(use.lookup.written)
+          ? at(placeOf(use), [
+              ...this.missingRules(use, expression).map((finding) => ifSure(use, finding)),
+              this.misplaced(use, expression),
+              ...this.idleRules(use, expression),
+            ])
+          : [];
       }),
-      ...[...new Set(written.flatMap((one) => expressionOf(one)?.name ?? []))].flatMap((name) => bodyFaults(everyBranch, name)),
+      ...[...new Set(written.flatMap((one) => expressionOf(one)?.name ?? []))].flatMap((name) =>
+        bodyFaults(everyBranch, name),
+      ),
     ];
   }
 
   private unsetVariables(expression: Expression): Finding[] {
-    const isSet = (name: string): boolean => this.hasDotenv || this.finder.isDefined(name) || this.setElsewhere.has(name) || name in process.env || isSetByMake(name);
-    return partsOf(expression).flatMap((part) => (part.kind !== 'variable' || isSet(part.name) ? [] : warning(
-      `The variable '${part.name}' is set nowhere`,
-      didYouMean(nearest(part.name, this.everyBranch.variables.definitions.keys()), `set it (${part.name} ?= ...), or write %% for a percent sign`),
-    )));
+    const isSet = (name: string): boolean =>
+      this.hasDotenv ||
+      this.finder.isDefined(name) ||
+      this.setElsewhere.has(name) ||
+      name in process.env ||
+      isSetByMake(name);
+    return partsOf(expression).flatMap((part) =>
+      part.kind !== 'variable' || isSet(part.name)
+        ? []
+        : warning(
+            `The variable '${part.name}' is set nowhere`,
+            didYouMean(
+              nearest(part.name, this.everyBranch.variables.definitions.keys()),
+              `set it (${part.name} ?= ...), or write %% for a percent sign`,
+            ),
+          ),
+    );
   }
 
   private missingRules(use: Use, expression: Expression): Finding[] {
     const { targets = [], targetPattern = '' } = use.site?.rule ?? {};
     const names = targets.flatMap((target) =>
-      namesOf(branchesOf(expression), isPattern(target) ? use : { values: use.values, target, stem: targetPattern ? stemOf(targetPattern, target) : undefined }));
-    const isOnDisk = (name: string): boolean => glob(name).length > 0 || glob(`${name.replace(BUILT_IN_SOURCE, '')}.*`).some((file) => BUILT_IN_SOURCE.test(file));
-    return [...new Set(names)].filter((name) => isKnown(name) && !/^['+]/.test(name) && !this.canBeMade(name) && !isOnDisk(name))
+      namesOf(
+        branchesOf(expression),
+        isPattern(target)
+          ? use
+          : {
+              values: use.values,
+              target,
+              stem: targetPattern ? stemOf(targetPattern, target) : undefined,
+            },
+      ),
+    );
+    const isOnDisk = (name: string): boolean =>
+      glob(name).length > 0 ||
+      glob(`${name.replace(BUILT_IN_SOURCE, '')}.*`).some((file) => BUILT_IN_SOURCE.test(file));
+    return [...new Set(names)]
+      .filter(
+        (name) => isKnown(name) && !/^['+]/.test(name) && !this.canBeMade(name) && !isOnDisk(name),
+      )
       .map((name) => error(`Nothing can make '${name}'`, missingRuleMend(this.targets, name)));
   }
 
   /** A file that exists and has no prerequisites is never remade, so the check would take the work as done. */
   private idleRules(use: Use, expression: Expression): Finding[] {
-    if (expression.name === 'once' || expression.negated || !this.finder.inLibrary(expression.name)?.traits.includes('remembers')) return [];
+    if (
+      expression.name === 'once' ||
+      expression.negated ||
+      !this.finder.inLibrary(expression.name)?.traits.includes('remembers')
+    )
+      return [];
     const isIdle = (name: string): boolean => {
-      const rules = this.phony.has(name) || !statOf(name) ? [] : this.model.rules.filter(({ targets }) => targets.includes(name));
-      return rules.some(({ statement }) => statement.recipe.length) && rules.every(({ statement }) => !statement.prerequisites && !statement.line.raw.includes('::'));
+      const rules =
+        this.phony.has(name) || !statOf(name)
+          ? []
+          : this.model.rules.filter(({ targets }) => targets.includes(name));
+      return (
+        rules.some(({ statement }) => statement.recipe.length) &&
+        rules.every(
+          ({ statement }) => !statement.prerequisites && !statement.line.raw.includes('::'),
+        )
+      );
     };
-    return namesOf(expression.then, use).filter(isIdle)
-      .map((name) => warning(`'${name}' exists, so its recipe does not run when ${expression.name} chooses it`, `Add: .PHONY: ${name}`));
+    return namesOf(expression.then, use)
+      .filter(isIdle)
+      .map((name) =>
+        warning(
+          `'${name}' exists, so its recipe does not run when ${expression.name} chooses it`,
+          `Add: .PHONY: ${name}`,
+        ),
+      );
   }
 
   private misplaced(use: Use, expression: Expression): Finding | undefined {
     const traits = this.finder.inLibrary(expression.name)?.traits ?? [];
     const needsTarget = traits.includes('target') || mentionsTarget(expression);
-    if (needsTarget && !isDeferred(use)) return error('This expression needs a target', 'Write it among the prerequisites of a rule');
+    if (needsTarget && !isDeferred(use))
+      return error('This expression needs a target', 'Write it among the prerequisites of a rule');
     const bare = bareRule(expression);
     const phony = use.site?.rule.targets.find((target) => this.phony.has(target));
-    if (!traits.includes('remembers') || !bare || !phony || this.targets.includes(bare)) return undefined;
-    return warning(`'${phony}' is phony, so it runs whatever ${expression.name} says`, `Move the work to a rule of its own, and write \${${use.lookup.written.slice(2, -1)}?that-rule}`);
+    if (!traits.includes('remembers') || !bare || !phony || this.targets.includes(bare))
+      return undefined;
+    return warning(
+      `'${phony}' is phony, so it runs whatever ${expression.name} says`,
+      `Move the work to a rule of its own, and write \${${use.lookup.written.slice(2, -1)}?that-rule}`,
+    );
   }
 }
 
@@ -107,6 +211,17 @@ class Linter {
 export function lint(model: Model, everyBranch: Model, given: readonly string[]): Diagnostic[] {
   const files = [...everyBranch.files.keys()];
   const found = new Linter(model, everyBranch, given).diagnostics();
-  return [...new Map(found.map((one) => [JSON.stringify([one.location.file, one.location.line, one.location.column, one.message]), one])).values()]
-    .sort(({ location: one }, { location: other }) => files.indexOf(one.file) - files.indexOf(other.file) || one.line - other.line || one.column - other.column);
+  return [
+    ...new Map(
+      found.map((one) => [
+        JSON.stringify([one.location.file, one.location.line, one.location.column, one.message]),
+        one,
+      ]),
+    ).values(),
+  ].sort(
+    ({ location: one }, { location: other }) =>
+      files.indexOf(one.file) - files.indexOf(other.file) ||
+      one.line - other.line ||
+      one.column - other.column,
+  );
 }

@@ -29,21 +29,44 @@ const MAX_SHARING_A_DESCRIPTION = 8;
 function mentions(model: Model): Mention[] {
   const rules = model.rules.map(({ targets, statement, group, line, time }) => {
     // Some projects write ordinary comments with ##. Above a catch-all or a long list of files, that is what it is.
-    const isProse = !line.raw.includes('##') && (targets.length > MAX_SHARING_A_DESCRIPTION || targets.includes('%'));
-    return { names: targets, description: isProse ? undefined : statement.description, group, line, time };
+    const isProse =
+      !line.raw.includes('##') &&
+      (targets.length > MAX_SHARING_A_DESCRIPTION || targets.includes('%'));
+    return {
+      names: targets,
+      description: isProse ? undefined : statement.description,
+      group,
+      line,
+      time,
+    };
   });
-  const assignments = model.targetAssignments.map(({ targets, assignment, ...rest }) => ({ names: targets, description: assignment.description, ...rest }));
-  const phony = model.rules.filter(({ targets }) => targets.includes('.PHONY')).map(({ prerequisites, statement, group, line, time }) => {
-    const names = namesIn(prerequisites);
-    return { names, description: names.length === 1 || line.raw.includes('##') ? statement.description : undefined, group, line, time };
-  });
+  const assignments = model.targetAssignments.map(({ targets, assignment, ...rest }) => ({
+    names: targets,
+    description: assignment.description,
+    ...rest,
+  }));
+  const phony = model.rules
+    .filter(({ targets }) => targets.includes('.PHONY'))
+    .map(({ prerequisites, statement, group, line, time }) => {
+      const names = namesIn(prerequisites);
+      return {
+        names,
+        description:
+          names.length === 1 || line.raw.includes('##') ? statement.description : undefined,
+        group,
+        line,
+        time,
+      };
+    });
   return [...rules, ...assignments.filter(({ description }) => description), ...phony];
 }
 
 /** The targets with descriptions, in the order they are read; if there are none, the phony ones. */
 export function listTargets(model: Model): ListedTarget[] {
   const uses = new Map<string, Use[]>();
-  for (const rule of model.rules) for (const target of rule.targets) for (const use of usesIn(rule.prerequisites)) addTo(uses, target, use);
+  for (const rule of model.rules)
+    for (const target of rule.targets)
+      for (const use of usesIn(rule.prerequisites)) addTo(uses, target, use);
   const best = new Map<string, Mention>();
   for (const mention of mentions(model)) {
     for (const name of mention.names.filter((one) => isKnown(one) && !isSpecialTarget(one))) {
@@ -52,12 +75,22 @@ export function listTargets(model: Model): ListedTarget[] {
     }
   }
   const phony = phonyTargets(model);
-  const described = [...best].filter(([, { description }]) => description).sort(([, one], [, other]) => one.time - other.time);
-  const listed = described.length ? described : [...best].filter(([name]) => phony.has(name) && !isPattern(name) && name !== 'FORCE');
+  const described = [...best]
+    .filter(([, { description }]) => description)
+    .sort(([, one], [, other]) => one.time - other.time);
+  const listed = described.length
+    ? described
+    : [...best].filter(([name]) => phony.has(name) && !isPattern(name) && name !== 'FORCE');
   return listed.map(([name, { description, group, line }]) => ({
     name: readable(name),
     // "## build: Compile it" repeats the name.
-    description: description ? readable(description.startsWith(`${name}:`) ? description.slice(name.length + 1).trim() : description) : null,
+    description: description
+      ? readable(
+          description.startsWith(`${name}:`)
+            ? description.slice(name.length + 1).trim()
+            : description,
+        )
+      : null,
     group: group ? readable(group) : null,
     file: line.source.name,
     line: line.first,
@@ -70,8 +103,11 @@ export function requirementOf(use: Use): string | undefined {
   const expression = expressionOf(use);
   if (!expression) return undefined;
   const [subject = '', ...rest] = expression.args.map(({ parts }) => printParts(parts));
-  if (!expression.negated && expression.name === 'require-var') return rest.length ? `${subject}=${rest.join('|')}` : subject;
-  if (!expression.negated && expression.name === 'require-command') return [subject, ...rest].join(' ');
-  const isCommand = LIBRARY.get(expression.name)?.traits.includes('command') && expression.name !== 'dotenv';
+  if (!expression.negated && expression.name === 'require-var')
+    return rest.length ? `${subject}=${rest.join('|')}` : subject;
+  if (!expression.negated && expression.name === 'require-command')
+    return [subject, ...rest].join(' ');
+  const isCommand =
+    LIBRARY.get(expression.name)?.traits.includes('command') && expression.name !== 'dotenv';
   return expression.must || isCommand ? printCheck(expression) : undefined;
 }

@@ -13,19 +13,29 @@ export function terminalWidth(): number {
 
 /** Text from a makefile, with nothing in it that a terminal would act on. */
 export function printable(text: string): string {
-  return readable(text).replace(/\p{Cc}/gu, (character) => (character === '\t' ? ' ' : `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`));
+  return readable(text).replace(/\p{Cc}/gu, (character) =>
+    character === '\t' ? ' ' : `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`,
+  );
 }
 
 /** Columns on a terminal: East Asian letters and emoji take two, accents none. */
 function widthOf(text: string): number {
-  return [...text.replace(/\p{M}/gu, '').replace(/[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Emoji_Presentation}]/gu, '..')].length;
+  return [
+    ...text
+      .replace(/\p{M}/gu, '')
+      .replace(
+        /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Emoji_Presentation}]/gu,
+        '..',
+      ),
+  ].length;
 }
 
 export function wrap(text: string, width: number): string[] {
   const lines: string[] = [];
   for (const word of text.split(' ').filter(Boolean)) {
     const last = lines.at(-1);
-    if (last !== undefined && widthOf(last) + 1 + widthOf(word) <= width) lines[lines.length - 1] = `${last} ${word}`;
+    if (last !== undefined && widthOf(last) + 1 + widthOf(word) <= width)
+      lines[lines.length - 1] = `${last} ${word}`;
     else lines.push(word);
   }
   return lines;
@@ -40,7 +50,11 @@ export interface Row {
 const MAX_NAME_COLUMN = 28;
 
 export function nameColumn(rows: readonly Row[]): number {
-  return rows.reduce((widest, { name }) => (widthOf(name) <= MAX_NAME_COLUMN ? Math.max(widest, widthOf(name)) : widest), 8);
+  return rows.reduce(
+    (widest, { name }) =>
+      widthOf(name) <= MAX_NAME_COLUMN ? Math.max(widest, widthOf(name)) : widest,
+    8,
+  );
 }
 
 /** Two aligned columns. A name too long for its column has a line to itself. */
@@ -50,6 +64,9 @@ export function table(rows: readonly Row[], column = nameColumn(rows)): string[]
   return rows.flatMap(({ name, text, note = '' }) => {
     const lines = [...wrap(text, width), ...wrap(note, width).map((line) => paint('dim', line))];
     const beside = widthOf(name) <= column ? lines.shift() : undefined;
-    return [`  ${paint('cyan', name)}${beside ? ' '.repeat(column + 2 - widthOf(name)) + beside : ''}`, ...lines.map((line) => indent + line)];
+    return [
+      `  ${paint('cyan', name)}${beside ? ' '.repeat(column + 2 - widthOf(name)) + beside : ''}`,
+      ...lines.map((line) => indent + line),
+    ];
   });
 }

@@ -18,7 +18,8 @@ export interface CopyHeader {
 }
 
 export function headerOf(text: string): CopyHeader | undefined {
-  const [, copyVersion, build = '', format] = /^# MakePlus v(\S+) \((\w+)\), bundled copy, format (\d+)\./.exec(text) ?? [];
+  const [, copyVersion, build = '', format] =
+    /^# MakePlus v(\S+) \((\w+)\), bundled copy, format (\d+)\./.exec(text) ?? [];
   return copyVersion ? { format: Number(format), version: copyVersion, build } : undefined;
 }
 
@@ -29,24 +30,44 @@ function bashWord(text: string): string {
 
 /** The copy judges edits with its own Bash code, so that same code takes the measures to compare with. */
 function measure(facts: string, command: string): string {
-  const script = [facts, compact(runtimeFile('local/signature.sh')), compact(runtimeFile('local/verify.sh')), command].join('\n');
-  const { stdout, error } = spawnSync('bash', ['-s'], { input: encode(script), maxBuffer: Infinity });
+  const script = [
+    facts,
+    compact(runtimeFile('local/signature.sh')),
+    compact(runtimeFile('local/verify.sh')),
+    command,
+  ].join('\n');
+  const { stdout, error } = spawnSync('bash', ['-s'], {
+    input: encode(script),
+    maxBuffer: Infinity,
+  });
   if (error) throw new UserError('Bundling needs Bash, and there is none on PATH.');
   return decode(stdout).trimEnd();
 }
 
 function facts(plan: Plan, roots: readonly string[]): string {
   // Such a plan holds only for the lines, and their order, that it was compiled from.
-  const fragile = plan.expressions.some(({ mode }) => mode === 'either') || buildsExpressions(plan.model) || earlyBodies(plan).length > 0 || plan.impossible.length > 0;
+  const fragile =
+    plan.expressions.some(({ mode }) => mode === 'either') ||
+    buildsExpressions(plan.model) ||
+    earlyBodies(plan).length > 0 ||
+    plan.impossible.length > 0;
   const known = `mp_files=(${[...plan.model.files.keys()].map(bashWord).join(' ')})\nmp_fragile=${fragile ? 'yes' : ''}`;
-  const items = measure(known, 'mp_items "${mp_files[@]}"').split('\n').filter((item) => item && !item.startsWith('export='));
+  const items = measure(known, 'mp_items "${mp_files[@]}"')
+    .split('\n')
+    .filter((item) => item && !item.startsWith('export='));
   const sum = measure(known, `mp_checksum ${bashWord(roots.join(' '))} "\${mp_files[@]}"`);
-  return [known, `mp_sum='${sum}'`, 'mp_known=', ...items.map((item) => `mp_known+=${bashWord(`${item}\n`)}`)].join('\n');
+  return [
+    known,
+    `mp_sum='${sum}'`,
+    'mp_known=',
+    ...items.map((item) => `mp_known+=${bashWord(`${item}\n`)}`),
+  ].join('\n');
 }
 
 /** The whole of a bundled copy: the plan, inside the code that checks that it still fits. */
 export function copyOf(plan: Plan, roots: readonly string[]): string {
-  const withoutComments = (text: string): string => text.replace(/^#.*\n/gm, '').replace(/\n{2,}(?=make\+)/g, '\n');
+  const withoutComments = (text: string): string =>
+    text.replace(/^#.*\n/gm, '').replace(/\n{2,}(?=make\+)/g, '\n');
   const body = [
     '# What the makefiles were like when this was bundled.',
     `define make+.script.facts\n${facts(plan, roots)}\nendef`,

@@ -24,7 +24,13 @@ function rewrite(name: string, text: string): void {
 
 export function addIncludeLine(name: string, bytes: Buffer): void {
   const text = decode(bytes);
-  rewrite(name, text.replace(/^\ufeff?(?:#!.*\r?\n)?/, (start) => `${start}${INCLUDE_LINE}${/^[^\n]*\r\n/.test(text) ? '\r\n' : '\n'}`));
+  rewrite(
+    name,
+    text.replace(
+      /^\ufeff?(?:#!.*\r?\n)?/,
+      (start) => `${start}${INCLUDE_LINE}${/^[^\n]*\r\n/.test(text) ? '\r\n' : '\n'}`,
+    ),
+  );
 }
 
 /** Replaces the reference that runs make+, and no other byte. */
@@ -32,8 +38,15 @@ export function pointIncludeLineAt(model: Model, line: Line, copy: string): void
   const { name } = line.source;
   const lines = decode(model.files.get(name) ?? Buffer.alloc(0)).split('\n');
   const text = lines.slice(line.first - 1, line.last).join('\n');
-  const reference = referencesIn(text).find(({ start, end }) => TURNS_ON.test(text.slice(start, end).replaceAll('\n', ' ')));
-  if (!reference) refuse(line, 'This include line cannot be rewritten', `Change it to: include ${copy}`);
-  lines.splice(line.first - 1, line.last - line.first + 1, text.slice(0, reference.start) + copy + text.slice(reference.end));
+  const reference = referencesIn(text).find(({ start, end }) =>
+    TURNS_ON.test(text.slice(start, end).replaceAll('\n', ' ')),
+  );
+  if (!reference)
+    refuse(line, 'This include line cannot be rewritten', `Change it to: include ${copy}`);
+  lines.splice(
+    line.first - 1,
+    line.last - line.first + 1,
+    text.slice(0, reference.start) + copy + text.slice(reference.end),
+  );
   rewrite(name, lines.join('\n'));
 }

@@ -16,7 +16,8 @@ export function isNative(): boolean {
 /** Writes what an installation needs beside the engine: the loader and the man page in `folder`, and the launcher in its `bin`. */
 export function unpack(folder: string): void {
   mkdirSync(join(folder, 'bin'), { recursive: true });
-  for (const name of ['make+', 'makeplus']) writeAtomically(join(folder, 'bin', name), runtimeFile('load/launcher.sh'), 0o755);
+  for (const name of ['make+', 'makeplus'])
+    writeAtomically(join(folder, 'bin', name), runtimeFile('load/launcher.sh'), 0o755);
   writeAtomically(join(folder, 'make+.1'), embeddedFile('install/make+.1'), 0o644);
   // Last, for its being there says that the rest is.
   writeAtomically(join(folder, 'makeplus.mk'), runtimeFile('load/loader.mk'), 0o644);
@@ -29,7 +30,8 @@ function loaderInCache(loader: string): string | undefined {
   try {
     mkdirSync(cache, { recursive: true, mode: 0o700 });
     if (!isAbsolute(cache) || lstatSync(`${cache}/.`).uid !== process.getuid?.()) return undefined;
-    if (!lstatSync(path, { throwIfNoEntry: false }) || readFileSync(path, 'utf8') !== loader) writeAtomically(path, loader, 0o600);
+    if (!lstatSync(path, { throwIfNoEntry: false }) || readFileSync(path, 'utf8') !== loader)
+      writeAtomically(path, loader, 0o600);
     return path;
   } catch {
     return undefined;

@@ -26,23 +26,37 @@ export class Conditionals {
   skipping = false;
   private readonly chains: Chain[] = [];
 
-  constructor(public guard: Guard, private readonly expander: Expander, private readonly decides: boolean) {}
+  constructor(
+    public guard: Guard,
+    private readonly expander: Expander,
+    private readonly decides: boolean,
+  ) {}
 
   open(test: Test, time: number): void {
-    this.chains.push({ outer: this.guard, skippedOutside: this.skipping, tests: [], time, taken: false });
+    this.chains.push({
+      outer: this.guard,
+      skippedOutside: this.skipping,
+      tests: [],
+      time,
+      taken: false,
+    });
     this.branch(test);
   }
 
   branch(test?: Test): void {
     const chain = this.chains.at(-1);
     if (!chain) return;
-    this.guard = chain.tests.length && chain.taken === undefined ? [...chain.outer, { tests: [...chain.tests], isElse: true, time: chain.time }] : chain.outer;
+    this.guard =
+      chain.tests.length && chain.taken === undefined
+        ? [...chain.outer, { tests: [...chain.tests], isElse: true, time: chain.time }]
+        : chain.outer;
     this.skipping = chain.skippedOutside || chain.taken === true;
     if (this.skipping) return;
     const holds = test ? this.verdict(test) : true;
     if (test) chain.tests.push(test);
     const condition: Condition = { tests: [...chain.tests], isElse: !test, time: chain.time };
-    this.guard = holds === undefined || chain.taken === undefined ? [...chain.outer, condition] : chain.outer;
+    this.guard =
+      holds === undefined || chain.taken === undefined ? [...chain.outer, condition] : chain.outer;
     this.skipping = holds === false;
     if (holds !== false) chain.taken = holds;
   }

@@ -15,8 +15,14 @@ export function statOf(path: string): Stats | undefined {
 export function readMakefile(path: string): Buffer | undefined {
   const stats = statOf(path);
   if (!stats || stats.isDirectory() || stats.isCharacterDevice()) return undefined;
-  if (!stats.isFile()) throw new UserError(`${path} is a pipe, which cannot be read twice. Save the makefile in a file.`);
-  if (stats.size > MAX_MAKEFILE_BYTES) throw new UserError(`${path} is over ${MAX_MAKEFILE_BYTES >> 20} MB, more than MakePlus reads. Split it.`);
+  if (!stats.isFile())
+    throw new UserError(
+      `${path} is a pipe, which cannot be read twice. Save the makefile in a file.`,
+    );
+  if (stats.size > MAX_MAKEFILE_BYTES)
+    throw new UserError(
+      `${path} is over ${MAX_MAKEFILE_BYTES >> 20} MB, more than MakePlus reads. Split it.`,
+    );
   return readFileSync(encode(path));
 }
 
@@ -24,8 +30,11 @@ export function readMakefile(path: string): Buffer | undefined {
 export function rejoinNames(list: string): string[] {
   const pieces = words(list);
   const names: string[] = [];
-  for (let start = 0; start < pieces.length; ) {
-    const length = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12].find((count) => statOf(pieces.slice(start, start + count).join(' '))?.isFile()) ?? 1;
+  for (let start = 0; start < pieces.length;) {
+    const length =
+      [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12].find((count) =>
+        statOf(pieces.slice(start, start + count).join(' '))?.isFile(),
+      ) ?? 1;
     names.push(pieces.slice(start, start + length).join(' '));
     start += length;
   }
@@ -37,10 +46,20 @@ export function isGlob(name: string): boolean {
 }
 
 function entriesMatching(folder: string, part: string): string[] {
-  const source = part.replace(/\[!?[^\]]+\]|./gs, (piece) => (piece === '*' ? '.*' : piece === '?' ? '.' : piece.length > 1 ? piece.replace('[!', '[^') : escapeRegExp(piece)));
+  const source = part.replace(/\[!?[^\]]+\]|./gs, (piece) =>
+    piece === '*'
+      ? '.*'
+      : piece === '?'
+        ? '.'
+        : piece.length > 1
+          ? piece.replace('[!', '[^')
+          : escapeRegExp(piece),
+  );
   try {
     const matcher = new RegExp(`^${source}$`, 's');
-    return readdirSync(folder || '.').filter((entry) => matcher.test(entry) && (part.startsWith('.') || !entry.startsWith('.'))).sort();
+    return readdirSync(folder || '.')
+      .filter((entry) => matcher.test(entry) && (part.startsWith('.') || !entry.startsWith('.')))
+      .sort();
   } catch {
     return [];
   }
@@ -49,8 +68,11 @@ function entriesMatching(folder: string, part: string): string[] {
 export function glob(pattern: string): string[] {
   let paths = [''];
   pattern.split('/').forEach((part, index) => {
-    paths = paths.map((path) => (index ? `${path}/` : path))
-      .flatMap((folder) => (isGlob(part) ? entriesMatching(folder, part) : [part]).map((entry) => folder + entry));
+    paths = paths
+      .map((path) => (index ? `${path}/` : path))
+      .flatMap((folder) =>
+        (isGlob(part) ? entriesMatching(folder, part) : [part]).map((entry) => folder + entry),
+      );
   });
   return paths.filter(statOf);
 }

@@ -1,11 +1,25 @@
 import { branchesOf, partsOf, type Expression } from '../syntax/expression.ts';
 import { looksLikeExpression } from '../syntax/lookup.ts';
-import { functionCall, replaceReferences, type FunctionCall, type Reference } from '../syntax/references.ts';
+import {
+  functionCall,
+  replaceReferences,
+  type FunctionCall,
+  type Reference,
+} from '../syntax/references.ts';
 import { trim, words } from '../syntax/text.ts';
 import { glob, isGlob } from './disk.ts';
 import { absolute, patsubst, TEXT_FUNCTIONS } from './functions.ts';
 import { implies, type Guard } from './model.ts';
-import { isKnown, isPattern, isSetByMake, overlap, patternOf, UNKNOWN, useMarkedBy, withoutMarks } from './names.ts';
+import {
+  isKnown,
+  isPattern,
+  isSetByMake,
+  overlap,
+  patternOf,
+  UNKNOWN,
+  useMarkedBy,
+  withoutMarks,
+} from './names.ts';
 import type { Piece, Variables } from './variables.ts';
 
 /** What is true of one run of make. Without it, only what follows from the makefiles' text is known. */
@@ -76,7 +90,9 @@ export class Expander {
 
   private reference(reference: Reference): string {
     if (reference.body === '$' && !reference.bracket) return '$';
-    const mark = looksLikeExpression(reference) ? this.reader.use(reference, this.active.length > 0 && !this.inTemplate) : undefined;
+    const mark = looksLikeExpression(reference)
+      ? this.reader.use(reference, this.active.length > 0 && !this.inTemplate)
+      : undefined;
     if (mark !== undefined) return mark;
     const call = functionCall(reference);
     if (call) return this.call(call);
@@ -99,18 +115,34 @@ export class Expander {
     if (local !== undefined) return local;
     const { variables, world } = this.reader;
     if (!isKnown(name)) {
-      const candidates = patternOf(name) === '%' ? [] : [...variables.definitions.keys()].filter((other) => isKnown(other) && overlap(patternOf(name), other));
-      return this.reader.perhaps(() => this.anyOf(candidates.map((other) => this.variable(other, called))));
+      const candidates =
+        patternOf(name) === '%'
+          ? []
+          : [...variables.definitions.keys()].filter(
+              (other) => isKnown(other) && overlap(patternOf(name), other),
+            );
+      return this.reader.perhaps(() =>
+        this.anyOf(candidates.map((other) => this.variable(other, called))),
+      );
     }
     if (name === 'MAKEFILE_LIST') return this.reader.makefileList();
     this.reads.add(name);
-    if (this.active.includes(name) && (!called || [...this.locals.values()].some((value) => !isKnown(value)))) return UNKNOWN;
+    if (
+      this.active.includes(name) &&
+      (!called || [...this.locals.values()].some((value) => !isKnown(value)))
+    )
+      return UNKNOWN;
     this.active.push(name);
     const given = world?.commandLine.get(name);
-    const value = given !== undefined && !variables.piecesOf(name).length ? this.expand(given) : this.assemble(name);
+    const value =
+      given !== undefined && !variables.piecesOf(name).length
+        ? this.expand(given)
+        : this.assemble(name);
     this.active.pop();
-    const meansTheSameLater = !called && (!this.locals.size || variables.piecesOf(name).every((piece) => piece.expanded));
-    if (!value.includes(UNKNOWN) || !meansTheSameLater || value !== withoutMarks(value)) return value;
+    const meansTheSameLater =
+      !called && (!this.locals.size || variables.piecesOf(name).every((piece) => piece.expanded));
+    if (!value.includes(UNKNOWN) || !meansTheSameLater || value !== withoutMarks(value))
+      return value;
     this.unknowns.add(name);
     return world?.facts.get(name) ?? value;
   }
@@ -119,23 +151,31 @@ export class Expander {
   valuesFor(expression: Expression): Map<string, string> {
     const outer = this.reads;
     const inBranches = branchesOf(expression).flat();
-    return new Map(partsOf(expression).flatMap((part) => {
-      if (part.kind !== 'variable') return [];
-      if (!inBranches.includes(part)) this.reads = new Set();
-      const value = withoutMarks(this.variable(part.name));
-      this.reads = outer;
-      return [[part.name, value] as const];
-    }));
+    return new Map(
+      partsOf(expression).flatMap((part) => {
+        if (part.kind !== 'variable') return [];
+        if (!inBranches.includes(part)) this.reads = new Set();
+        const value = withoutMarks(this.variable(part.name));
+        this.reads = outer;
+        return [[part.name, value] as const];
+      }),
+    );
   }
 
   private assemble(name: string): string {
     const guard = this.reader.guard();
     const pieces = this.reader.variables.piecesOf(name);
-    const valueOf = (piece: Piece): string => (piece.expanded ? piece.text : this.expand(piece.text));
+    const valueOf = (piece: Piece): string =>
+      piece.expanded ? piece.text : this.expand(piece.text);
     const base = pieces.findLastIndex((piece) => !piece.appends && implies(guard, piece.guard));
     const live = pieces.slice(Math.max(base, 0));
-    if (live.some((piece) => !piece.appends && !implies(guard, piece.guard))) return this.reader.perhaps(() => this.anyOf(live.map(valueOf)));
-    const values = live.map((piece) => (implies(guard, piece.guard) ? valueOf(piece) : this.reader.perhaps(() => this.anyOf([valueOf(piece)]))));
+    if (live.some((piece) => !piece.appends && !implies(guard, piece.guard)))
+      return this.reader.perhaps(() => this.anyOf(live.map(valueOf)));
+    const values = live.map((piece) =>
+      implies(guard, piece.guard)
+        ? valueOf(piece)
+        : this.reader.perhaps(() => this.anyOf([valueOf(piece)])),
+    );
     return [base < 0 ? this.inherited(name) : '', ...values].filter(Boolean).join(' ');
   }
 
@@ -158,17 +198,30 @@ export class Expander {
   private call({ name, args }: FunctionCall): string {
     const [first = '', second = '', third = ''] = args;
     switch (name) {
-      case 'if': return this.choose(first, second, third);
+      case 'if':
+        return this.choose(first, second, third);
       case 'or':
-      case 'and': return this.shortCircuit(args, name === 'or');
-      case 'foreach': return this.foreach(trim(this.expand(first)), withoutMarks(this.expand(second)), third);
-      case 'call': return this.callVariable(trim(this.expand(first)), args.slice(1).map((argument) => this.expand(argument)));
-      case 'strip': return words(this.expand(first)).join(' ');
-      case 'value': return this.rawValue(trim(this.expand(first)));
+      case 'and':
+        return this.shortCircuit(args, name === 'or');
+      case 'foreach':
+        return this.foreach(trim(this.expand(first)), withoutMarks(this.expand(second)), third);
+      case 'call':
+        return this.callVariable(
+          trim(this.expand(first)),
+          args.slice(1).map((argument) => this.expand(argument)),
+        );
+      case 'strip':
+        return words(this.expand(first)).join(' ');
+      case 'value':
+        return this.rawValue(trim(this.expand(first)));
       case 'eval':
         this.reader.evaluate(() => this.expand(first));
         return '';
-      default: return this.plainCall(name, args.map((argument) => withoutMarks(this.expand(argument))));
+      default:
+        return this.plainCall(
+          name,
+          args.map((argument) => withoutMarks(this.expand(argument))),
+        );
     }
   }
 
@@ -178,8 +231,11 @@ export class Expander {
     const known = Object.hasOwn(TEXT_FUNCTIONS, name) ? TEXT_FUNCTIONS[name] : undefined;
     if (known) return known(...args, '', '');
     if (name === 'wildcard') {
-      const whateverMatches = (word: string): string => (isGlob(word) ? word.replace(/[*?[](?:.*[*?\]])?/, UNKNOWN) : UNKNOWN + word);
-      return words(text).flatMap((word) => (world && isKnown(word) ? glob(word) : whateverMatches(word))).join(' ');
+      const whateverMatches = (word: string): string =>
+        isGlob(word) ? word.replace(/[*?[](?:.*[*?\]])?/, UNKNOWN) : UNKNOWN + word;
+      return words(text)
+        .flatMap((word) => (world && isKnown(word) ? glob(word) : whateverMatches(word)))
+        .join(' ');
     }
     if (world && (name === 'abspath' || name === 'realpath')) return absolute(text);
     if (world && name === 'shell' && trim(text) === 'pwd') return process.cwd();
@@ -189,7 +245,8 @@ export class Expander {
 
   private originOf(name: string, world: World): string {
     const pieces = this.reader.variables.piecesOf(name);
-    if (pieces.length) return pieces.some((piece) => implies(this.reader.guard(), piece.guard)) ? 'file' : UNKNOWN;
+    if (pieces.length)
+      return pieces.some((piece) => implies(this.reader.guard(), piece.guard)) ? 'file' : UNKNOWN;
     if (world.commandLine.has(name)) return 'command line';
     return name in world.environment ? 'environment' : isSetByMake(name) ? UNKNOWN : 'undefined';
   }
@@ -198,9 +255,12 @@ export class Expander {
     const { variables, world } = this.reader;
     const pieces = variables.piecesOf(name);
     this.reads.add(name);
-    if (!pieces.length || !isKnown(name)) return world?.commandLine.get(name) ?? this.variable(name);
+    if (!pieces.length || !isKnown(name))
+      return world?.commandLine.get(name) ?? this.variable(name);
     const texts = pieces.map((piece) => piece.text);
-    return pieces.every((piece) => implies(this.reader.guard(), piece.guard)) ? texts.join(' ') : this.anyOf(texts);
+    return pieces.every((piece) => implies(this.reader.guard(), piece.guard))
+      ? texts.join(' ')
+      : this.anyOf(texts);
   }
 
   private choose(condition: string, then: string, otherwise: string): string {
@@ -215,22 +275,35 @@ export class Expander {
     let value = '';
     for (const [index, argument] of args.entries()) {
       value = withoutMarks(this.expand(trim(argument)));
-      if (!isKnown(value)) return this.reader.perhaps(() => (args.slice(index + 1).forEach((rest) => this.expand(rest)), UNKNOWN));
+      if (!isKnown(value))
+        return this.reader.perhaps(
+          () => (args.slice(index + 1).forEach((rest) => this.expand(rest)), UNKNOWN),
+        );
       if (Boolean(value) === stopsOnText) break;
     }
     return value;
   }
 
   private foreach(name: string, list: string, body: string): string {
-    return words(list).map((word) => {
-      const once = (): string => this.withLocals([[name, word]], () => this.expand(body));
-      return isKnown(word) ? once() : this.reader.perhaps(once);
-    }).join(' ');
+    return words(list)
+      .map((word) => {
+        const once = (): string => this.withLocals([[name, word]], () => this.expand(body));
+        return isKnown(word) ? once() : this.reader.perhaps(once);
+      })
+      .join(' ');
   }
 
   private callVariable(name: string, args: string[]): string {
     if (Object.hasOwn(TEXT_FUNCTIONS, name)) return this.plainCall(name, args.map(withoutMarks));
-    const hidden = [...this.locals.keys()].filter((key) => /^\d+$/.test(key)).map((key): [string, string] => [key, '']);
-    return this.withLocals([...hidden, ...[name, ...args].map((value, index): [string, string] => [String(index), value])], () => this.variable(name, true));
+    const hidden = [...this.locals.keys()]
+      .filter((key) => /^\d+$/.test(key))
+      .map((key): [string, string] => [key, '']);
+    return this.withLocals(
+      [
+        ...hidden,
+        ...[name, ...args].map((value, index): [string, string] => [String(index), value]),
+      ],
+      () => this.variable(name, true),
+    );
   }
 }

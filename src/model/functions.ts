@@ -4,15 +4,21 @@ import { isKnown, isPattern, overlap, patternOf, stemOf, UNKNOWN, withStem } fro
 
 type TextFunction = (...args: string[]) => string;
 
-const eachWord = (text: string, change: (word: string) => string): string => words(text).map(change).filter(Boolean).join(' ');
+const eachWord = (text: string, change: (word: string) => string): string =>
+  words(text).map(change).filter(Boolean).join(' ');
 
 /** For functions whose answer says nothing once any of their input is unknown. */
-const whenKnown = (answer: TextFunction): TextFunction => (...args) => (args.every(isKnown) ? answer(...args) : UNKNOWN);
+const whenKnown =
+  (answer: TextFunction): TextFunction =>
+  (...args) =>
+    args.every(isKnown) ? answer(...args) : UNKNOWN;
 
 export function patsubst(from: string, to: string, text: string): string {
   if (!isKnown(from)) return UNKNOWN;
   return eachWord(text, (word) => {
-    const stem = stemOf(from, word) ?? (!isKnown(word) && overlap(from, patternOf(word)) ? UNKNOWN : undefined);
+    const stem =
+      stemOf(from, word) ??
+      (!isKnown(word) && overlap(from, patternOf(word)) ? UNKNOWN : undefined);
     return stem === undefined ? word : isPattern(from) ? withStem(to, stem) : to;
   });
 }
@@ -22,7 +28,11 @@ function filter(keep: boolean): TextFunction {
     if (!isKnown(patterns)) return UNKNOWN;
     const names = new Set(words(patterns));
     const wild = [...names].filter(isPattern);
-    return eachWord(text, (word) => (!isKnown(word) || keep === (names.has(word) || wild.some((pattern) => overlap(pattern, word))) ? word : ''));
+    return eachWord(text, (word) =>
+      !isKnown(word) || keep === (names.has(word) || wild.some((pattern) => overlap(pattern, word)))
+        ? word
+        : '',
+    );
   };
 }
 
@@ -30,14 +40,18 @@ const suffixOf = (word: string): string => /\.[^./]*$/.exec(word)?.[0] ?? '';
 
 /** Make's functions that only turn text into text. */
 export const TEXT_FUNCTIONS: Readonly<Record<string, TextFunction>> = {
-  subst: (from, to, text) => (!isKnown(from) ? UNKNOWN : from ? text.split(from).join(to) : text + to),
+  subst: (from, to, text) =>
+    !isKnown(from) ? UNKNOWN : from ? text.split(from).join(to) : text + to,
   patsubst: (from, to, text) => patsubst(trim(from), trim(to), text),
   filter: filter(true),
   'filter-out': filter(false),
   sort: (text) => [...new Set(words(text))].sort().join(' '),
   addprefix: (prefix, text) => eachWord(text, (word) => prefix + word),
   addsuffix: (suffix, text) => eachWord(text, (word) => word + suffix),
-  dir: (text) => eachWord(text, (word) => (isKnown(word) ? word.slice(0, word.lastIndexOf('/') + 1) || './' : `${UNKNOWN}/`)),
+  dir: (text) =>
+    eachWord(text, (word) =>
+      isKnown(word) ? word.slice(0, word.lastIndexOf('/') + 1) || './' : `${UNKNOWN}/`,
+    ),
   notdir: (text) => eachWord(text, (word) => word.slice(word.lastIndexOf('/') + 1)),
   basename: (text) => eachWord(text, (word) => word.slice(0, word.length - suffixOf(word).length)),
   suffix: whenKnown((text) => eachWord(text, suffixOf)),
@@ -46,10 +60,17 @@ export const TEXT_FUNCTIONS: Readonly<Record<string, TextFunction>> = {
   lastword: (text) => words(text).at(-1) ?? '',
   words: whenKnown((text) => String(words(text).length)),
   word: whenKnown((index, text) => words(text)[Number(index) - 1] ?? ''),
-  wordlist: whenKnown((start, end, text) => words(text).slice(Number(start) - 1, Number(end)).join(' ')),
+  wordlist: whenKnown((start, end, text) =>
+    words(text)
+      .slice(Number(start) - 1, Number(end))
+      .join(' '),
+  ),
   join: whenKnown((left, right) => {
     const [one, other] = [words(left), words(right)];
-    return Array.from({ length: Math.max(one.length, other.length) }, (_, index) => (one[index] ?? '') + (other[index] ?? '')).join(' ');
+    return Array.from(
+      { length: Math.max(one.length, other.length) },
+      (_, index) => (one[index] ?? '') + (other[index] ?? ''),
+    ).join(' ');
   }),
   info: () => '',
   warning: () => '',

@@ -34,7 +34,10 @@ export function stemOf(pattern: string, name: string): string | undefined {
   const percent = pattern.indexOf('%');
   if (percent < 0) return pattern === name ? '' : undefined;
   const suffix = pattern.slice(percent + 1);
-  const fits = name.length >= pattern.length - 1 && name.startsWith(pattern.slice(0, percent)) && name.endsWith(suffix);
+  const fits =
+    name.length >= pattern.length - 1 &&
+    name.startsWith(pattern.slice(0, percent)) &&
+    name.endsWith(suffix);
   return fits ? name.slice(percent, name.length - suffix.length) : undefined;
 }
 
@@ -48,7 +51,10 @@ export function overlap(one: string, other: string): boolean {
   if (!isPattern(other)) return stemOf(one, other) !== undefined;
   const [start = '', end = ''] = one.split('%');
   const [otherStart = '', otherEnd = ''] = other.split('%');
-  return (start.startsWith(otherStart) || otherStart.startsWith(start)) && (end.endsWith(otherEnd) || otherEnd.endsWith(end));
+  return (
+    (start.startsWith(otherStart) || otherStart.startsWith(start)) &&
+    (end.endsWith(otherEnd) || otherEnd.endsWith(end))
+  );
 }
 
 export function isSpecialTarget(name: string): boolean {
@@ -57,11 +63,14 @@ export function isSpecialTarget(name: string): boolean {
 
 /** Variables that have a value before any makefile is read. */
 export function isSetByMake(name: string): boolean {
-  return /^(?:MAKE(?:_\w+|FLAGS|FILES|LEVEL|CMDGOALS|OVERRIDES|FILE_LIST|INFO)?|MFLAGS|CURDIR|SHELL|HOME|PWD|USER|PATH|CC|CXX|CPP|AR|AS|LD|RM|\..*)$/.test(name);
+  return /^(?:MAKE(?:_\w+|FLAGS|FILES|LEVEL|CMDGOALS|OVERRIDES|FILE_LIST|INFO)?|MFLAGS|CURDIR|SHELL|HOME|PWD|USER|PATH|CC|CXX|CPP|AR|AS|LD|RM|\..*)$/.test(
+    name,
+  );
 }
 
 /** What make's built-in rules compile or link. */
-export const BUILT_IN_SOURCE = /\.(?:o|c|cc|C|cpp|p|f|F|m|r|s|S|mod|y|l|sh|tex|texi|texinfo|w|web)$/;
+export const BUILT_IN_SOURCE =
+  /\.(?:o|c|cc|C|cpp|p|f|F|m|r|s|S|mod|y|l|sh|tex|texi|texinfo|w|web)$/;
 
 /** Compilers write these on every build. They hold no recipes, so they are read only if they hold an expression. */
 export const DEPENDENCY_SUFFIXES = ['.d', '.dep', '.deps', '.depend', '.P', '.Po', '.Plo', '.cmd'];

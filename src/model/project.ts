@@ -19,34 +19,63 @@ export const DEFAULT_MAKEFILES = ['GNUmakefile', 'makefile', 'Makefile'];
 const ASKING_TIME_MS = 60_000;
 
 function requireMakefiles({ roots }: Project): void {
-  if (!roots.length) throw new UserError('There is no Makefile here. Name one with -f, or run make+ --local to start one.');
+  if (!roots.length)
+    throw new UserError(
+      'There is no Makefile here. Name one with -f, or run make+ --local to start one.',
+    );
   const missing = roots.find((name) => !statOf(name)?.isFile());
   if (missing) throw new UserError(`There is no makefile ${missing}.`);
 }
 
 function isComplete(model: Model): boolean {
-  return !model.opaque && !model.uses.some((use) => expressionOf(use)?.name === 'dotenv') &&
+  return (
+    !model.opaque &&
+    !model.uses.some((use) => expressionOf(use)?.name === 'dotenv') &&
     [...model.includes.values()].flat().every((name) => isKnown(name) || isDependencyFile(name)) &&
-    model.rules.every((rule) => !rule.guard.length && rule.targets.every(isKnown) && namesIn(rule.prerequisites).every(isKnown));
+    model.rules.every(
+      (rule) =>
+        !rule.guard.length &&
+        rule.targets.every(isKnown) &&
+        namesIn(rule.prerequisites).every(isKnown),
+    )
+  );
 }
 
 /** Has make read the makefiles, print some variables and stop. It builds nothing, and the + goal keeps checks from running. */
-function askMake({ roots, variables, make }: Project, model: Model): { facts: Map<string, string>; loaded: Map<string, string> } {
+function askMake(
+  { roots, variables, make }: Project,
+  model: Model,
+): { facts: Map<string, string>; loaded: Map<string, string> } {
   const included = [...model.includes.values()].flat();
   const files = roots.filter((name, index) => index === 0 || !included.includes(name));
   const names = ['MAKEFILE_LIST', ...[...model.unknowns].filter((name) => /^[\w.-]+$/.test(name))];
-  const { stdout } = spawnSync(make, [...[...files, '-'].flatMap((name) => ['-f', name]), ...[...variables].map((pair) => pair.join('=')), '+makeplus'], {
-    input: [
-      ...names.map((name) => `$(info <+fact>${name}=$(${name})<+end>)`),
-      '$(foreach make+.v,$(value make+.dotenv-names),$(info <+loaded>$(make+.v)=$(subst $$,$$$$,$($(make+.v)))<+end>))',
-      '$(error)\n',
-    ].join('\n'),
-    env: { ...process.env, MAKEFLAGS: '', MFLAGS: '', MAKELEVEL: '0' },
-    timeout: ASKING_TIME_MS,
-    maxBuffer: Infinity,
-  });
-  const answers = [...decode(stdout ?? Buffer.alloc(0)).matchAll(/<\+(fact|loaded)>([^=]+)=(.*?)<\+end>/gs)];
-  const ofKind = (wanted: string): Map<string, string> => new Map(answers.filter(([, kind]) => kind === wanted).map(([, , name = '', value = '']) => [name, value]));
+  const { stdout } = spawnSync(
+    make,
+    [
+      ...[...files, '-'].flatMap((name) => ['-f', name]),
+      ...[...variables].map((pair) => pair.join('=')),
+      '+makeplus',
+    ],
+    {
+      input: [
+        ...names.map((name) => `$(info <+fact>${name}=$(${name})<+end>)`),
+        '$(foreach make+.v,$(value make+.dotenv-names),$(info <+loaded>$(make+.v)=$(subst $$,$$$$,$($(make+.v)))<+end>))',
+        '$(error)\n',
+      ].join('\n'),
+      env: { ...process.env, MAKEFLAGS: '', MFLAGS: '', MAKELEVEL: '0' },
+      timeout: ASKING_TIME_MS,
+      maxBuffer: Infinity,
+    },
+  );
+  const answers = [
+    ...decode(stdout ?? Buffer.alloc(0)).matchAll(/<\+(fact|loaded)>([^=]+)=(.*?)<\+end>/gs),
+  ];
+  const ofKind = (wanted: string): Map<string, string> =>
+    new Map(
+      answers
+        .filter(([, kind]) => kind === wanted)
+        .map(([, , name = '', value = '']) => [name, value]),
+    );
   return { facts: ofKind('fact'), loaded: ofKind('loaded') };
 }
 
@@ -57,7 +86,12 @@ export function readThisRun(project: Project): { model: Model; learned: string[]
   const guess = walk({ roots, learned: [], world: thisWorld(variables) });
   if (isComplete(guess)) return { model: guess, learned: [] };
   const { facts, loaded } = askMake(project, guess);
-  const listed = words(facts.get('MAKEFILE_LIST') ?? '').slice(0, -1).join(' ');
+  const listed = words(facts.get('MAKEFILE_LIST') ?? '')
+    .slice(0, -1)
+    .join(' ');
   const learned = rejoinNames(listed).filter((name) => !isDependencyFile(name));
-  return { model: walk({ roots, learned, world: thisWorld(new Map([...loaded, ...variables]), facts) }), learned };
+  return {
+    model: walk({ roots, learned, world: thisWorld(new Map([...loaded, ...variables]), facts) }),
+    learned,
+  };
 }

@@ -1,7 +1,15 @@
 import type { Branch, Expression, Part } from '../syntax/expression.ts';
 import { fileNames, trim } from '../syntax/text.ts';
 import type { Model, ReadRule, Use, Written } from './model.ts';
-import { BUILT_IN_SOURCE, isKnown, isPattern, isSpecialTarget, overlap, patternOf, UNKNOWN } from './names.ts';
+import {
+  BUILT_IN_SOURCE,
+  isKnown,
+  isPattern,
+  isSpecialTarget,
+  overlap,
+  patternOf,
+  UNKNOWN,
+} from './names.ts';
 
 export function namesIn(prerequisites: ReadRule['prerequisites']): string[] {
   return prerequisites.filter((word) => typeof word === 'string');
@@ -12,7 +20,11 @@ export function usesIn(prerequisites: ReadRule['prerequisites']): Use[] {
 }
 
 export function phonyTargets(model: Model): Set<string> {
-  return new Set(model.rules.filter((rule) => rule.targets.includes('.PHONY')).flatMap((rule) => namesIn(rule.prerequisites)));
+  return new Set(
+    model.rules
+      .filter((rule) => rule.targets.includes('.PHONY'))
+      .flatMap((rule) => namesIn(rule.prerequisites)),
+  );
 }
 
 export function hasRuleFor(model: Model, target: string): boolean {
@@ -37,9 +49,13 @@ export function makeablePatterns(model: Model): string[] {
   if (model.opaque || model.searchesPaths || hasRuleFor(model, '.DEFAULT')) return ['%'];
   const patterns = allTargets(model).flatMap((target) => {
     // A pattern with no slash matches in any folder.
-    const pattern = patternOf(asPatternRule(target)).replace(/^[^/]*%(?=[^/]*$)/, '%').replace(/[*?[].*/, '%');
+    const pattern = patternOf(asPatternRule(target))
+      .replace(/^[^/]*%(?=[^/]*$)/, '%')
+      .replace(/[*?[].*/, '%');
     const base = pattern.replace(BUILT_IN_SOURCE, '');
-    return base === pattern ? [target, pattern].filter(isKnown) : [pattern, base, `${base}.o`, `${base}.c`];
+    return base === pattern
+      ? [target, pattern].filter(isKnown)
+      : [pattern, base, `${base}.o`, `${base}.c`];
   });
   return patterns.includes('%') ? ['%'] : [...new Set([...patterns, '-l%', '%)'])];
 }
@@ -52,9 +68,12 @@ export function matcherOf(patterns: readonly string[]): (name: string) => boolea
 
 export function defaultGoal(model: Model): { name: string; certain: boolean } | undefined {
   const chosen = model.variables.piecesOf('.DEFAULT_GOAL').at(-1);
-  if (chosen && trim(chosen.text)) return { name: trim(chosen.text), certain: !chosen.guard.length };
+  if (chosen && trim(chosen.text))
+    return { name: trim(chosen.text), certain: !chosen.guard.length };
   for (const rule of model.rules) {
-    const name = rule.targets.find((target) => !isPattern(target) && (!target.startsWith('.') || target.includes('/')));
+    const name = rule.targets.find(
+      (target) => !isPattern(target) && (!target.startsWith('.') || target.includes('/')),
+    );
     if (name) return { name, certain: !rule.guard.length && !chosen };
   }
   return undefined;
@@ -68,7 +87,18 @@ export interface Filling {
 
 /** An argument or a rule's name, with what is known put in. */
 export function textOf(parts: readonly Part[], { values, target, stem }: Filling = {}): string {
-  return parts.map((part) => (part.kind === 'text' ? part.text : part.kind === 'variable' ? values?.get(part.name) : part.kind === 'target' ? target : stem) ?? UNKNOWN).join('');
+  return parts
+    .map(
+      (part) =>
+        (part.kind === 'text'
+          ? part.text
+          : part.kind === 'variable'
+            ? values?.get(part.name)
+            : part.kind === 'target'
+              ? target
+              : stem) ?? UNKNOWN,
+    )
+    .join('');
 }
 
 export function namesOf(branch: Branch = [], filling: Filling = {}): string[] {
@@ -81,10 +111,18 @@ export function expressionOf({ lookup }: Use | Written): Expression | undefined 
 
 /** The expressions in the text, less references to the user's own `+name` variables. */
 export function writtenExpressions(model: Model): Written[] {
-  const names = [...model.variables.definitions.keys(), ...model.targetAssignments.map(({ assignment }) => assignment.name)];
+  const names = [
+    ...model.variables.definitions.keys(),
+    ...model.targetAssignments.map(({ assignment }) => assignment.name),
+  ];
   const own = names.filter((name) => name.startsWith('+')).map(patternOf);
   return model.written.filter(({ lookup }) => {
-    const name = patternOf(lookup.written.slice(2, -1).replace(/:.*=.*/s, '').replace(/\$.*/s, UNKNOWN));
+    const name = patternOf(
+      lookup.written
+        .slice(2, -1)
+        .replace(/:.*=.*/s, '')
+        .replace(/\$.*/s, UNKNOWN),
+    );
     return !own.some((pattern) => overlap(pattern, name));
   });
 }

@@ -2,7 +2,10 @@ import type { World } from './expand.ts';
 import type { Model } from './model.ts';
 import { walk } from './walk.ts';
 
-export function thisWorld(commandLine = new Map<string, string>(), facts = new Map<string, string>()): World {
+export function thisWorld(
+  commandLine = new Map<string, string>(),
+  facts = new Map<string, string>(),
+): World {
   return { environment: process.env, commandLine, facts };
 }
 
@@ -10,7 +13,13 @@ export function thisWorld(commandLine = new Map<string, string>(), facts = new M
  * The model that holds for every run of make: each branch is read, and nothing is taken from the environment.
  * A first reading, of the run at hand, only finds the files that are included under computed names.
  */
-export function readForAnyRun(roots: readonly string[], learned: readonly string[], world = thisWorld()): Model {
+export function readForAnyRun(
+  roots: readonly string[],
+  learned: readonly string[],
+  world = thisWorld(),
+): Model {
   const model = walk({ roots, learned });
-  return model.includes.size ? walk({ roots, learned, includes: walk({ roots, learned, world }).includes }) : model;
+  return model.includes.size
+    ? walk({ roots, learned, includes: walk({ roots, learned, world }).includes })
+    : model;
 }

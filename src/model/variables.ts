@@ -15,7 +15,8 @@ export interface Definition extends Moment {
   readonly assignment: Assignment;
 }
 
-const IMPURE = /^(?:shell|eval|wildcard|file|info|warning|error|call|foreach|let|guile|realpath|origin|flavor|value)$/;
+const IMPURE =
+  /^(?:shell|eval|wildcard|file|info|warning|error|call|foreach|let|guile|realpath|origin|flavor|value)$/;
 
 export class Variables {
   private readonly pieces = new Map<string, Piece[]>();
@@ -55,8 +56,12 @@ export class Variables {
       if (!/^[A-Za-z_][\w.-]*$/.test(name) || name === 'MAKEFILE_LIST') return false;
       if (seen.has(name)) return true;
       seen.add(name);
-      return (this.definitions.get(name) ?? []).every((definition) => definition.time < time) &&
-        this.piecesOf(name).every((piece) => piece.expanded || this.isStable(piece.text, time, seen));
+      return (
+        (this.definitions.get(name) ?? []).every((definition) => definition.time < time) &&
+        this.piecesOf(name).every(
+          (piece) => piece.expanded || this.isStable(piece.text, time, seen),
+        )
+      );
     });
   }
 }

@@ -4,13 +4,29 @@ import { logicalLines, sourceOf, type Line } from '../syntax/lines.ts';
 import { lookUp, type Lookup } from '../syntax/lookup.ts';
 import type { Reference } from '../syntax/references.ts';
 import { scan } from '../syntax/scan.ts';
-import { parseRuleLine, type Assignment, type Directive, type Rule, type Statement } from '../syntax/statements.ts';
+import {
+  parseRuleLine,
+  type Assignment,
+  type Directive,
+  type Rule,
+  type Statement,
+} from '../syntax/statements.ts';
 import { decode, fileNames, trim, words } from '../syntax/text.ts';
 import { Conditionals } from './conditionals.ts';
 import { glob, isGlob, readMakefile } from './disk.ts';
 import { Expander, type Reader, type World } from './expand.ts';
 import { implies, type Guard, type Model, type Moment, type ReadRule, type Use } from './model.ts';
-import { isDependencyFile, isKnown, markOf, MARKS, overlap, patternOf, UNKNOWN, useMarkedBy, withoutMarks } from './names.ts';
+import {
+  isDependencyFile,
+  isKnown,
+  markOf,
+  MARKS,
+  overlap,
+  patternOf,
+  UNKNOWN,
+  useMarkedBy,
+  withoutMarks,
+} from './names.ts';
 import { Variables } from './variables.ts';
 import { expressionsIn } from './written.ts';
 
@@ -41,9 +57,21 @@ class Walker implements Reader {
   readonly world?: World;
   private readonly expander: Expander = new Expander(this);
   readonly model: Model = {
-    files: new Map(), includes: new Map(), rules: [], written: [], uses: [], variables: this.variables, targetAssignments: [],
-    exported: new Set(), namesFrom: new Set(), expressionsFrom: new Set(), exportsAll: false, searchesPaths: false, opaque: false,
-    unknowns: this.expander.unknowns, expand: (text) => this.expander.expand(text),
+    files: new Map(),
+    includes: new Map(),
+    rules: [],
+    written: [],
+    uses: [],
+    variables: this.variables,
+    targetAssignments: [],
+    exported: new Set(),
+    namesFrom: new Set(),
+    expressionsFrom: new Set(),
+    exportsAll: false,
+    searchesPaths: false,
+    opaque: false,
+    unknowns: this.expander.unknowns,
+    expand: (text) => this.expander.expand(text),
   };
   private conditionals = new Conditionals([], this.expander, false);
   private readonly open: { name: string; guard: Guard }[] = [];
@@ -57,7 +85,8 @@ class Walker implements Reader {
   constructor(private readonly reading: Reading) {
     this.world = reading.world;
     for (const name of reading.roots) if (!this.model.files.has(name)) this.readFile(name, true);
-    for (const name of reading.learned) if (!this.model.files.has(name)) this.perhaps(() => this.readFile(name, true));
+    for (const name of reading.learned)
+      if (!this.model.files.has(name)) this.perhaps(() => this.readFile(name, true));
   }
 
   guard(): Guard {
@@ -84,8 +113,22 @@ class Walker implements Reader {
   use(reference: Reference, throughVariable: boolean): string | undefined {
     if (this.variables.definitions.has(reference.body.split(':')[0] ?? '')) return undefined;
     const lookup = this.lookUp(reference);
-    const values = lookup.kind === 'expression' ? this.expander.valuesFor(lookup.expression) : new Map<string, string>();
-    return markOf(this.model.uses.push({ line: this.line, guard: this.guard(), time: this.time, site: undefined, lookup, throughVariable, values, frozen: false }) - 1);
+    const values =
+      lookup.kind === 'expression'
+        ? this.expander.valuesFor(lookup.expression)
+        : new Map<string, string>();
+    return markOf(
+      this.model.uses.push({
+        line: this.line,
+        guard: this.guard(),
+        time: this.time,
+        site: undefined,
+        lookup,
+        throughVariable,
+        values,
+        frozen: false,
+      }) - 1,
+    );
   }
 
   evaluate(expandText: () => string): void {
@@ -97,7 +140,12 @@ class Walker implements Reader {
     expander.inTemplate = false;
     const [rules, written] = [model.rules.length, model.written.length];
     this.templates++;
-    this.readStatements(scan(logicalLines(sourceOf('', text)).map(({ raw }) => ({ ...line, raw })), this.recipePrefix()));
+    this.readStatements(
+      scan(
+        logicalLines(sourceOf('', text)).map(({ raw }) => ({ ...line, raw })),
+        this.recipePrefix(),
+      ),
+    );
     this.templates--;
     // The loop around a template decides as much as the template does.
     const shaping = [...reads, ...outer.reads];
@@ -118,8 +166,15 @@ class Walker implements Reader {
       if (!lookup) this.lookups.set(key, (lookup = lookUp(reference)));
       return lookup;
     }
-    const fault = new Malformed('This template builds an expression from text that is known only when make runs', 'Pass the text as %name: a foreach variable will do');
-    return { kind: 'impossible', written: `\${${withoutMarks(reference.body).replaceAll(UNKNOWN, '...')}}`, fault };
+    const fault = new Malformed(
+      'This template builds an expression from text that is known only when make runs',
+      'Pass the text as %name: a foreach variable will do',
+    );
+    return {
+      kind: 'impossible',
+      written: `\${${withoutMarks(reference.body).replaceAll(UNKNOWN, '...')}}`,
+      fault,
+    };
   }
 
   private recipePrefix(): string {
@@ -129,17 +184,34 @@ class Walker implements Reader {
   private readFile(name: string, wasRead: boolean): void {
     const again = this.open.find((file) => file.name === name);
     if (again && again.guard.length === this.guard().length && !this.world) {
-      refuse(this.line, `${name} includes itself: ${[...this.open.map((file) => file.name), name].join(' > ')}`, 'Remove this include, or put a conditional around it');
+      refuse(
+        this.line,
+        `${name} includes itself: ${[...this.open.map((file) => file.name), name].join(' > ')}`,
+        'Remove this include, or put a conditional around it',
+      );
     }
     if (again) return;
-    if (this.open.length >= MAX_INCLUDE_DEPTH) refuse(this.line, `Includes are nested more than ${MAX_INCLUDE_DEPTH} deep`, 'Include some of the files from higher up');
+    if (this.open.length >= MAX_INCLUDE_DEPTH)
+      refuse(
+        this.line,
+        `Includes are nested more than ${MAX_INCLUDE_DEPTH} deep`,
+        'Include some of the files from higher up',
+      );
     if (isDependencyFile(name) && !wasRead) return;
 
     const key = this.recipePrefix() + name;
     let file = parsed.get(key);
     if (!file) {
       const bytes = readMakefile(name);
-      parsed.set(key, (file = { bytes, statements: bytes ? scan(logicalLines(sourceOf(name, decode(bytes))), this.recipePrefix()) : [] }));
+      parsed.set(
+        key,
+        (file = {
+          bytes,
+          statements: bytes
+            ? scan(logicalLines(sourceOf(name, decode(bytes))), this.recipePrefix())
+            : [],
+        }),
+      );
     }
     if (!file.bytes && !wasRead) return;
     const { line, group } = this;
@@ -152,7 +224,11 @@ class Walker implements Reader {
 
   private readStatements(statements: readonly Statement[]): void {
     const outer = this.conditionals;
-    const conditionals = (this.conditionals = new Conditionals(outer.guard, this.expander, Boolean(this.world)));
+    const conditionals = (this.conditionals = new Conditionals(
+      outer.guard,
+      this.expander,
+      Boolean(this.world),
+    ));
     for (const statement of statements) {
       this.line = statement.line;
       this.time++;
@@ -173,7 +249,14 @@ class Walker implements Reader {
   private noteExpressions(statement: Statement): void {
     const found = this.noted.has(statement) ? [] : expressionsIn(statement);
     if (found.length) this.noted.add(statement);
-    for (const { reference, line, latent } of found) this.model.written.push({ line, guard: this.guard(), time: this.time, lookup: this.lookUp(reference), latent });
+    for (const { reference, line, latent } of found)
+      this.model.written.push({
+        line,
+        guard: this.guard(),
+        time: this.time,
+        lookup: this.lookUp(reference),
+        latent,
+      });
   }
 
   private names(text: string): string {
@@ -189,22 +272,42 @@ class Walker implements Reader {
     if (modifiers.includes('export')) model.exported.add(name);
     if (name === 'VPATH') model.searchesPaths = true;
     const earlier = variables.piecesOf(name);
-    const expanded = operator.startsWith(':') || operator === '!=' || (operator === '+=' && earlier[0]?.expanded === true);
-    const { value, reads } = expanded ? this.expander.tracing(assignment.value) : { value: assignment.value, reads: [] };
-    for (const [mark] of value.matchAll(MARKS)) Object.assign(model.uses[useMarkedBy(mark) ?? -1] ?? {}, { frozen: true });
+    const expanded =
+      operator.startsWith(':') ||
+      operator === '!=' ||
+      (operator === '+=' && earlier[0]?.expanded === true);
+    const { value, reads } = expanded
+      ? this.expander.tracing(assignment.value)
+      : { value: assignment.value, reads: [] };
+    for (const [mark] of value.matchAll(MARKS))
+      Object.assign(model.uses[useMarkedBy(mark) ?? -1] ?? {}, { frozen: true });
     if (assignment.targets !== undefined) {
-      model.targetAssignments.push({ ...this.now(), assignment, targets: fileNames(withoutMarks(this.expander.expand(assignment.targets))), group: this.group });
+      model.targetAssignments.push({
+        ...this.now(),
+        assignment,
+        targets: fileNames(withoutMarks(this.expander.expand(assignment.targets))),
+        group: this.group,
+      });
       return;
     }
 
     if (world?.commandLine.has(name) && !modifiers.includes('override')) return;
     if (operator === '?=') {
-      if (world?.environment[name] !== undefined || earlier.some((piece) => implies(this.guard(), piece.guard))) return;
+      if (
+        world?.environment[name] !== undefined ||
+        earlier.some((piece) => implies(this.guard(), piece.guard))
+      )
+        return;
       variables.inheriting.add(name);
     }
-    for (const source of reads) variables.sources.set(name, (variables.sources.get(name) ?? new Set<string>()).add(source));
+    for (const source of reads)
+      variables.sources.set(name, (variables.sources.get(name) ?? new Set<string>()).add(source));
     const text = operator === '!=' || (operator === '?=' && earlier.length) ? UNKNOWN : value;
-    variables.define(name, { text, expanded, appends: operator === '+=', guard: this.guard() }, { ...this.now(), assignment });
+    variables.define(
+      name,
+      { text, expanded, appends: operator === '+=', guard: this.guard() },
+      { ...this.now(), assignment },
+    );
   }
 
   private readRule(statement: Rule): void {
@@ -212,13 +315,28 @@ class Walker implements Reader {
     const [normal = '', ...orderOnly] = this.names(statement.prerequisites).split('|');
     // What is left with a $ is for the second expansion.
     const resolve = (text: string): (string | Use)[] =>
-      fileNames(text.replace(/\$(?:[({].*[)}]|.)/gs, (rest) => [UNKNOWN, ...(rest.match(MARKS) ?? [])].join(' ')))
-        .map((word) => this.model.uses[useMarkedBy(word) ?? -1] ?? withoutMarks(word));
+      fileNames(
+        text.replace(/\$(?:[({].*[)}]|.)/gs, (rest) =>
+          [UNKNOWN, ...(rest.match(MARKS) ?? [])].join(' '),
+        ),
+      ).map((word) => this.model.uses[useMarkedBy(word) ?? -1] ?? withoutMarks(word));
     const first = resolve(normal);
     const prerequisites = [...first, ...resolve(orderOnly.join(' '))];
-    const targetPattern = statement.targetPattern && trim(withoutMarks(this.names(statement.targetPattern)));
+    const targetPattern =
+      statement.targetPattern && trim(withoutMarks(this.names(statement.targetPattern)));
     const { line, time, group } = this;
-    const rule: ReadRule = { line, guard: this.guard(), time, statement, targets, targetPattern, prerequisites, orderOnlyFrom: first.length, group, fromTemplate: this.templates > 0 };
+    const rule: ReadRule = {
+      line,
+      guard: this.guard(),
+      time,
+      statement,
+      targets,
+      targetPattern,
+      prerequisites,
+      orderOnlyFrom: first.length,
+      group,
+      fromTemplate: this.templates > 0,
+    };
     let mayBeFirst = true;
     prerequisites.forEach((word, index) => {
       if (typeof word === 'string') mayBeFirst &&= !isKnown(word);
@@ -236,14 +354,17 @@ class Walker implements Reader {
       const names = words(withoutMarks(this.expander.expand(text)));
       if (kind === 'vpath') this.model.searchesPaths = true;
       else if (!text) this.model.exportsAll = kind === 'export';
-      else for (const name of names) this.model.exported[kind === 'export' ? 'add' : 'delete'](name);
+      else
+        for (const name of names) this.model.exported[kind === 'export' ? 'add' : 'delete'](name);
     }
   }
 
   /** A line that expands to a rule is a rule. */
   private readExpansion(text: string, line: Line): void {
     const value = this.names(text);
-    const statement = value.includes(':') ? parseRuleLine({ ...line, raw: value.replaceAll('$', '$$$$') }, undefined) : undefined;
+    const statement = value.includes(':')
+      ? parseRuleLine({ ...line, raw: value.replaceAll('$', '$$$$') }, undefined)
+      : undefined;
     if (statement?.kind === 'rule') this.readRule(statement);
     else if (this.templates && text.includes(UNKNOWN)) this.giveUp();
   }
@@ -258,11 +379,17 @@ class Walker implements Reader {
     const named = fileNames(withoutMarks(this.expander.expand(text)));
     const patterns = named.filter((name) => !isKnown(name)).map(patternOf);
     model.includes.set(key, [...(model.includes.get(key) ?? []), ...named]);
-    const guessed = [...(reading.includes?.get(key) ?? []), ...reading.learned.filter((name) => patterns.some((pattern) => overlap(pattern, name)))];
-    const expandGlob = (name: string): string[] => (isGlob(name) && !isDependencyFile(name) ? glob(name) : [name]);
-    for (const name of named.filter(isKnown).flatMap(expandGlob)) this.readFile(name, reading.learned.includes(name));
+    const guessed = [
+      ...(reading.includes?.get(key) ?? []),
+      ...reading.learned.filter((name) => patterns.some((pattern) => overlap(pattern, name))),
+    ];
+    const expandGlob = (name: string): string[] =>
+      isGlob(name) && !isDependencyFile(name) ? glob(name) : [name];
+    for (const name of named.filter(isKnown).flatMap(expandGlob))
+      this.readFile(name, reading.learned.includes(name));
     for (const name of guessed.filter(isKnown).flatMap(expandGlob)) {
-      if (!model.files.has(name)) this.perhaps(() => this.readFile(name, reading.learned.includes(name)));
+      if (!model.files.has(name))
+        this.perhaps(() => this.readFile(name, reading.learned.includes(name)));
     }
   }
 }

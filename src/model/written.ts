@@ -14,7 +14,9 @@ function foundIn(text: string, line: Line, inRecipe = false): Found[] {
   return [...text.matchAll(/(?<!\$)(\$+)[({]\+/g)].flatMap(({ 1: dollars = '', index }) => {
     const latent = dollars.length % 2 === 0;
     const reference = referenceAt(text, index + dollars.length - 1);
-    return (latent && inRecipe) || !looksLikeExpression(reference) ? [] : [{ reference, line, latent }];
+    return (latent && inRecipe) || !looksLikeExpression(reference)
+      ? []
+      : [{ reference, line, latent }];
   });
 }
 
@@ -26,12 +28,20 @@ export function expressionsIn(statement: Statement): Found[] {
       const inHead = foundIn(`${statement.targets ?? ''} ${statement.name}`, line);
       if (!statement.body) return [...inHead, ...foundIn(statement.value, line)];
       // A comment in a check's body or a template is not held to the grammar.
-      const inBody = statement.value.split('\n').flatMap((text, index) =>
-        foundIn(text, statement.body?.[index] ?? line).map((found) => (/^\s*#/.test(text) ? { ...found, latent: true } : found)));
+      const inBody = statement.value
+        .split('\n')
+        .flatMap((text, index) =>
+          foundIn(text, statement.body?.[index] ?? line).map((found) =>
+            /^\s*#/.test(text) ? { ...found, latent: true } : found,
+          ),
+        );
       return [...inHead, ...inBody];
     }
     case 'rule':
-      return [...foundIn(`${statement.targets} ${statement.prerequisites}`, line), ...statement.recipe.flatMap((step) => foundIn(step.text, step.line, true))];
+      return [
+        ...foundIn(`${statement.targets} ${statement.prerequisites}`, line),
+        ...statement.recipe.flatMap((step) => foundIn(step.text, step.line, true)),
+      ];
     case 'heading':
       return [];
     default:

@@ -2,7 +2,11 @@ import { buildId, files } from 'embedded';
 
 /** Shell code without comments and indentation: Bash parses it again for every check. */
 export function compact(script: string): string {
-  return script.split('\n').map((line) => line.trim()).filter((line) => line && !line.startsWith('#')).join('\n');
+  return script
+    .split('\n')
+    .map((line) => line.trim())
+    .filter((line) => line && !line.startsWith('#'))
+    .join('\n');
 }
 
 /** A script as a make variable, which `make+.source` hands to Bash. */
@@ -21,6 +25,11 @@ export function runtimeFile(path: string): string {
   const folder = path.replace(/[^/]*$/, '');
   return embeddedFile(`runtime/${path}`)
     .replace(/^#include (.*)\n/gm, (_, included: string) => runtimeFile(included))
-    .replace(/^#embed (.*)\.sh$/gm, (_, name: string) => scriptBlock(name.replace(/.*\//, ''), runtimeFile(`${name.includes('/') ? '' : folder}${name}.sh`)))
+    .replace(/^#embed (.*)\.sh$/gm, (_, name: string) =>
+      scriptBlock(
+        name.replace(/.*\//, ''),
+        runtimeFile(`${name.includes('/') ? '' : folder}${name}.sh`),
+      ),
+    )
     .replace('@BUILD@', buildId);
 }

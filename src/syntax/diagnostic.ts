@@ -33,10 +33,17 @@ export function locate(line: Line, text = ''): Location {
     for (let number = line.first; wanted && number <= line.last; number++) {
       const source = physicalLines[number - 1] ?? '';
       const index = source.indexOf(wanted);
-      if (index >= 0) return { file, line: number, column: index + 1, length: wanted.length, source };
+      if (index >= 0)
+        return { file, line: number, column: index + 1, length: wanted.length, source };
     }
   }
-  return { file, line: line.first, column: 1, length: 1, source: physicalLines[line.first - 1] ?? '' };
+  return {
+    file,
+    line: line.first,
+    column: 1,
+    length: 1,
+    source: physicalLines[line.first - 1] ?? '',
+  };
 }
 
 export function refuse(line: Line, message: string, mend: string): never {
@@ -45,14 +52,19 @@ export function refuse(line: Line, message: string, mend: string): never {
 
 const EXCERPT_WIDTH = 200;
 
-export function render({ severity, message, mend, location }: Diagnostic, paint = (text: string): string => text): string {
+export function render(
+  { severity, message, mend, location }: Diagnostic,
+  paint = (text: string): string => text,
+): string {
   const { file, line, column, length, source } = location;
   const start = source.length > EXCERPT_WIDTH ? Math.max(0, column - EXCERPT_WIDTH / 4) : 0;
   const gutter = ' '.repeat(String(line).length);
-  return readable([
-    `${file}:${line}:${column}: ${paint(severity)}: ${message}`,
-    `  ${line} | ${source.slice(start, start + EXCERPT_WIDTH).replaceAll('\t', ' ')}`,
-    `  ${gutter} | ${' '.repeat(column - 1 - start)}${paint('^'.repeat(Math.min(length, EXCERPT_WIDTH)))}`,
-    `  ${mend}`,
-  ].join('\n'));
+  return readable(
+    [
+      `${file}:${line}:${column}: ${paint(severity)}: ${message}`,
+      `  ${line} | ${source.slice(start, start + EXCERPT_WIDTH).replaceAll('\t', ' ')}`,
+      `  ${gutter} | ${' '.repeat(column - 1 - start)}${paint('^'.repeat(Math.min(length, EXCERPT_WIDTH)))}`,
+      `  ${mend}`,
+    ].join('\n'),
+  );
 }

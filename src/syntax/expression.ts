@@ -24,7 +24,10 @@ export interface Expression {
 }
 
 export class Malformed extends Error {
-  constructor(message: string, readonly mend: string) {
+  constructor(
+    message: string,
+    readonly mend: string,
+  ) {
     super(message);
   }
 }
@@ -43,10 +46,19 @@ function parseParts(text: string): Part[] {
   for (const { 0: found, index } of text.matchAll(SUBSTITUTION)) {
     addText(text.slice(position, index));
     position = index + found.length;
-    if (found === '%(') throw new Malformed("'%(' has no name and ')'", 'Write %(name) for a variable, or %% for a percent sign');
+    if (found === '%(')
+      throw new Malformed(
+        "'%(' has no name and ')'",
+        'Write %(name) for a variable, or %% for a percent sign',
+      );
     if (found === '%%') addText('%');
-    else if (found === '%@' || found === '%*') parts.push({ kind: found === '%@' ? 'target' : 'stem' });
-    else parts.push({ kind: 'variable', name: found[1] === '(' ? found.slice(2, -1) : found.slice(1) });
+    else if (found === '%@' || found === '%*')
+      parts.push({ kind: found === '%@' ? 'target' : 'stem' });
+    else
+      parts.push({
+        kind: 'variable',
+        name: found[1] === '(' ? found.slice(2, -1) : found.slice(1),
+      });
   }
   addText(text.slice(position));
   return parts;
@@ -61,14 +73,19 @@ class Parser {
     const negated = this.take('!');
     const name = this.until(/[ \t(?|!)]/);
     if (!name) throw new Malformed('The check has no name', FORM);
-    if (!/^[^'"%&,$]+$/.test(name)) throw new Malformed(`'${name}' is not the name of a check`, FORM);
+    if (!/^[^'"%&,$]+$/.test(name))
+      throw new Malformed(`'${name}' is not the name of a check`, FORM);
     const args = this.arguments(name);
     const then = this.take('?') ? this.branch('?') : undefined;
     const otherwise = this.take('|') ? this.branch('|') : undefined;
     const must = this.take('!');
     const rest = trim(this.text.slice(this.position));
     if (rest) throw new Malformed(`Unexpected '${rest}'`, FORM);
-    if (must && otherwise) throw new Malformed("A final '!' stops make when the check is false, so '|' is never taken", "Remove the '!' or the '|' part");
+    if (must && otherwise)
+      throw new Malformed(
+        "A final '!' stops make when the check is false, so '|' is never taken",
+        "Remove the '!' or the '|' part",
+      );
     return { negated, name, args, then, else: otherwise, must };
   }
 
@@ -86,22 +103,32 @@ class Parser {
   private until(end: RegExp): string {
     this.skipSpace();
     const start = this.position;
-    while (this.position < this.text.length && !end.test(this.text.charAt(this.position))) this.position++;
+    while (this.position < this.text.length && !end.test(this.text.charAt(this.position)))
+      this.position++;
     return this.text.slice(start, this.position);
   }
 
   private arguments(name: string): Argument[] {
     if (!this.take('(')) {
       const spaced = name === 'require-command' ? trim(this.until(/[?|!]/)) : '';
-      return spaced ? spaced.split(/[ \t,]+/).map((word) => ({ quoted: false, parts: parseParts(word) })) : [];
+      return spaced
+        ? spaced.split(/[ \t,]+/).map((word) => ({ quoted: false, parts: parseParts(word) }))
+        : [];
     }
     const args: Argument[] = [];
     if (this.take(')')) return args;
     do args.push(this.argument());
     while (this.take(','));
     if (this.take(')')) return args;
-    if (this.position < this.text.length) throw new Malformed('Text follows a quoted argument', 'Put the whole argument in quotes, and commas between arguments');
-    throw new Malformed("The arguments have no closing ')'", "Add the ')'. A '}' ends the expression: keep one in a variable and pass %VAR");
+    if (this.position < this.text.length)
+      throw new Malformed(
+        'Text follows a quoted argument',
+        'Put the whole argument in quotes, and commas between arguments',
+      );
+    throw new Malformed(
+      "The arguments have no closing ')'",
+      "Add the ')'. A '}' ends the expression: keep one in a variable and pass %VAR",
+    );
   }
 
   private argument(): Argument {
@@ -109,7 +136,8 @@ class Parser {
     const start = this.position;
     if (quote) {
       this.position = this.text.indexOf(quote, start) + 1;
-      if (!this.position) throw new Malformed(`The quote ${quote} is not closed`, `Add the closing ${quote}`);
+      if (!this.position)
+        throw new Malformed(`The quote ${quote} is not closed`, `Add the closing ${quote}`);
       return { quoted: true, parts: parseParts(this.text.slice(start, this.position - 1)) };
     }
     for (let depth = 0; this.position < this.text.length; this.position++) {
@@ -122,11 +150,24 @@ class Parser {
   }
 
   private branch(mark: string): Branch {
-    return this.until(/[?|!]/).split('&').map(trim).map((word) => {
-      if (!word) throw new Malformed(`A rule's name is missing after '${mark}'`, `Name a rule, or remove the '${mark}' or '&'`);
-      if (/[ \t]/.test(word)) throw new Malformed(`'${word}' is several rules`, `Join them with '&': ${word.replace(/[ \t]+/g, '&')}`);
-      return /^%[^%@*(][^%]*$/.test(word) ? [{ kind: 'variable', name: word.slice(1) }] : parseParts(word);
-    });
+    return this.until(/[?|!]/)
+      .split('&')
+      .map(trim)
+      .map((word) => {
+        if (!word)
+          throw new Malformed(
+            `A rule's name is missing after '${mark}'`,
+            `Name a rule, or remove the '${mark}' or '&'`,
+          );
+        if (/[ \t]/.test(word))
+          throw new Malformed(
+            `'${word}' is several rules`,
+            `Join them with '&': ${word.replace(/[ \t]+/g, '&')}`,
+          );
+        return /^%[^%@*(][^%]*$/.test(word)
+          ? [{ kind: 'variable', name: word.slice(1) }]
+          : parseParts(word);
+      });
   }
 }
 
@@ -141,7 +182,9 @@ export function printParts(parts: readonly Part[]): string {
       if (part.kind === 'text') return part.text.replaceAll('%', '%%');
       if (part.kind !== 'variable') return part.kind === 'target' ? '%@' : '%*';
       const next = parts[index + 1];
-      return /^[A-Za-z_]\w*$/.test(part.name) && next?.kind !== 'text' ? `%${part.name}` : `%(${part.name})`;
+      return /^[A-Za-z_]\w*$/.test(part.name) && next?.kind !== 'text'
+        ? `%${part.name}`
+        : `%(${part.name})`;
     })
     .join('');
 }
@@ -156,13 +199,16 @@ export function printCheck({ negated, name, args }: Expression): string {
 }
 
 export function printExpression(expression: Expression): string {
-  const branch = (mark: string, rules?: Branch): string => (rules ? mark + rules.map(printParts).join('&') : '');
+  const branch = (mark: string, rules?: Branch): string =>
+    rules ? mark + rules.map(printParts).join('&') : '';
   return `+${printCheck(expression)}${branch('?', expression.then)}${branch('|', expression.else)}${expression.must ? '!' : ''}`;
 }
 
 /** The rule that a check with no `?`, `|` or `!` stands for. */
 export function bareRule(expression: Expression): string | undefined {
-  return expression.then || expression.else || expression.must ? undefined : `+${expression.negated ? '!' : ''}${expression.name}`;
+  return expression.then || expression.else || expression.must
+    ? undefined
+    : `+${expression.negated ? '!' : ''}${expression.name}`;
 }
 
 export function branchesOf(expression: Expression): Branch {

@@ -29,8 +29,14 @@ export function logicalLines(source: Source): Line[] {
   const lines: Line[] = [];
   for (let index = 0; index < physicalLines.length; index++) {
     const start = index;
-    while (index + 1 < physicalLines.length && trailingBackslashes(physicalLines[index] ?? '') % 2) index++;
-    lines.push({ source, first: start + 1, last: index + 1, raw: physicalLines.slice(start, index + 1).join('\n') });
+    while (index + 1 < physicalLines.length && trailingBackslashes(physicalLines[index] ?? '') % 2)
+      index++;
+    lines.push({
+      source,
+      first: start + 1,
+      last: index + 1,
+      raw: physicalLines.slice(start, index + 1).join('\n'),
+    });
   }
   return lines;
 }

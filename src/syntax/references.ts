@@ -17,8 +17,11 @@ export interface FunctionCall {
 /** Make's functions, and how many arguments each takes before commas stop counting. */
 const FUNCTION_ARITY = new Map<string, number>([
   ...'abspath basename dir error eval firstword flavor guile info lastword notdir origin realpath shell sort strip suffix value warning wildcard words'
-    .split(' ').map((name) => [name, 1] as const),
-  ...'addprefix addsuffix file filter filter-out findstring join word'.split(' ').map((name) => [name, 2] as const),
+    .split(' ')
+    .map((name) => [name, 1] as const),
+  ...'addprefix addsuffix file filter filter-out findstring join word'
+    .split(' ')
+    .map((name) => [name, 2] as const),
   ...'foreach if let patsubst subst wordlist'.split(' ').map((name) => [name, 3] as const),
   ...'and call intcmp or'.split(' ').map((name) => [name, Infinity] as const),
 ]);
@@ -30,11 +33,13 @@ export function closerOf(bracket: string): string {
 /** The reference whose `$` is at `start`. Like make, it counts only brackets of the opening kind. */
 export function referenceAt(text: string, start: number): Reference {
   const bracket = text[start + 1] ?? '';
-  if (bracket !== '(' && bracket !== '{') return { start, end: start + 2, bracket: '', body: bracket, closed: true };
+  if (bracket !== '(' && bracket !== '{')
+    return { start, end: start + 2, bracket: '', body: bracket, closed: true };
   const closer = closerOf(bracket);
   for (let index = start + 2, depth = 1; index < text.length; index++) {
     if (text[index] === bracket) depth++;
-    else if (text[index] === closer && --depth === 0) return { start, end: index + 1, bracket, body: text.slice(start + 2, index), closed: true };
+    else if (text[index] === closer && --depth === 0)
+      return { start, end: index + 1, bracket, body: text.slice(start + 2, index), closed: true };
   }
   return { start, end: text.length, bracket, body: text.slice(start + 2), closed: false };
 }
@@ -42,7 +47,7 @@ export function referenceAt(text: string, start: number): Reference {
 /** The outermost references. `$$` is one too, with the body `$`. */
 export function referencesIn(text: string): Reference[] {
   const found: Reference[] = [];
-  for (let index = text.indexOf('$'); index >= 0; ) {
+  for (let index = text.indexOf('$'); index >= 0;) {
     const reference = referenceAt(text, index);
     found.push(reference);
     index = text.indexOf('$', reference.end);
@@ -55,14 +60,20 @@ const MAX_NESTING = 200;
 /** Every reference, nested ones too. */
 export function allReferences(text: string, depth = 0): Reference[] {
   if (depth > MAX_NESTING) return [];
-  return referencesIn(text).flatMap((reference) => (reference.bracket ? [reference, ...allReferences(reference.body, depth + 1)] : [reference]));
+  return referencesIn(text).flatMap((reference) =>
+    reference.bracket ? [reference, ...allReferences(reference.body, depth + 1)] : [reference],
+  );
 }
 
 /** Where one of `characters` first stands outside references and unescaped, or -1. */
 export function findOutside(text: string, characters: string, from = 0): number {
   for (let index = from; index < text.length; index++) {
     const character = text.charAt(index);
-    if (character === '\\' && (text[index + 1] === '\\' || characters.includes(text.charAt(index + 1)))) index++;
+    if (
+      character === '\\' &&
+      (text[index + 1] === '\\' || characters.includes(text.charAt(index + 1)))
+    )
+      index++;
     else if (character === '$') index = referenceAt(text, index).end - 1;
     else if (characters.includes(character)) return index;
   }
@@ -90,7 +101,10 @@ export function functionCall({ body, bracket }: Reference): FunctionCall | undef
   return { name, args: splitArguments(trimStart(body.slice(name.length)), bracket, arity) };
 }
 
-export function replaceReferences(text: string, replacement: (reference: Reference) => string): string {
+export function replaceReferences(
+  text: string,
+  replacement: (reference: Reference) => string,
+): string {
   let result = '';
   let position = 0;
   for (const reference of referencesIn(text)) {

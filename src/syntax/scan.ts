@@ -1,7 +1,15 @@
 import { collapse, type Line } from './lines.ts';
 import {
-  parseAssignment, parseConditional, parseDirective, parseRuleLine, splitComment,
-  type Assignment, type Directive, type Rule, type Statement, type Test,
+  parseAssignment,
+  parseConditional,
+  parseDirective,
+  parseRuleLine,
+  splitComment,
+  type Assignment,
+  type Directive,
+  type Rule,
+  type Statement,
+  type Test,
 } from './statements.ts';
 import { trim, trimStart } from './text.ts';
 
@@ -20,12 +28,16 @@ class Scanner {
   private linesAbove: string[] = [];
   private next = 0;
 
-  constructor(private readonly lines: readonly Line[], private recipePrefix: string) {
-    for (let line; (line = lines[this.next++]); ) this.read(line);
+  constructor(
+    private readonly lines: readonly Line[],
+    private recipePrefix: string,
+  ) {
+    for (let line; (line = lines[this.next++]);) this.read(line);
   }
 
   private read(line: Line): void {
-    if (this.openRules.length && line.raw.startsWith(this.recipePrefix)) return this.readRecipe(line);
+    if (this.openRules.length && line.raw.startsWith(this.recipePrefix))
+      return this.readRecipe(line);
     const split = splitComment(collapse(line.raw));
     const code = trim(split.code);
     if (!code) return this.readComment(trim(split.comment), line);
@@ -34,24 +46,34 @@ class Scanner {
     const conditional = assignment ? undefined : parseConditional(code, line);
     if (conditional) return this.readConditional(conditional);
 
-    const description = /(?:^|[ \t])##+(?!@)(.*[^#])/s.exec(split.comment)?.[1] ?? this.linesAbove.join(' ');
-    const statement = assignment ? this.withBody(assignment) : parseDirective(code, line) ?? parseRuleLine(line, trim(description) || undefined);
+    const description =
+      /(?:^|[ \t])##+(?!@)(.*[^#])/s.exec(split.comment)?.[1] ?? this.linesAbove.join(' ');
+    const statement = assignment
+      ? this.withBody(assignment)
+      : (parseDirective(code, line) ?? parseRuleLine(line, trim(description) || undefined));
     this.statements.push(statement);
     // A description may stand above the target's own .PHONY line.
     if (statement.kind !== 'rule' || statement.targets !== '.PHONY') this.linesAbove = [];
     this.openRules = statement.kind === 'rule' ? [statement] : [];
     if (statement.kind === 'rule') this.depthOf.set(statement, this.branchings.length);
-    if (assignment?.name === '.RECIPEPREFIX') this.recipePrefix = assignment.value.startsWith('$') ? ' ' : assignment.value[0] ?? '\t';
+    if (assignment?.name === '.RECIPEPREFIX')
+      this.recipePrefix = assignment.value.startsWith('$') ? ' ' : (assignment.value[0] ?? '\t');
   }
 
   private readRecipe(line: Line): void {
     const text = collapse(line.raw.slice(1));
     this.linesAbove = [];
-    for (const rule of this.openRules) rule.recipe.push({ line, text, conditional: this.branchings.length > (this.depthOf.get(rule) ?? 0) });
+    for (const rule of this.openRules)
+      rule.recipe.push({
+        line,
+        text,
+        conditional: this.branchings.length > (this.depthOf.get(rule) ?? 0),
+      });
   }
 
   private readComment(comment: string, line: Line): void {
-    if (comment.startsWith('##@')) this.statements.push({ kind: 'heading', line, text: trim(comment.slice(3)) });
+    if (comment.startsWith('##@'))
+      this.statements.push({ kind: 'heading', line, text: trim(comment.slice(3)) });
     // Rows of dashes, and text boxed in by hashes, are decoration.
     const text = /^##[ \t]+(.*)/s.exec(comment)?.[1];
     if (text && /[\p{L}\p{N}]/u.test(text) && !text.endsWith('##')) this.linesAbove.push(text);
@@ -70,7 +92,9 @@ class Scanner {
     this.openRules = branching.openBefore;
     if (statement.kind === 'else') branching.hasElse = true;
     if (statement.kind === 'endif') {
-      this.openRules = [...new Set([...branching.openAfter, ...(branching.hasElse ? [] : branching.openBefore)])];
+      this.openRules = [
+        ...new Set([...branching.openAfter, ...(branching.hasElse ? [] : branching.openBefore)]),
+      ];
       this.branchings.pop();
     }
   }
@@ -79,7 +103,9 @@ class Scanner {
     if (assignment.modifiers.at(-1) !== 'define') return assignment;
     const body: Line[] = [];
     for (let line, depth = 1; (line = this.lines[this.next++]); body.push(line)) {
-      const keyword = line.raw.startsWith(this.recipePrefix) ? undefined : /^(define|endef)(?:[ \t]|$)/.exec(trimStart(line.raw))?.[1];
+      const keyword = line.raw.startsWith(this.recipePrefix)
+        ? undefined
+        : /^(define|endef)(?:[ \t]|$)/.exec(trimStart(line.raw))?.[1];
       if (keyword === 'define') depth++;
       if (keyword === 'endef' && --depth === 0) break;
     }

@@ -37,7 +37,8 @@ export interface Rule {
 
 /** `text` is what follows the keyword; for an `expansion`, a line that only expands, all of it. */
 export interface Directive {
-  readonly kind: 'include' | 'export' | 'unexport' | 'vpath' | 'expansion' | 'heading' | 'else' | 'endif';
+  readonly kind:
+    'include' | 'export' | 'unexport' | 'vpath' | 'expansion' | 'heading' | 'else' | 'endif';
   readonly line: Line;
   readonly text: string;
 }
@@ -56,16 +57,25 @@ const OPERATOR = /[ \t]*(:{1,3}=|[+?!]?=)/y;
 
 export function splitComment(text: string): { code: string; comment: string } {
   const hash = findOutside(text, '#');
-  return hash < 0 ? { code: text, comment: '' } : { code: text.slice(0, hash), comment: text.slice(hash) };
+  return hash < 0
+    ? { code: text, comment: '' }
+    : { code: text.slice(0, hash), comment: text.slice(hash) };
 }
 
-function splitAtOperator(text: string): Pick<Assignment, 'name' | 'operator' | 'value'> | undefined {
+function splitAtOperator(
+  text: string,
+): Pick<Assignment, 'name' | 'operator' | 'value'> | undefined {
   for (let index = 0; index < text.length; index++) {
     if (text[index] === '$') index = referenceAt(text, index).end - 1;
     else if (' \t:=+?!'.includes(text.charAt(index))) {
       OPERATOR.lastIndex = index;
       const operator = OPERATOR.exec(text)?.[1];
-      if (operator) return { name: text.slice(0, index), operator, value: trimStart(text.slice(OPERATOR.lastIndex)).replaceAll('\\#', '#') };
+      if (operator)
+        return {
+          name: text.slice(0, index),
+          operator,
+          value: trimStart(text.slice(OPERATOR.lastIndex)).replaceAll('\\#', '#'),
+        };
       if (' \t:'.includes(text.charAt(index))) return undefined;
     }
   }
@@ -75,10 +85,11 @@ function splitAtOperator(text: string): Pick<Assignment, 'name' | 'operator' | '
 /** A `define` comes back without its body, and with `define` as its last modifier. */
 export function parseAssignment(code: string, line: Line): Assignment | undefined {
   const modifiers: string[] = [];
-  for (let rest = trimStart(code); ; ) {
+  for (let rest = trimStart(code); ;) {
     const parts = splitAtOperator(rest);
     if (parts) return { kind: 'assignment', line, modifiers, ...parts };
-    if (modifiers.at(-1)?.endsWith('define')) return { kind: 'assignment', line, modifiers, name: trim(rest), operator: '=', value: '' };
+    if (modifiers.at(-1)?.endsWith('define'))
+      return { kind: 'assignment', line, modifiers, name: trim(rest), operator: '=', value: '' };
     const modifier = MODIFIER.exec(rest);
     if (!modifier?.[1]) return undefined;
     modifiers.push(modifier[1]);
@@ -88,15 +99,22 @@ export function parseAssignment(code: string, line: Line): Assignment | undefine
 
 export function parseConditional(code: string, line: Line): Test | Directive | undefined {
   const test = /^(else[ \t]+)?(ifn?eq|ifn?def)(?:[ \t]+(.*))?$/s.exec(code);
-  if (test?.[2]) return { kind: test[1] ? 'else-if' : 'if', line, keyword: test[2], text: test[3] ?? '' };
+  if (test?.[2])
+    return { kind: test[1] ? 'else-if' : 'if', line, keyword: test[2], text: test[3] ?? '' };
   const kind = /^(else|endif)(?:[ \t]|$)/.exec(code)?.[1];
   return kind === 'else' || kind === 'endif' ? { kind, line, text: '' } : undefined;
 }
 
 export function parseDirective(code: string, line: Line): Directive | undefined {
-  const [, keyword, text = ''] = /^([-s]?include|export|unexport|vpath)(?:[ \t]+(.*))?$/s.exec(code) ?? [];
+  const [, keyword, text = ''] =
+    /^([-s]?include|export|unexport|vpath)(?:[ \t]+(.*))?$/s.exec(code) ?? [];
   if (!keyword) return undefined;
-  return { kind: keyword === 'export' || keyword === 'unexport' || keyword === 'vpath' ? keyword : 'include', line, text };
+  return {
+    kind:
+      keyword === 'export' || keyword === 'unexport' || keyword === 'vpath' ? keyword : 'include',
+    line,
+    text,
+  };
 }
 
 /** A rule, a target-specific assignment, or a line that only expands. */

@@ -31,5 +31,7 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
 }
 
 export function didYouMean(suggestion: string | undefined, otherwise: string): string {
-  return suggestion ? `Did you mean '${suggestion}'? If not, ${otherwise}` : otherwise.charAt(0).toUpperCase() + otherwise.slice(1);
+  return suggestion
+    ? `Did you mean '${suggestion}'? If not, ${otherwise}`
+    : otherwise.charAt(0).toUpperCase() + otherwise.slice(1);
 }

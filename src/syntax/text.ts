@@ -8,17 +8,23 @@ export function decode(bytes: Buffer): string {
   if (isUtf8(bytes)) return bytes.toString('utf8');
   return bytes.toString('latin1').replace(/[\x80-\xff]+/g, (run) => {
     const piece = Buffer.from(run, 'latin1');
-    return isUtf8(piece) ? piece.toString('utf8') : Array.from(piece, (byte) => String.fromCharCode(RAW_BYTE_BASE + byte)).join('');
+    return isUtf8(piece)
+      ? piece.toString('utf8')
+      : Array.from(piece, (byte) => String.fromCharCode(RAW_BYTE_BASE + byte)).join('');
   });
 }
 
 export function encode(text: string): Buffer {
-  return Buffer.concat(text.split(RAW_BYTES).map((piece, index) => Buffer.from(piece, index % 2 ? 'latin1' : 'utf8')));
+  return Buffer.concat(
+    text.split(RAW_BYTES).map((piece, index) => Buffer.from(piece, index % 2 ? 'latin1' : 'utf8')),
+  );
 }
 
 /** For people: a byte that is not UTF-8 is most likely Latin-1. */
 export function readable(text: string): string {
-  return text.replace(/[\udc80-\udcff]/gu, (byte) => String.fromCharCode(byte.charCodeAt(0) - RAW_BYTE_BASE));
+  return text.replace(/[\udc80-\udcff]/gu, (byte) =>
+    String.fromCharCode(byte.charCodeAt(0) - RAW_BYTE_BASE),
+  );
 }
 
 // JavaScript's own idea of white space includes characters that make takes as part of a name.

@@ -11,7 +11,11 @@ export function peers() {
   if (!fs.existsSync(join(folder, 'node_modules/wireit'))) {
     fs.mkdirSync(folder, { recursive: true });
     fs.writeFileSync(join(folder, 'package.json'), '{}');
-    execFileSync('npm', ['install', '--no-audit', '--no-fund', '--ignore-scripts', '--loglevel=error', ...PEERS], { cwd: folder, stdio: ['ignore', 'ignore', 'inherit'] });
+    execFileSync(
+      'npm',
+      ['install', '--no-audit', '--no-fund', '--ignore-scripts', '--loglevel=error', ...PEERS],
+      { cwd: folder, stdio: ['ignore', 'ignore', 'inherit'] },
+    );
   }
   return join(folder, 'node_modules');
 }
@@ -28,14 +32,36 @@ export function bench(files) {
     run,
     /** The median milliseconds of each command. They take turns, so that a busy moment hits them all. */
     async time(rounds, commands, before = ':') {
-      const timed = commands.map((command) => `${before}; t=$EPOCHREALTIME; { ${command}; } >/dev/null || exit; printf '%s %s ' $t $EPOCHREALTIME`).join('\n');
-      const output = await run(`unset MAKEPLUS_ENGINE; for ((i = 0; i <= ${rounds}; i++)); do\n${timed}\necho; done`);
-      const rows = output.trim().split('\n').slice(1).map((line) => line.trim().split(' ').map(Number));
-      return commands.map((_, index) => rows.map((row) => (row[index * 2 + 1] - row[index * 2]) * 1000).sort((one, other) => one - other)[rounds >> 1]);
+      const timed = commands
+        .map(
+          (command) =>
+            `${before}; t=$EPOCHREALTIME; { ${command}; } >/dev/null || exit; printf '%s %s ' $t $EPOCHREALTIME`,
+        )
+        .join('\n');
+      const output = await run(
+        `unset MAKEPLUS_ENGINE; for ((i = 0; i <= ${rounds}; i++)); do\n${timed}\necho; done`,
+      );
+      const rows = output
+        .trim()
+        .split('\n')
+        .slice(1)
+        .map((line) => line.trim().split(' ').map(Number));
+      return commands.map(
+        (_, index) =>
+          rows
+            .map((row) => (row[index * 2 + 1] - row[index * 2]) * 1000)
+            .sort((one, other) => one - other)[rounds >> 1],
+      );
     },
     /** The peak resident megabytes of the largest process. */
-    megabytes: async (command) => Number(await run(`env time -f %M -o "$TMPDIR/memory" ${command} >/dev/null && cat "$TMPDIR/memory"`)) / 1024,
+    megabytes: async (command) =>
+      Number(
+        await run(
+          `env time -f %M -o "$TMPDIR/memory" ${command} >/dev/null && cat "$TMPDIR/memory"`,
+        ),
+      ) / 1024,
     /** How often the script starts the engine. */
-    starts: async (script) => -Number(await run('starts')) + Number(await run(`{ ${script}; } >/dev/null && starts`)),
+    starts: async (script) =>
+      -Number(await run('starts')) + Number(await run(`{ ${script}; } >/dev/null && starts`)),
   };
 }

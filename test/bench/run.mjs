@@ -7,37 +7,59 @@ import { bench, peers } from './measure.mjs';
 
 const INCLUDE = 'include $(shell make+)';
 const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join('\n');
-const many = (count, entry) => Object.fromEntries(Array.from({ length: count }, (_, index) => entry(index)));
+const many = (count, entry) =>
+  Object.fromEntries(Array.from({ length: count }, (_, index) => entry(index)));
 const ms = (time) => `${time.toFixed(time < 100 ? 1 : 0)} ms`;
 
 function report(name, value, limit, unit, detail = '') {
   if (value > limit) process.exitCode = 1;
   const shown = `${unit === 'x' ? value.toFixed(2) : Math.round(value)}${unit}`;
-  console.log(`| ${name} | ${shown}${value > limit ? ' MISSED' : ''} | ${limit === undefined ? '' : limit + unit} | ${detail} |`);
+  console.log(
+    `| ${name} | ${shown}${value > limit ? ' MISSED' : ''} | ${limit === undefined ? '' : limit + unit} | ${detail} |`,
+  );
 }
-const ratio = (name, time, base, limit) => report(name, time / base, limit, 'x', `${ms(time)} / ${ms(base)}`);
+const ratio = (name, time, base, limit) =>
+  report(name, time / base, limit, 'x', `${ms(time)} / ${ms(base)}`);
 
 async function warm() {
-  const withChecks = (count) => `${INCLUDE}\nready = [[ -e Makefile ]]\n${lines(count, (n) => `t${n}: $(+ready?yes${n}|no)\nyes${n}: ; @echo yes`)}\nno: ; @echo no\n`;
+  const withChecks = (count) =>
+    `${INCLUDE}\nready = [[ -e Makefile ]]\n${lines(count, (n) => `t${n}: $(+ready?yes${n}|no)\nyes${n}: ; @echo yes`)}\nno: ; @echo no\n`;
   const box = bench({
     'bin/floor': '#!/bin/sh\necho floor.mk\n',
     'floor.mk': 'SHELL := bash\n',
-    Makefile: 'include $(shell floor)\nt0: $(if $(shell [[ -e Makefile ]] && echo y),yes,no)\nyes: ; @echo yes\nno: ; @echo no\n',
+    Makefile:
+      'include $(shell floor)\nt0: $(if $(shell [[ -e Makefile ]] && echo y),yes,no)\nyes: ; @echo yes\nno: ; @echo no\n',
     'one.mk': withChecks(1),
     'fifty.mk': withChecks(50),
     'local.mk': withChecks(1),
-    justfile: 'set shell := ["bash", "-c"]\nanswer := if `[[ -e Makefile ]] && echo y || echo n` == "y" { "yes" } else { "no" }\nt0:\n  @echo {{answer}}\n',
+    justfile:
+      'set shell := ["bash", "-c"]\nanswer := if `[[ -e Makefile ]] && echo y || echo n` == "y" { "yes" } else { "no" }\nt0:\n  @echo {{answer}}\n',
     'library.mk': `${INCLUDE}\nt: \${+exists(Makefile)!} \${+env(HOME)!} \${+os(linux,macos)!} \${+has-command(make,3+)!} \${+changed(Makefile)?a} \${+every(1d)?a}\na: ; @:\n`,
   });
   report('Engine starts, first run', await box.starts('make -s -f one.mk'), 1, '');
   await box.run('make+ --local -f local.mk; make -s -f library.mk');
-  report('Engine starts, later runs with library checks', await box.starts('make -s -f one.mk; make -s -f library.mk'), 0, '');
+  report(
+    'Engine starts, later runs with library checks',
+    await box.starts('make -s -f one.mk; make -s -f library.mk'),
+    0,
+    '',
+  );
   const just = `'${peers()}/rust-just-${process.platform}-${process.arch}/bin/just'`;
-  const [floor, one, fifty, local, native] = await box.time(300, ['make -s', 'make -s -f one.mk', 'make -s -f fifty.mk', 'make -s -f local.mk', just]);
+  const [floor, one, fifty, local, native] = await box.time(300, [
+    'make -s',
+    'make -s -f one.mk',
+    'make -s -f fifty.mk',
+    'make -s -f local.mk',
+    just,
+  ]);
   ratio('Warm run, 1 check / floor', one, floor, 1.3);
   ratio('Warm run, 50 checks / floor', fifty, floor, 1.4);
   ratio('Warm run, bundled copy / floor', local, floor, 1.3);
-  ratio('Warm run, 1 check / `just` as npm installs it', ...await box.time(30, ['make -s -f one.mk', `'${peers()}/.bin/just'`]), 1);
+  ratio(
+    'Warm run, 1 check / `just` as npm installs it',
+    ...(await box.time(30, ['make -s -f one.mk', `'${peers()}/.bin/just'`])),
+    1,
+  );
   // No limit on these: where the floor itself is slower than just, nothing that runs inside make can be faster.
   ratio("Warm run, 1 check / just's native binary", one, native);
   ratio("Warm run, bundled copy / just's native binary", local, native);
@@ -48,10 +70,16 @@ async function library() {
   const tree = (count) => ({
     ...many(count, (n) => [`src/d${n % 100}/f${n}.txt`, `file ${n}\n`.repeat(100)]),
     Makefile: `${INCLUDE}\nt: \${+changed(src)?work}\nwork: ; @:\n`,
-    'package.json': JSON.stringify({ scripts: { t: 'wireit' }, wireit: { t: { command: 'true', files: ['src/**'], output: [] } } }),
+    'package.json': JSON.stringify({
+      scripts: { t: 'wireit' },
+      wireit: { t: { command: 'true', files: ['src/**'], output: [] } },
+    }),
   });
   const [small, large] = [bench(tree(5000)), bench(tree(50_000))];
-  const [ours, wireit] = await small.time(7, ['make -s', `PATH='${peers()}/.bin':$PATH:'${dirname(find('npm'))}' npm run -s t`]);
+  const [ours, wireit] = await small.time(7, [
+    'make -s',
+    `PATH='${peers()}/.bin':$PATH:'${dirname(find('npm'))}' npm run -s t`,
+  ]);
   ratio('Nothing to do, `changed` over 5,000 files / wireit', ours, wireit, 0.2);
   const [tenfold, again] = await large.time(5, ['make -s', `make -s -C '${small.work}'`]);
   ratio('The same over 50,000 files / over 5,000', tenfold, again, 12);
@@ -65,35 +93,69 @@ async function library() {
     Makefile: `${INCLUDE}\n${all}%.out: \${+changed(%*.in)} ; @cp $*.in $@\n`,
     'hand.mk': `SHELL := bash\n${all}$(foreach f,$(ALL:.out=.in),$(eval SUM_$f := $(shell sha256sum $f)))\n%.out: ; @cp $*.in $@\n`,
   });
-  ratio('Nothing to do, 200 targets with `changed` / by hand', ...await box.time(7, ['make -s', 'make -s -f hand.mk']), 3);
+  ratio(
+    'Nothing to do, 200 targets with `changed` / by hand',
+    ...(await box.time(7, ['make -s', 'make -s -f hand.mk'])),
+    3,
+  );
 }
 
 async function scale() {
-  const withChecks = (count) => `${INCLUDE}\n${lines(count, (n) => `t${n}: \${+test(${n})?a${n}|b}\na${n}: ; @:`)}\nb: ; @:\n`;
+  const withChecks = (count) =>
+    `${INCLUDE}\n${lines(count, (n) => `t${n}: \${+test(${n})?a${n}|b}\na${n}: ; @:`)}\nb: ; @:\n`;
   const big = bench({ 'k.mk': withChecks(1000), 'ten.mk': withChecks(10_000) });
   const cold = 'rm -rf ~/.cache';
-  ratio('First run, 10,000 checks / 1,000', ...await big.time(3, ['make -s -f ten.mk', 'make -s -f k.mk'], cold), 12);
+  ratio(
+    'First run, 10,000 checks / 1,000',
+    ...(await big.time(3, ['make -s -f ten.mk', 'make -s -f k.mk'], cold)),
+    12,
+  );
   await big.run(cold);
-  report('Memory, first run with 10,000 checks', await big.megabytes('make -s -f ten.mk'), 200, ' MB');
+  report(
+    'Memory, first run with 10,000 checks',
+    await big.megabytes('make -s -f ten.mk'),
+    200,
+    ' MB',
+  );
 
   const headers = lines(10, (n) => ` h${n}.h \\`);
-  const rules = (check) => `OBJECTS := $(patsubst %.c,%.o,$(wildcard *.c))\nall: $(OBJECTS) ${check}\n%.o: %.c ; @touch $@\n-include $(OBJECTS:.o=.d)\n`;
+  const rules = (check) =>
+    `OBJECTS := $(patsubst %.c,%.o,$(wildcard *.c))\nall: $(OBJECTS) ${check}\n%.o: %.c ; @touch $@\n-include $(OBJECTS:.o=.d)\n`;
   const box = bench({
-    ...many(10, (n) => [`h${n}.h`, '']), ...many(2000, (n) => [`f${n}.c`, '']), ...many(2000, (n) => [`f${n}.d`, `f${n}.o: f${n}.c \\\n${headers}\n\n`]),
+    ...many(10, (n) => [`h${n}.h`, '']),
+    ...many(2000, (n) => [`f${n}.c`, '']),
+    ...many(2000, (n) => [`f${n}.d`, `f${n}.o: f${n}.c \\\n${headers}\n\n`]),
     Makefile: `${INCLUDE}\n${rules('$(+true!)')}`,
     'plain.mk': rules(''),
   });
   await box.run('for f in *.c; do : > "${f%c}o"; done');
-  ratio('Warm run with 2,000 `.d` files / without MakePlus', ...await box.time(30, ['make -s', 'make -s -f plain.mk']), 1.3);
-  report('Engine starts after a `.d` file changes', await box.starts('echo "f1.o: h1.h" >> f1.d; make -s'), 0, '');
+  ratio(
+    'Warm run with 2,000 `.d` files / without MakePlus',
+    ...(await box.time(30, ['make -s', 'make -s -f plain.mk'])),
+    1.3,
+  );
+  report(
+    'Engine starts after a `.d` file changes',
+    await box.starts('echo "f1.o: h1.h" >> f1.d; make -s'),
+    0,
+    '',
+  );
 
   const parent = bench({
     ...many(50, (n) => [`d${n}/Makefile`, `${INCLUDE}\nt: $(+true!) ; @: kind ${n % 2}\n`]),
     Makefile: `${INCLUDE}\n.PHONY: all $(wildcard d*)\nall: $(wildcard d*)\n$(wildcard d*): ; @$(MAKE) -C $@\n`,
   });
-  report('Engine starts, 50 sub-makes at `-j8`, 3 distinct Makefiles', await parent.starts('make -s -j8'), 3, '');
+  report(
+    'Engine starts, 50 sub-makes at `-j8`, 3 distinct Makefiles',
+    await parent.starts('make -s -j8'),
+    3,
+    '',
+  );
 }
 
-console.log(`GNU make ${MAKE_VERSION}, ${cpus().length} cores of ${cpus()[0].model}\n\n| Measure | Result | Limit | Times |\n|---|---|---|---|`);
+console.log(
+  `GNU make ${MAKE_VERSION}, ${cpus().length} cores of ${cpus()[0].model}\n\n| Measure | Result | Limit | Times |\n|---|---|---|---|`,
+);
 const chosen = process.argv.slice(2);
-for (const part of [warm, library, scale]) if (!chosen.length || chosen.includes(part.name)) await part();
+for (const part of [warm, library, scale])
+  if (!chosen.length || chosen.includes(part.name)) await part();

@@ -7,12 +7,28 @@ import { ROOT, scratch } from './sandbox.mjs';
 /** A copy of the checkout's sources, to build in without disturbing dist/. */
 export function checkout(version) {
   const folder = join(scratch('checkout'), 'make plus');
-  for (const name of ['src', 'docs', 'build.mjs', 'install.sh', 'package.json', 'package-lock.json', 'Makefile', 'README.md', 'LICENSE', '.rc', '.npmrc', '.gitignore']) {
+  for (const name of [
+    'src',
+    'docs',
+    'build.mjs',
+    'install.sh',
+    'package.json',
+    'package-lock.json',
+    'Makefile',
+    'README.md',
+    'LICENSE',
+    '.rc',
+    '.npmrc',
+    '.gitignore',
+  ]) {
     fs.cpSync(join(ROOT, name), join(folder, name), { recursive: true, preserveTimestamps: true });
   }
   if (version) {
     const manifest = join(folder, 'package.json');
-    fs.writeFileSync(manifest, JSON.stringify({ ...JSON.parse(fs.readFileSync(manifest, 'utf8')), version }));
+    fs.writeFileSync(
+      manifest,
+      JSON.stringify({ ...JSON.parse(fs.readFileSync(manifest, 'utf8')), version }),
+    );
   }
   return folder;
 }
@@ -21,7 +37,10 @@ export function checkout(version) {
 export function buildRelease(url, version, ...options) {
   const folder = checkout(version);
   fs.symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'));
-  execFileSync(process.execPath, ['build.mjs', '--release', ...options], { cwd: folder, env: { ...process.env, MAKEPLUS_URL: url } });
+  execFileSync(process.execPath, ['build.mjs', '--release', ...options], {
+    cwd: folder,
+    env: { ...process.env, MAKEPLUS_URL: url },
+  });
   return join(folder, 'dist');
 }
 
@@ -41,5 +60,8 @@ export async function serve() {
     return harm === 'stall' ? response.write(content.subarray(0, 100_000)) : response.end(content);
   });
   await new Promise((ready) => server.listen(0, '127.0.0.1', ready));
-  return Object.assign(host, { url: `http://127.0.0.1:${server.address().port}`, close: () => (server.closeAllConnections(), server.close()) });
+  return Object.assign(host, {
+    url: `http://127.0.0.1:${server.address().port}`,
+    close: () => (server.closeAllConnections(), server.close()),
+  });
 }

@@ -11,10 +11,17 @@ export const BINARY = join(DIST, `makeplus-${process.platform}-${process.arch}`)
 export const BUNDLE = join(DIST, 'makeplus.cjs');
 export const VERSION = JSON.parse(fs.readFileSync(join(ROOT, 'package.json'), 'utf8')).version;
 
-const folders = process.env.PATH.split(delimiter).filter((folder) => fs.existsSync(folder)).map((folder) => resolve(folder));
-export const find = (name) => (name.includes('/') ? resolve(name) : folders.map((folder) => join(folder, name)).find((path) => fs.existsSync(path)));
+const folders = process.env.PATH.split(delimiter)
+  .filter((folder) => fs.existsSync(folder))
+  .map((folder) => resolve(folder));
+export const find = (name) =>
+  name.includes('/')
+    ? resolve(name)
+    : folders.map((folder) => join(folder, name)).find((path) => fs.existsSync(path));
 export const MAKE = find(process.env.MAKE || 'make');
-export const MAKE_VERSION = parseFloat(/\d+\.\d+/.exec(execFileSync(MAKE, ['--version'], { encoding: 'utf8' }))[0]);
+export const MAKE_VERSION = parseFloat(
+  /\d+\.\d+/.exec(execFileSync(MAKE, ['--version'], { encoding: 'utf8' }))[0],
+);
 
 const TIME_LIMIT_MS = 180_000;
 let top;
@@ -35,9 +42,15 @@ function tools(without) {
   const key = without.join();
   if (!toolFolders.has(key)) {
     const folder = scratch('tools');
-    const links = new Map(folders.toReversed().flatMap((source) => fs.readdirSync(source).map((name) => [name, join(source, name)])));
+    const links = new Map(
+      folders
+        .toReversed()
+        .flatMap((source) => fs.readdirSync(source).map((name) => [name, join(source, name)])),
+    );
     links.set('make', MAKE);
-    for (const [name, path] of links) if (!/^(node|np[mx]$|perl|make\+|makeplus)/.test(name) && !without.includes(name)) fs.symlinkSync(path, join(folder, name));
+    for (const [name, path] of links)
+      if (!/^(node|np[mx]$|perl|make\+|makeplus)/.test(name) && !without.includes(name))
+        fs.symlinkSync(path, join(folder, name));
     toolFolders.set(key, folder);
   }
   return toolFolders.get(key);
@@ -46,7 +59,9 @@ function tools(without) {
 export function writeFiles(folder, files) {
   for (const [name, content] of Object.entries(files)) {
     fs.mkdirSync(dirname(join(folder, name)), { recursive: true });
-    fs.writeFileSync(join(folder, name), content, { mode: String(content).startsWith('#!') ? 0o755 : 0o644 });
+    fs.writeFileSync(join(folder, name), content, {
+      mode: String(content).startsWith('#!') ? 0o755 : 0o644,
+    });
   }
 }
 
@@ -55,7 +70,14 @@ export function writeFiles(folder, files) {
  * It starts as a copy of the folder `from`, if given.
  * Scripts can call `starts`, which prints how often the engine has started, and `edit SED FILE`.
  */
-export function sandbox({ from, files = {}, engine = 'binary', node = engine === 'bundle', without = [], folder = 'work' } = {}) {
+export function sandbox({
+  from,
+  files = {},
+  engine = 'binary',
+  node = engine === 'bundle',
+  without = [],
+  folder = 'work',
+} = {}) {
   const box = scratch();
   const work = join(box, folder);
   for (const path of [work, join(box, 'home'), join(box, 'tmp')]) fs.mkdirSync(path);
@@ -71,21 +93,46 @@ export function sandbox({ from, files = {}, engine = 'binary', node = engine ===
   const bare = [join(work, 'bin'), join(box, 'bin'), tools(without)].join(delimiter);
   const env = {
     PATH: engine === 'none' ? bare : `${join(DIST, 'bin')}${delimiter}${bare}`,
-    BARE_PATH: bare, HOME: join(box, 'home'), TMPDIR: join(box, 'tmp'), LANG: 'C.UTF-8', DIST,
-    GIT_AUTHOR_NAME: 'test', GIT_COMMITTER_NAME: 'test', GIT_AUTHOR_EMAIL: 'test@localhost', GIT_COMMITTER_EMAIL: 'test@localhost',
+    BARE_PATH: bare,
+    HOME: join(box, 'home'),
+    TMPDIR: join(box, 'tmp'),
+    LANG: 'C.UTF-8',
+    DIST,
+    GIT_AUTHOR_NAME: 'test',
+    GIT_COMMITTER_NAME: 'test',
+    GIT_AUTHOR_EMAIL: 'test@localhost',
+    GIT_COMMITTER_EMAIL: 'test@localhost',
     ...(engine === 'none' ? {} : { MAKEPLUS_ENGINE: join(box, 'counted-engine') }),
   };
-  const run = (script, more = {}) => new Promise((done) => {
-    const child = spawn(find('bash'), ['-c', script], { cwd: work, env: { ...env, ...more }, detached: true, stdio: ['ignore', 'pipe', 'pipe'] });
-    const output = { stdout: [], stderr: [] };
-    for (const stream of ['stdout', 'stderr']) child[stream].on('data', (chunk) => output[stream].push(chunk));
-    const timer = setTimeout(() => process.kill(-child.pid, 'SIGKILL'), TIME_LIMIT_MS);
-    child.on('close', (status) => {
-      clearTimeout(timer);
-      done({ status, stdout: Buffer.concat(output.stdout).toString(), stderr: Buffer.concat(output.stderr).toString() });
+  const run = (script, more = {}) =>
+    new Promise((done) => {
+      const child = spawn(find('bash'), ['-c', script], {
+        cwd: work,
+        env: { ...env, ...more },
+        detached: true,
+        stdio: ['ignore', 'pipe', 'pipe'],
+      });
+      const output = { stdout: [], stderr: [] };
+      for (const stream of ['stdout', 'stderr'])
+        child[stream].on('data', (chunk) => output[stream].push(chunk));
+      const timer = setTimeout(() => process.kill(-child.pid, 'SIGKILL'), TIME_LIMIT_MS);
+      child.on('close', (status) => {
+        clearTimeout(timer);
+        done({
+          status,
+          stdout: Buffer.concat(output.stdout).toString(),
+          stderr: Buffer.concat(output.stderr).toString(),
+        });
+      });
     });
-  });
-  return { box, work, env, run, write: (more) => writeFiles(work, more), read: (name) => fs.readFileSync(join(work, name), 'utf8') };
+  return {
+    box,
+    work,
+    env,
+    run,
+    write: (more) => writeFiles(work, more),
+    read: (name) => fs.readFileSync(join(work, name), 'utf8'),
+  };
 }
 
 /** `it`, unless -k leaves the test out. */

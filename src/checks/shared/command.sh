@@ -41,7 +41,10 @@ mp_command_fits() {
   local command=$1 wanted said
   shift
   type -P -- "$command" >/dev/null || [ "$(type -t -- "$command")" = builtin ] || mp_not "The command '$command' is required but not available" || return
-  (($#)) || { mp_because "$command is available"; return; }
+  (($#)) || {
+    mp_because "$command is available"
+    return
+  }
   mp_found=''
   said=$(mp_within 20 mp_ask_version "$command")
   (($? < 124)) && mp_find_version "$command" "$said"

@@ -60,15 +60,19 @@ mp_list() {
   if mp_git_decides "$base"; then
     { printf '%s\0' "$@" | xargs -0 git --literal-pathspecs ls-files -z --cached --others --exclude-standard -- 2>/dev/null || printf '%s\0' "$@"; } |
       mp_to_lines | mp_walk_input
-  elif [[ $# == 1 && $1 != /* ]]; then mp_walk "./$1" | mp_to_lines
-  else printf '%s\0' "$@" | mp_to_lines | mp_walk_input
+  elif [[ $# == 1 && $1 != /* ]]; then
+    mp_walk "./$1" | mp_to_lines
+  else
+    printf '%s\0' "$@" | mp_to_lines | mp_walk_input
   fi
 }
 
 mp_files_of() {
   local base=${1%%[*?[]*} IFS=''
-  if [ -d "$1" ]; then mp_list "$1" "$1"
-  elif [[ -e $1 || $base == "$1" ]]; then [ ! -f "$1" ] || printf '%s\0' "$1" | mp_to_lines
+  if [ -d "$1" ]; then
+    mp_list "$1" "$1"
+  elif [[ -e $1 || $base == "$1" ]]; then
+    [ ! -f "$1" ] || printf '%s\0' "$1" | mp_to_lines
   else
     if [[ $base == */* ]]; then base=${base%/*}; else base=.; fi
     if [[ $1 == *'**'* ]]; then

@@ -34,9 +34,12 @@ mp_differs() {
     runs=1
     if ! mp_read_run "${run%.seen}" || "$2" "$mp_before" "$1"; then changed=1 && break; fi
   done
-  if ((!runs)); then mp_reason='it has not succeeded before'
-  elif ((changed)); then :
-  elif mp_has bare && mp_has recipe && [ ! -e "$mp_target" ]; then mp_reason="$mp_target is missing"
+  if ((!runs)); then
+    mp_reason='it has not succeeded before'
+  elif ((changed)); then
+    :
+  elif mp_has bare && mp_has recipe && [ ! -e "$mp_target" ]; then
+    mp_reason="$mp_target is missing"
   else return 1; fi
   mp_snapshot=$mp_header$1$'\nend'
 }

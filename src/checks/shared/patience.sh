@@ -4,9 +4,17 @@ mp_within() {
   local seconds=$1
   shift
   {
-    { "$@" >&17 2>&16 & echo $!; wait $!; echo $?; } 2>/dev/null | {
+    {
+      "$@" >&17 2>&16 &
+      echo $!
+      wait $!
+      echo $?
+    } 2>/dev/null | {
       read -r pid
-      read -r -t "$seconds" status || { kill -9 "$pid" 2>/dev/null; status=124; }
+      read -r -t "$seconds" status || {
+        kill -9 "$pid" 2>/dev/null
+        status=124
+      }
       exit "$status"
     }
   } 17>&1 16>&2 </dev/null

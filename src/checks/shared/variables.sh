@@ -16,9 +16,15 @@ mp_is_one_of() {
   list=${list%, }
   mp_lookup "$name"
   [[ $mp_value == *[![:space:]]* ]] || mp_not "The variable '$name' is not set${list:+; it must be one of: $list}" || return
-  (($#)) || { mp_because "$name is set"; return; }
+  (($#)) || {
+    mp_because "$name is set"
+    return
+  }
   for allowed; do
-    [ "$mp_value" != "$allowed" ] || { mp_because "$name is one of: $list"; return; }
+    [ "$mp_value" != "$allowed" ] || {
+      mp_because "$name is one of: $list"
+      return
+    }
   done
   mp_not "The variable '$name' must be one of: $list"
 }

@@ -28,7 +28,10 @@ mp_go_temporary() {
   fi
   [ ! -e "$mp_cache/watched" ] || return 0
   : >"$mp_cache/watched"
-  (while [ -d "$mp_cache" ] && kill -0 $PPID; do sleep 0.1; done; mp_discard) </dev/null >/dev/null 2>&1 &
+  (
+    while [ -d "$mp_cache" ] && kill -0 $PPID; do sleep 0.1; done
+    mp_discard
+  ) </dev/null >/dev/null 2>&1 &
 }
 
 mp_discard() { rm -rf "$mp_temporary"; }
@@ -47,7 +50,10 @@ mp_lock() {
 mp_compile() {
   local shared status=0
   # shellcheck disable=SC2086 # a list of names
-  shared=$({ echo "$mp_roots"; cat -- $mp_roots; } 2>/dev/null </dev/null | cksum)
+  shared=$({
+    echo "$mp_roots"
+    cat -- $mp_roots
+  } 2>/dev/null </dev/null | cksum)
   shared=of-$mp_build-${shared// /-}
   mp_lock "$mp_cache/$shared.lock"
   if mp_fresh "$shared" && [ "$mp_plan" != "$1" ]; then

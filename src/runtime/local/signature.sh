@@ -12,8 +12,10 @@ mp_read_lines() {
     text+=${line%$'\r'}
     [[ $text == *\\ ]] && text="${text%?} " && continue
     kind=line
-    if [ -n "$define" ]; then kind="=$define" && [[ $text =~ ^\ *endef ]] && define=''
-    elif [[ $text == "$prefix"* ]]; then kind=recipe
+    if [ -n "$define" ]; then
+      kind="=$define" && [[ $text =~ ^\ *endef ]] && define=''
+    elif [[ $text == "$prefix"* ]]; then
+      kind=recipe
     else
       text=${text%%#*}
       [[ $text == *.RECIPEPREFIX*=*[!\ ]* ]] && prefix=${text##*=} && prefix=${prefix// /} && prefix=${prefix:0:1}
@@ -61,7 +63,8 @@ mp_signature() {
       text=${mp_texts[index]} recipe=''
       # The first colon outside an expression ends the targets.
       head=${text%%:*} rest=${text#*:}
-      if [[ ${mp_kinds[index]} == recipe ]]; then recipe=$text
+      if [[ ${mp_kinds[index]} == recipe ]]; then
+        recipe=$text
       elif [[ ${mp_kinds[index]} != line || $text != *:* || $head == *'$'[\(\{]+* || $text =~ ^\ *(else\ +)?ifn?eq ]]; then
         [[ $text =~ ^\ *(if|else|endif) ]] || targets=''
         [[ $pass == recipes ]] || mp_matches "$mp_expression" "${mp_kinds[index]}" "$text"
@@ -80,8 +83,10 @@ mp_signature() {
       fi
       [ -n "$recipe" ] || continue
       recipe=${recipe//\$\$/}
-      if [[ $pass == expressions ]]; then mp_matches "$mp_expression" recipe "$recipe"
-      elif [[ $relevant == all ]]; then mp_matches "$mp_sight" "sees $targets" "$recipe"
+      if [[ $pass == expressions ]]; then
+        mp_matches "$mp_expression" recipe "$recipe"
+      elif [[ $relevant == all ]]; then
+        mp_matches "$mp_sight" "sees $targets" "$recipe"
       elif [[ $relevant == others ]]; then mp_matches "$mp_sight" "sees $targets" "${recipe//\$</}"; fi
     done
   done

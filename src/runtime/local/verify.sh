@@ -22,14 +22,19 @@ mp_items() {
   done
 }
 
-mp_checksum() { { echo "$1"; cat -- "${@:2}"; } 2>/dev/null | LC_ALL=C grep -av 'include.*make[+p]' | LC_ALL=C tr -d '\r' | cksum; }
+mp_checksum() { {
+  echo "$1"
+  cat -- "${@:2}"
+} 2>/dev/null | LC_ALL=C grep -av 'include.*make[+p]' | LC_ALL=C tr -d '\r' | cksum; }
 
 mp_judge_edits() {
   local item known=$'\n'$mp_known$'\n' verdict=edited
   [ "$(mp_checksum "$mp_roots_now" "$@")" != "$mp_sum" ] || { echo same && return; }
   while IFS= read -r item; do
-    if [[ $item == export=* ]]; then [[ ${item#export=} == *[!A-Za-z0-9_]* ]] || verdict+=" $item"
-    elif [[ $known != *$'\n'"$item"$'\n'* ]]; then echo outgrown && return
+    if [[ $item == export=* ]]; then
+      [[ ${item#export=} == *[!A-Za-z0-9_]* ]] || verdict+=" $item"
+    elif [[ $known != *$'\n'"$item"$'\n'* ]]; then
+      echo outgrown && return
     # Two uses of an expression are two checks, so each item vouches for one.
     elif [[ $item != sees* ]]; then known=${known%%$'\n'"$item"$'\n'*}$'\n'${known#*$'\n'"$item"$'\n'}; fi
   done < <(mp_items "$@")

@@ -8,7 +8,10 @@ mp_fail() { printf 'error %s, in %s. %s' "$1" "\${$mp_text}" "$2" && exit; }
 # Bash reports a signal as 128 and its number. Code that names that status gives it on purpose; so does git, for bad usage.
 mp_run() {
   if [ -z "$mp_ran" ]; then
-    mp_printed=$([ -z "$mp_TRACE" ] || set -x; "$1" "${mp_args[@]}")
+    mp_printed=$(
+      [ -z "$mp_TRACE" ] || set -x
+      "$1" "${mp_args[@]}"
+    )
     mp_status=$?
   else
     [[ $mp_ran == *' <+status>'* ]] || mp_fail "The check '$mp_check' was killed" 'That is neither true nor false'
@@ -50,7 +53,10 @@ mp_run_program() {
 # Finds the check and runs it. Sets mp_status, and mp_printed or mp_reason.
 mp_judge() {
   local folders folder
-  [ -z "${mp_body+set}" ] || { mp_run_inline; return; }
+  [ -z "${mp_body+set}" ] || {
+    mp_run_inline
+    return
+  }
   if [[ $mp_check == */* ]]; then
     [ -f "$mp_check" ] || mp_fail "There is no program $mp_check" "The path starts from $PWD"
     mp_run_program "$mp_check"
@@ -59,12 +65,18 @@ mp_judge() {
   folders=$mp_PATH:
   while [ -n "$folders" ]; do
     folder=${folders%%:*} folders=${folders#*:}
-    if [[ -n $folder && -f $folder/$mp_check ]]; then mp_run_program "$folder/$mp_check"; return; fi
+    if [[ -n $folder && -f $folder/$mp_check ]]; then
+      mp_run_program "$folder/$mp_check"
+      return
+    fi
   done
   if declare -F mp_library >/dev/null; then
     [ -z "$mp_TRACE" ] || set -x
     mp_library
-    { mp_status=$?; set +x; } 2>/dev/null
+    {
+      mp_status=$?
+      set +x
+    } 2>/dev/null
   else
     command -v -- "$mp_check" >/dev/null || mp_fail "Unknown check '$mp_check'" "$mp_hint"
     mp_arguments
@@ -78,7 +90,8 @@ mp_printed_rules() {
   if [ "$mp_place" = now ]; then
     mp_has flows && [[ $rest == *[\$\;:=\#]* ]] && mp_fail "'$rest' cannot reach a rule through a variable" 'Write the expression in the rule line'
     mp_rules=$rest
-  elif [[ $rest != *[\'\;\|]* ]]; then mp_rules=$rest
+  elif [[ $rest != *[\'\;\|]* ]]; then
+    mp_rules=$rest
   else
     while [[ $rest =~ $word ]]; do
       name=${BASH_REMATCH[1]} rest=${BASH_REMATCH[2]}
@@ -96,10 +109,14 @@ mp_decide() {
   local name=$mp_check
   mp_judge
   mp_verdict=false mp_rules=''
-  if mp_has not; then name=!$name; ((mp_status == 0)) || mp_verdict=true; elif ((mp_status == 0)); then mp_verdict=true; fi
+  if mp_has not; then
+    name=!$name
+    ((mp_status == 0)) || mp_verdict=true
+  elif ((mp_status == 0)); then mp_verdict=true; fi
   if [ $mp_verdict = true ]; then
     if [[ $mp_status == 0 && $mp_printed == *[![:space:]]* ]]; then mp_printed_rules; else mp_rules=$mp_then; fi
-  elif mp_has command; then mp_answer=stop mp_rules=${mp_reason:-$mp_printed}
+  elif mp_has command; then
+    mp_answer=stop mp_rules=${mp_reason:-$mp_printed}
   elif mp_has must; then
     mp_reason+=$mp_printed mp_printed=''
     mp_answer=stop mp_rules="STOP: prerequisite '+$name' must be true${mp_reason:+: ${mp_reason%.}}"
@@ -111,7 +128,10 @@ mp_decide() {
 # Bash 3.2 has no clock but the "time" keyword, which writes to stderr: hence the spare descriptors.
 mp_explain() {
   local TIMEFORMAT=%3R report elapsed
-  { report=$({ time { mp_decide >&18 2>&19; mp_describe; }; } 2>&1); } 18>&1 19>&2
+  { report=$({ time {
+    mp_decide >&18 2>&19
+    mp_describe
+  }; } 2>&1); } 18>&1 19>&2
   elapsed=${report##*$'\n'} report=${report%$'\n'*}
   [[ $report == *'<time>'* ]] && printf '%s\n' "${report/<time>/$((10#0${elapsed//[!0-9]/})) ms}" >&2
 }
