@@ -22,12 +22,12 @@ test: build
 
 format: node_modules/.package-lock.json
 	npm run --silent format
-	shfmt -w $(SCRIPTS)
+	@shfmt -w $(SCRIPTS)
 
 lint: node_modules/.package-lock.json
 	npm run --silent lint
-	shfmt -d $(SCRIPTS)
-	shellcheck $(SCRIPTS)
+	@shfmt -d $(SCRIPTS)
+	@shellcheck $(SCRIPTS)
 
 bench: build
 	npm run --silent bench

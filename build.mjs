@@ -16,7 +16,7 @@ const bundle = path.join(dist, 'makeplus.cjs');
 const downloads = path.join(root, 'node_modules/.cache/makeplus');
 const host = `${process.platform}-${process.arch}`;
 const { version } = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
-const MAX_BUNDLE_BYTES = 200_000;
+const MAX_BUNDLE_BYTES = 400_000;
 
 // Stock Node 24 (LTS), as the npm registry has it. No one version is there for all four platforms.
 // These are not devDependencies, which npm would fetch for everyone who installs from git.
@@ -56,17 +56,33 @@ function fail(message) {
   process.exit(1);
 }
 
-/** The module "embedded": the .mk and .sh files as text, the version, and an id that changes with any source. */
-function embedded() {
+/** The runtime's files, folded and checked by the code in src/build. */
+async function foldRuntime(sources) {
+  const { outputFiles } = await build({
+    absWorkingDir: root,
+    entryPoints: ['src/build/embed.ts'],
+    bundle: true,
+    platform: 'node',
+    format: 'esm',
+    write: false,
+  });
+  const { embed } = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
+  try {
+    return embed(new Map(sources));
+  } catch (error) {
+    return fail(error.message);
+  }
+}
+
+/** The module "embedded": the runtime's files as text, the version, and an id that changes with any source. */
+async function embedded() {
   const src = path.join(root, 'src');
   const names = fs
     .readdirSync(src, { recursive: true })
-    .filter((name) => /\.(ts|mk|sh|1)$/.test(name))
+    .filter((name) => fs.statSync(path.join(src, name)).isFile())
     .sort();
   const sources = names.map((name) => [name, fs.readFileSync(path.join(src, name), 'utf8')]);
-  const files = Object.fromEntries(
-    sources.filter(([name]) => !/\.ts$|^install\/.*\.sh$/.test(name)),
-  );
+  const files = await foldRuntime(sources);
   const contents = JSON.stringify({
     files,
     version,
@@ -90,7 +106,7 @@ async function buildBundle() {
     absWorkingDir: root,
     entryPoints: ['src/cli.ts'],
     outfile: bundle,
-    plugins: [embedded()],
+    plugins: [await embedded()],
     banner: { js: '#!/usr/bin/env node' },
     bundle: true,
     platform: 'node',

@@ -1,6 +1,7 @@
 #!/bin/sh
 # Installs MakePlus under $DESTDIR$PREFIX (default /usr/local); with --uninstall, removes it.
 # In a release it downloads the engine, and checks it against the sums below. In a checkout it takes the one in dist/.
+# Sets: mp_version, mp_url, mp_sums, mp_root, mp_lib, mp_man, mp_work, mp_engine
 # shellcheck disable=SC2034,SC2154
 mp_version='@VERSION@'
 mp_url='@URL@'
@@ -15,7 +16,9 @@ mp_stop() {
 }
 
 mp_take_built_engine() {
-  for mp_built in "$(dirname "$0")"/dist/makeplus-* "$(dirname "$0")/dist/makeplus.cjs" ''; do [ -f "$mp_built" ] && break; done
+  for mp_built in "$(dirname "$0")"/dist/makeplus-* "$(dirname "$0")/dist/makeplus.cjs" ''; do
+    [ -f "$mp_built" ] && break
+  done
   [ -n "$mp_built" ] || mp_stop 'nothing is built. Run make install.'
   mp_engine=${mp_built##*/}
   cp "$mp_built" "$mp_work/" || mp_stop "cannot write to $mp_lib."
@@ -42,7 +45,10 @@ mp_install() {
   trap 'rm -rf "$mp_work"; rmdir "$mp_lib" 2>/dev/null || :' 0
   trap 'exit 1' HUP INT TERM
   mkdir -p "$mp_work" "$mp_root/bin" "$mp_man" || mp_stop "cannot write to $mp_root. Use sudo, or set PREFIX=~/.local."
-  case $mp_version in @*) mp_take_built_engine ;; *) mp_get_engine ;; esac
+  case $mp_version in
+    @*) mp_take_built_engine ;;
+    *) mp_get_engine ;;
+  esac
   chmod 755 "$mp_work/$mp_engine"
   NODE_OPTIONS='' "$mp_work/$mp_engine" --unpack="$mp_work" &&
     mv -f "$mp_work/$mp_engine" "$mp_work/makeplus.mk" "$mp_lib/" &&
@@ -50,7 +56,10 @@ mp_install() {
     mv -f "$mp_work/make+.1" "$mp_man/" && ln -sf make+.1 "$mp_man/makeplus.1" || mp_stop "could not install into $mp_root."
   mp_remove_engines
   echo "Installed $("$mp_root/bin/make+" --version) in $mp_root."
-  case ${DESTDIR:+:$mp_root/bin:}:$PATH: in *":$mp_root/bin:"*) ;; *) echo "Add $mp_root/bin to your PATH." ;; esac
+  case ${DESTDIR:+:$mp_root/bin:}:$PATH: in
+    *":$mp_root/bin:"*) ;;
+    *) echo "Add $mp_root/bin to your PATH." ;;
+  esac
 }
 
 # Nothing runs until this last line has arrived.
@@ -58,6 +67,10 @@ mp_main() {
   mp_root=${PREFIX:-/usr/local}
   case $mp_root in \~ | \~/*) mp_root=$HOME${mp_root#?} ;; esac
   mp_root=${DESTDIR-}${mp_root%/} mp_lib=$mp_root/lib/makeplus mp_man=$mp_root/share/man/man1
-  case $* in '') mp_install ;; --uninstall) mp_uninstall ;; *) mp_stop 'usage: [PREFIX=dir] [DESTDIR=dir] install.sh [--uninstall]' ;; esac
+  case $* in
+    '') mp_install ;;
+    --uninstall) mp_uninstall ;;
+    *) mp_stop 'usage: [PREFIX=dir] [DESTDIR=dir] install.sh [--uninstall]' ;;
+  esac
 }
 mp_main "$@"

@@ -1,3 +1,4 @@
+// The make+ command: reads the arguments, runs one command, and reports failures.
 import { existsSync } from 'node:fs';
 import { version } from 'embedded';
 import minimist, { type ParsedArgs } from 'minimist';

@@ -1,3 +1,4 @@
+// The types of the module that the build generates.
 /** Filled in by build.mjs. */
 declare module 'embedded' {
   /** The .mk and .sh files, by their path under src. */

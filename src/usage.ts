@@ -1,3 +1,4 @@
+// The text of --help.
 export const USAGE = `Usage: make+ [option]
 
 MakePlus lets shell checks decide a Makefile's prerequisites. Start the

@@ -2,6 +2,7 @@
 # usage: arch(name...)
 # means: the processor is one of these
 # needs: host
+# Sets: mp_name
 mp_arch_name() {
   case $1 in
     x64 | amd64 | x86_64 | x86-64) mp_name=x64 ;;

@@ -8,7 +8,11 @@
 mp_compare_files() {
   local names
   if [ "$1" = "$2" ]; then
-    if [[ $2 != *$'\n'* && $2 == *[\ *]/dev/null ]]; then mp_not 'no file matches, as before'; else mp_not 'no file has changed'; fi
+    if [[ $2 != *$'\n'* && $2 == *[\ *]/dev/null ]]; then
+      mp_not 'no file matches, as before'
+    else
+      mp_not 'no file has changed'
+    fi
     return
   fi
   mp_reason='files have changed'
@@ -29,10 +33,13 @@ mp_compare_files() {
 mp_test() {
   local path paths=() excluded='^$' plain=1 sums mp_globs=()
   export LC_ALL=C
-  for path; do mp_expand_braces "$path"; done
+  for path; do
+    mp_expand_braces "$path"
+  done
   for path in "${mp_globs[@]}"; do
     [[ $path == '!'* ]] && plain=0 && path=${path:1} && set -- exclude || set -- include
-    path=${path#"$PWD"/} && path=${path#./}
+    path=${path#"$PWD"/}
+    path=${path#./}
     [[ $path != ?*/ ]] || path=${path%/}
     [[ -n $path && $path != "$PWD" ]] || path=.
     if [ "$1" = include ]; then
@@ -40,7 +47,11 @@ mp_test() {
       [[ -f $path && $path != -* ]] || plain=0
     else
       mp_glob_regex "$path"
-      if [[ $path == */* ]]; then excluded+="|^$mp_regex"; else excluded+="|(^|/)$mp_regex"; fi
+      if [[ $path == */* ]]; then
+        excluded+="|^$mp_regex"
+      else
+        excluded+="|(^|/)$mp_regex"
+      fi
     fi
   done
   ((${#paths[@]})) || mp_fail 'There are only exclusions' 'Usage: changed(path...)'

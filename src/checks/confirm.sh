@@ -2,6 +2,7 @@
 # usage: confirm(question)
 # means: the user answers yes on the terminal, or MAKEPLUS_YES=1
 # traits: whole
+# Reads: mp_YES, mp_options
 mp_test() {
   local answer
   [ "$mp_YES" != 1 ] || {

@@ -2,6 +2,7 @@
 # usage: dotenv[(file...)]
 # means: loads .env, or the files, into variables that are exported to recipes and checks
 # traits: command scoped loads
+# Sets: mp_answer, mp_payload
 
 # A message never shows the line: it may hold a secret.
 mp_bad_line() { mp_fail "$file:$first: $1" "$2"; }
@@ -11,7 +12,11 @@ mp_quoted_value() {
   local quote=${rest:0:1} piece
   rest=${rest:1} value=''
   while :; do
-    if [ "$quote" = '"' ]; then piece=${rest%%[\"\\]*}; else piece=${rest%%"$quote"*}; fi
+    if [ "$quote" = '"' ]; then
+      piece=${rest%%[\"\\]*}
+    else
+      piece=${rest%%"$quote"*}
+    fi
     value+=$piece rest=${rest:${#piece}}
     case $rest in
       "$quote"*) break ;;
@@ -33,7 +38,8 @@ mp_read_dotenv() {
   if IFS= read -r -d '' line <"$file" || [[ $line == $'\xff\xfe'* || $line == $'\xfe\xff'* ]]; then
     mp_fail "$file is UTF-16, or not text" 'Save it as UTF-8'
   fi
-  [[ $line == *$'\n'* || $line != *$'\r'?* ]] || mp_fail "$file ends its lines with CR alone" 'Save it with LF or CRLF'
+  [[ $line == *$'\n'* || $line != *$'\r'?* ]] ||
+    mp_fail "$file ends its lines with CR alone" 'Save it with LF or CRLF'
   while IFS= read -r line || [ -n "$line" ]; do
     number=$((number + 1)) first=$number line=${line%$'\r'} line=${line#$'\xef\xbb\xbf'}
     [[ $line =~ ^[[:space:]]*(#.*)?$ ]] && continue
@@ -41,18 +47,21 @@ mp_read_dotenv() {
     name=${BASH_REMATCH[2]} value=${BASH_REMATCH[3]}
     rest=${value#"${value%%[![:space:]]*}"}
     if [[ $rest == [\'\"]* ]]; then mp_quoted_value; else
-      value=${value%%[[:space:]]#*} && value=${value#"${value%%[![:space:]]*}"} && value=${value%"${value##*[![:space:]]}"}
+      value=${value%%[[:space:]]#*}
+      value=${value#"${value%%[![:space:]]*}"}
+      value=${value%"${value##*[![:space:]]}"}
     fi
     # Make would run these, or take options from them.
     case $name in SHELL | MAKE | MAKEFLAGS | GNUMAKEFLAGS | MFLAGS | MAKEFILES | MAKEFILE_LIST | MAKELEVEL | MAKEOVERRIDES | MAKECMDGOALS) continue ;; esac
-    value=${value//%/%25} && value=${value// /%20} && value=${value//=/%3D} && value=${value//$'\t'/%09}
+    value=${value//%/%25}
+    value=${value// /%20} && value=${value//=/%3D} && value=${value//$'\t'/%09}
     mp_payload+=" $name=${value//$'\n'/%0A}"
   done <"$file"
 }
 
 mp_test() {
   local LC_ALL=C file
-  mp_answer=dotenv
+  mp_answer=variables
   (($#)) || [ -f .env ] || {
     mp_because 'there is no .env'
     return

@@ -3,5 +3,7 @@
 # means: all the paths exist
 mp_test() {
   local path
-  for path; do [ -e "$path" ] || mp_not "$path does not exist" || return; done
+  for path; do
+    [ -e "$path" ] || mp_not "$path does not exist" || return
+  done
 }

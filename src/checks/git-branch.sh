@@ -10,6 +10,8 @@ mp_test() {
   branch=${branch#refs/heads/}
   mp_reason="the branch is $branch"
   # shellcheck disable=SC2053 # a pattern
-  for pattern; do [[ $branch == $pattern ]] && return; done
+  for pattern; do
+    [[ $branch == $pattern ]] && return
+  done
   return 1
 }

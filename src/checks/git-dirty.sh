@@ -5,7 +5,8 @@
 mp_test() {
   local changes
   mp_in_repository || return
-  changes=$(git --no-optional-locks status --porcelain --untracked-files=normal) || mp_fail 'git status failed' 'See the message above'
+  changes=$(git --no-optional-locks status --porcelain --untracked-files=normal) ||
+    mp_fail 'git status failed' 'See the message above'
   [ -n "$changes" ] || mp_not 'the work tree is clean' || return
   changes=${changes%%$'\n'*}
   mp_because "the work tree has changes, such as ${changes:3}"

@@ -1,12 +1,13 @@
+// The standard library, as the headers of its .sh files describe it.
 import { files } from 'embedded';
+import type { Trait } from '../runtime/contract.ts';
 
 /** A check of the standard library: one .sh file in this folder, described by the comments at its top. */
 export interface LibraryCheck {
   readonly name: string;
   readonly usage: string;
   readonly means: string;
-  /** command, target, remembers, scoped, loads; and for arguments, noglob or whole. */
-  readonly traits: readonly string[];
+  readonly traits: readonly Trait[];
   /** The names of its parameters, from the usage. The last may repeat. */
   readonly parameters: readonly string[];
   readonly least: number;
@@ -40,7 +41,8 @@ function describe(name: string, text: string): LibraryCheck {
   const signature = usage.slice(name.length).replace(/\[\w+:\]/, '');
   const required = signature.replace(/\[.*\]/, '').match(/\w+/g) ?? [];
   const parameters = signature.match(/\w+/g) ?? [];
-  const traits = header(text, 'traits').split(' ').filter(Boolean);
+  // The build has checked them against the contract.
+  const traits = header(text, 'traits').split(' ').filter(Boolean) as Trait[];
   return {
     name,
     usage,
@@ -58,6 +60,10 @@ export const LIBRARY: ReadonlyMap<string, LibraryCheck> = new Map(
     return name ? [[name, describe(name, text)] as const] : [];
   }),
 );
+
+export function hasTrait(name: string | undefined, trait: Trait): boolean {
+  return LIBRARY.get(name ?? '')?.traits.includes(trait) ?? false;
+}
 
 /** The files that a check runs from: the shared ones that it needs, then its own. */
 export function scriptsOf(name: string): string[] {

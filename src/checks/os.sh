@@ -2,6 +2,7 @@
 # usage: os(name...)
 # means: the operating system is one of these
 # needs: host
+# Sets: mp_name
 mp_os_name() {
   case $1 in
     macos | mac | osx | macosx | darwin) mp_name=darwin ;;

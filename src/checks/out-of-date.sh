@@ -2,6 +2,7 @@
 # usage: out-of-date(file...)
 # means: the target is missing or older than one of the files, or one of them is missing
 # traits: target
+# Reads: mp_target
 mp_test() {
   local file
   [ -e "$mp_target" ] || {

@@ -3,6 +3,7 @@
 # means: stops unless MakePlus is that version or later
 # traits: command
 # needs: compare
+# Reads: mp_version
 mp_test() {
   local wanted=$1
   [[ $wanted != [0-9v]* ]] || wanted=${wanted%+}+

@@ -15,7 +15,8 @@ mp_test() {
   local name sum sums=''
   for name; do
     mp_lookup "$name"
-    sum=$(printf '%s=%s' "$name" "$mp_value" | "${mp_sha[@]}") || mp_fail 'A value could not be hashed' 'See the message above'
+    sum=$(printf '%s=%s' "$name" "$mp_value" | "${mp_sha[@]}") ||
+      mp_fail 'A value could not be hashed' 'See the message above'
     sums+="${sum%% *} $name"$'\n'
   done
   mp_differs "$sums" mp_compare_variables

@@ -1,3 +1,4 @@
+// --compile: writes a plan into the cache for the loader.
 import { filesInEntry, store } from '../compile/cache.ts';
 import { emit } from '../compile/emit.ts';
 import { planOf } from '../compile/plan.ts';

@@ -1,3 +1,4 @@
+// --graph: draws the graph as a tree, DOT or Mermaid.
 import { Graph, type Edge, type GraphNode } from '../insight/graph.ts';
 import { paint, printable } from '../insight/terminal.ts';
 import { readThisRun, type Project } from '../model/project.ts';

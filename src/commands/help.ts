@@ -1,3 +1,4 @@
+// --list and --checks: the tables of targets and of library checks.
 import { LIBRARY } from '../checks/library.ts';
 import { specialsOf, SPECIAL_TARGETS } from '../compile/specials.ts';
 import { listTargets, requirementOf, type ListedTarget } from '../insight/targets.ts';
@@ -13,6 +14,7 @@ import {
 import { addTo, isKnown } from '../model/names.ts';
 import { readThisRun, type Project } from '../model/project.ts';
 import { defaultGoal } from '../model/queries.ts';
+import type { Trait } from '../runtime/contract.ts';
 
 function rowOf({ name, description, uses }: ListedTarget, goal: string | undefined): Row {
   const requirements = [...new Set(uses.flatMap((use) => requirementOf(use) ?? []))];
@@ -56,6 +58,11 @@ export function help(project: Project, json: boolean): string {
   return sections.join('\n\n');
 }
 
+function headingFor(traits: readonly Trait[]): string {
+  if (traits.includes('command')) return 'Commands';
+  return traits.includes('remembers') ? 'Checks that remember: true when' : 'Checks: true when';
+}
+
 export function listChecks(json: boolean): string {
   const checks = [...LIBRARY.values()];
   if (json)
@@ -64,15 +71,9 @@ export function listChecks(json: boolean): string {
       null,
       2,
     );
-  const kindOf = (traits: readonly string[]): string =>
-    traits.includes('command')
-      ? 'Commands'
-      : traits.includes('remembers')
-        ? 'Checks that remember: true when'
-        : 'Checks: true when';
   const groups = new Map<string, Row[]>();
   for (const { usage, means, traits } of checks)
-    addTo(groups, kindOf(traits), { name: usage, text: means });
+    addTo(groups, headingFor(traits), { name: usage, text: means });
   const column = nameColumn([...groups.values()].flat());
   return [...groups]
     .map(([title, rows]) => [paint('bold', title), ...table(rows, column)].join('\n'))

@@ -1,3 +1,4 @@
+// --lint: prints the findings as text or JSON.
 import { lint } from '../insight/lint.ts';
 import { paint, printable } from '../insight/terminal.ts';
 import { readThisRun, type Project } from '../model/project.ts';

@@ -1,3 +1,4 @@
+// --update: brings the project's copy up to date.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { version } from 'embedded';

@@ -1,3 +1,4 @@
+// Writes a file in one step.
 import { chmodSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 
 /** Readers see the old file or the new one, never a part. */

@@ -1,3 +1,4 @@
+// Stores plans, with the makefiles that they came from.
 import { createHash } from 'node:crypto';
 import { lstatSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';

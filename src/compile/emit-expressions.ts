@@ -1,10 +1,14 @@
-import type { Guard } from '../model/model.ts';
+// Writes the definition of one expression.
+import type { Guard } from '../model/guards.ts';
 import { isPattern } from '../model/names.ts';
+import type { Field } from '../runtime/contract.ts';
+import { call, field, keyedField, service } from '../runtime/spelling.ts';
 import { bareRule } from '../syntax/expression.ts';
 import { digest } from './cache.ts';
 import { groupsOf } from './emit-remembering.ts';
 import { isDeferred, ownGuards, type PlannedExpression } from './plan.ts';
 import { argumentsText, assign, branchText, functionArgument, literal, pack } from './quoting.ts';
+import type { PlannedSite } from './sites.ts';
 
 /** A line inside the conditionals that it was read under. */
 export function guarded(guard: Guard, line: string): string[] {
@@ -15,73 +19,56 @@ export function guarded(guard: Guard, line: string): string[] {
   return [...opening, line, ...guard.map(() => 'endif')];
 }
 
-function sitesOf({ sites, uses, traits }: PlannedExpression, id: string): string[] {
+function siteText({ kind, at, goals }: PlannedSite): string {
+  return literal([kind, pack(at), ...(kind === 'later' ? [] : goals)].join(' '));
+}
+
+/** Without those that say no more than the one for any name. */
+function distinctSites({ sites }: PlannedExpression): [string, PlannedSite][] {
   const fallback = sites.get('%');
-  const needed = [...sites].filter(
-    ([name, { kind, at }]) =>
-      name === '%' || kind !== 'later' || fallback?.kind !== 'later' || at !== fallback.at,
-  );
-  const lists = {
-    patterns: needed.map(([name]) => name).filter((name) => isPattern(name) && name !== '%'),
-    slashless: traits.includes('target')
-      ? uses
-          .flatMap((use) => use.site?.rule.targets ?? [])
-          .filter((name) => isPattern(name) && !name.includes('/'))
-      : [],
-  };
-  return [
-    ...Object.entries(lists).flatMap(([field, names]) =>
-      names.length ? `make+.${id}.${field} := ${literal(names.join(' '))}` : [],
-    ),
-    ...needed.map(([name, { kind, at, goals }]) =>
-      assign(
-        `make+.${id}@${name}`,
-        literal([kind, pack(at), ...(kind === 'later' ? [] : goals)].join(' ')),
-      ),
-    ),
-  ];
+  const repeats = (site: PlannedSite): boolean =>
+    site.kind === 'later' && fallback?.kind === 'later' && site.at === fallback.at;
+  return [...sites].filter(([name, site]) => name === '%' || !repeats(site));
+}
+
+function slashlessPatterns({ traits, uses }: PlannedExpression): string[] {
+  const targets = traits.includes('target')
+    ? uses.flatMap((use) => use.site?.rule.targets ?? [])
+    : [];
+  return targets.filter((name) => isPattern(name) && !name.includes('/'));
 }
 
 function usesOf({ uses }: PlannedExpression, id: string): string[] {
   const guards = ownGuards(uses);
-  return [
-    `define make+.${id}.uses`,
-    ...uses.flatMap((use, index) =>
-      guarded(guards[index] ?? [], `make+.uses += ${isDeferred(use) ? 'rule' : 'now'}`),
-    ),
-    'endef',
-  ];
+  const lines = uses.flatMap((use, index) =>
+    guarded(guards[index] ?? [], `${service('use-list')} += ${isDeferred(use) ? 'rule' : 'now'}`),
+  );
+  return [`define ${field(id, 'uses')}`, ...lines, 'endef'];
 }
 
 export function emitExpression(planned: PlannedExpression, id: string): string[] {
   const { text, expression, mode, traits, at, timesWritten, watched } = planned;
-  const { name } = expression;
+  const sites = distinctSites(planned);
+  const isPlaced = traits.includes('placed');
+  const set = (name: Field, value: string): string[] =>
+    value ? [assign(field(id, name), value)] : [];
   const then = traits.includes('bare')
     ? functionArgument(bareRule(expression) ?? '')
     : branchText(expression.then);
-  const call = [
-    `make+.${mode}`,
-    id,
-    argumentsText(expression.args),
-    then,
-    branchText(expression.else),
-    branchText(watched.map(({ parts }) => parts)),
-  ];
-  const fields = {
-    text,
-    check: name,
-    is: traits.join(' '),
-    at: traits.includes('placed') ? undefined : at,
-    written: traits.includes('placed') ? undefined : String(timesWritten),
-    key: traits.includes('remembers') ? digest(text).slice(0, 10) : undefined,
-  };
+  const vars = branchText(watched.map(({ parts }) => parts));
+  const patterns = sites.map(([name]) => name).filter((name) => isPattern(name) && name !== '%');
   return [
-    ...Object.entries(fields).flatMap(([field, value]) =>
-      value === undefined ? [] : `make+.${id}.${field} := ${literal(value)}`,
-    ),
-    ...sitesOf(planned, id),
-    ...groupsOf(planned, id),
+    ...set('text', literal(text)),
+    ...set('check', literal(expression.name)),
+    assign(field(id, 'traits'), traits.join(' ')),
+    ...set('at', isPlaced ? '' : literal(at)),
+    ...set('written', isPlaced ? '' : String(timesWritten)),
+    ...set('key', traits.includes('remembers') ? digest(text).slice(0, 10) : ''),
+    ...set('patterns', literal(patterns.join(' '))),
+    ...set('slashless', literal(slashlessPatterns(planned).join(' '))),
+    ...set('groups', groupsOf(planned)),
+    ...sites.map(([name, site]) => assign(keyedField(id, 'site', name), siteText(site))),
     ...(mode === 'either' ? usesOf(planned, id) : []),
-    `$(make+.${id}.text) ?= $(call ${call.join(',')})`,
+    `$(${field(id, 'text')}) ?= ${call(mode, id, argumentsText(expression.args), then, branchText(expression.else), vars)}`,
   ];
 }

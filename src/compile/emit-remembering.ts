@@ -1,7 +1,9 @@
+// Writes what the checks that remember need to know about recipes.
 import { isPattern, overlap, patternOf } from '../model/names.ts';
 import { mentionsTarget } from '../syntax/expression.ts';
 import type { Plan, PlannedExpression } from './plan.ts';
-import { assign, literal } from './quoting.ts';
+import { entry, service } from '../runtime/spelling.ts';
+import { assign, state } from './quoting.ts';
 import type { Sites } from './sites.ts';
 
 /** The fewest lines that the recipe of each remembering target runs, by target or pattern. */
@@ -25,9 +27,15 @@ export function recipeLines({ expressions }: Plan, sites: Sites): string[] {
     for (const [other, counted] of patterns) if (overlap(name, other)) lower(name, counted);
   if (!lines.size) return [];
   return [
-    `make+.line-patterns := ${literal(patterns.map(([name]) => name).join(' '))}`,
+    state(
+      'line-patterns',
+      patterns.map(([name]) => name),
+    ),
     ...[...lines].map(([name, { count, lenient }]) =>
-      assign(`make+.lines@${name}`, `$(if $(value make+.edited),1,${count}${lenient ? '-' : ''})`),
+      assign(
+        entry('lines', name),
+        `$(if $(value ${service('edited')}),1,${count}${lenient ? '-' : ''})`,
+      ),
     ),
   ];
 }
@@ -36,8 +44,8 @@ export function recipeLines({ expressions }: Plan, sites: Sites): string[] {
  * Targets that one run of a recipe makes together, each group as one word. They share state, or each would run the recipe again.
  * Not if the check sees something else for each, or if another rule with the same expression may be the one that makes a member.
  */
-export function groupsOf({ expression, traits, uses }: PlannedExpression, id: string): string[] {
-  if (!traits.includes('remembers') || mentionsTarget(expression)) return [];
+export function groupsOf({ expression, traits, uses }: PlannedExpression): string {
+  if (!traits.includes('remembers') || mentionsTarget(expression)) return '';
   const rules = [...new Set(uses.flatMap((use) => use.site?.rule ?? []))];
   const groups = rules
     .filter(
@@ -61,5 +69,5 @@ export function groupsOf({ expression, traits, uses }: PlannedExpression, id: st
         ? targets.join(':')
         : `$(if $(filter grouped-target,$(.FEATURES)),${targets.join(':')})`,
     );
-  return groups.length ? [`make+.${id}.groups := ${groups.join(' ')}`] : [];
+  return groups.join(' ');
 }

@@ -1,3 +1,4 @@
+// Words the mistakes that both the plan and the linter report.
 import { LIBRARY } from '../checks/library.ts';
 import type { Model, Written } from '../model/model.ts';
 import { writtenExpressions } from '../model/queries.ts';

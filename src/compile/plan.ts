@@ -1,7 +1,10 @@
+// Decides how each expression runs.
 import { LIBRARY, parameterAt } from '../checks/library.ts';
-import { isCertain, type Guard, type Model, type Use, type Written } from '../model/model.ts';
+import { isCertain, type Guard } from '../model/guards.ts';
+import type { Model, Use, Written } from '../model/model.ts';
 import { addTo, isKnown, isPattern } from '../model/names.ts';
 import { writtenExpressions } from '../model/queries.ts';
+import type { Trait } from '../runtime/contract.ts';
 import type { Diagnostic } from '../syntax/diagnostic.ts';
 import { bareRule, mentionsTarget, type Argument, type Expression } from '../syntax/expression.ts';
 import { aboveIncludeLine, faultOf } from './faults.ts';
@@ -14,7 +17,7 @@ export interface PlannedExpression {
   readonly text: string;
   readonly expression: Expression;
   readonly mode: Mode;
-  readonly traits: readonly string[];
+  readonly traits: readonly Trait[];
   readonly at: string;
   readonly timesWritten: number;
   readonly uses: readonly Use[];
@@ -34,7 +37,7 @@ export interface Plan {
 }
 
 export function isDeferred(use: Use): boolean {
-  return use.site !== undefined && !use.frozen;
+  return use.site !== undefined && !use.ranEarly;
 }
 
 /** The conditions that are not common to all the uses. */
@@ -70,7 +73,7 @@ function modeOf(model: Model, uses: readonly Use[]): Mode {
 }
 
 /** A variable that is always set hides the library's check of that name. */
-export function libraryTraits(model: Model, name: string): readonly string[] {
+export function libraryTraits(model: Model, name: string): readonly Trait[] {
   return model.variables.isAlwaysSet(name) ? [] : (LIBRARY.get(name)?.traits ?? []);
 }
 
@@ -79,7 +82,7 @@ function traitsOf(
   expression: Expression,
   uses: readonly Use[],
   targets: ReadonlySet<string>,
-): string[] {
+): Trait[] {
   const own = libraryTraits(model, expression.name);
   const isCommand = own.includes('command') && !expression.then && !expression.else;
   const bare = isCommand ? undefined : bareRule(expression);
@@ -87,7 +90,7 @@ function traitsOf(
     bare !== undefined &&
     targets.has(bare) &&
     uses.every((use) => !use.site?.rule.statement.recipe.length);
-  return Object.entries({
+  const holds: Partial<Record<Trait, boolean>> = {
     not: expression.negated,
     must: expression.must || (isCommand && expression.negated),
     command: isCommand && !expression.negated,
@@ -99,7 +102,8 @@ function traitsOf(
     remembers: own.includes('remembers'),
     recipe: own.includes('remembers') && !ruleIsTheWork,
     flows: uses.some((use) => use.site),
-  }).flatMap(([trait, holds]) => (holds ? trait : []));
+  };
+  return (Object.keys(holds) as Trait[]).filter((trait) => holds[trait]);
 }
 
 function usesByText(model: Model): Map<string, Use[]> {
@@ -120,18 +124,16 @@ function planExpressions(
   const targets = new Set(model.rules.flatMap((rule) => rule.targets));
   let sites: Sites | undefined;
   const expressions = [...byText].flatMap(([text, all]): PlannedExpression[] => {
-    const first = all.find((one) => !one.latent) ?? all[0];
+    const first = all.find((one) => !one.escaped) ?? all[0];
     if (first?.lookup.kind !== 'expression') return [];
     const { expression } = first.lookup;
     const uses = allUses.get(text) ?? [];
     const mode = modeOf(model, uses);
     const onlyInRuleLines =
       all.length === uses.length &&
-      all.every((one, index) => !one.latent && one.line === uses[index]?.line);
-    const traits = [
-      ...traitsOf(model, expression, uses, targets),
-      ...(onlyInRuleLines && mode === 'rule' ? ['placed'] : []),
-    ];
+      all.every((one, index) => !one.escaped && one.line === uses[index]?.line);
+    const traits = traitsOf(model, expression, uses, targets);
+    if (onlyInRuleLines && mode === 'rule') traits.push('placed');
     const check = LIBRARY.get(expression.name);
     const onlyPlusWords =
       check !== undefined &&
@@ -146,7 +148,7 @@ function planExpressions(
         traits,
         uses,
         at: placeOf(first),
-        timesWritten: Math.max(1, all.filter((one) => !one.latent).length),
+        timesWritten: Math.max(1, all.filter((one) => !one.escaped).length),
         sites:
           mode === 'now'
             ? new Map()
@@ -166,12 +168,16 @@ export function planOf(model: Model): Plan {
   const malformed = new Map<string, Diagnostic>();
   const impossible = aboveIncludeLine(model).map((fault) => ({ fault, guard: [] as Guard }));
   for (const one of written) {
-    const fault = one.latent ? undefined : faultOf(one);
+    const fault = one.escaped ? undefined : faultOf(one);
     if (fault && one.lookup.kind === 'malformed' && !malformed.has(one.lookup.variable))
       malformed.set(one.lookup.variable, fault);
     if (fault && one.lookup.kind === 'impossible') impossible.push({ fault, guard: one.guard });
   }
   return { model, malformed, impossible, ...planExpressions(model, written) };
+}
+
+export function someHas({ expressions }: Plan, trait: Trait): boolean {
+  return expressions.some(({ traits }) => traits.includes(trait));
 }
 
 /** How many stand-ins to set aside for expressions that need one for each target. */

@@ -1,6 +1,9 @@
+// Spells text so that make and Bash read it as it is.
+import type { Fact, Service } from '../runtime/contract.ts';
+import { call, fact, scratch, valueOf } from '../runtime/spelling.ts';
 import type { Argument, Branch, Part } from '../syntax/expression.ts';
 
-const NAMED: Readonly<Record<string, string>> = {
+const NAMED: Readonly<Record<string, Service>> = {
   '#': 'hash',
   ',': 'comma',
   '(': 'open',
@@ -9,14 +12,15 @@ const NAMED: Readonly<Record<string, string>> = {
 };
 
 function escape(text: string, special: RegExp): string {
-  return text.replace(special, (character) =>
-    character === '$' ? '$$' : `$(make+.${NAMED[character] ?? ''})`,
-  );
+  return text.replace(special, (character) => {
+    const name = NAMED[character];
+    return name ? valueOf(name) : '$$';
+  });
 }
 
 /** Text for the right of a `:=`. */
 export function literal(text: string): string {
-  return escape(text, /[$#\n]/g).replace(/^(?=\s)|(?<=[\s\\])$/g, '$(make+.empty)');
+  return escape(text, /[$#\n]/g).replace(/^(?=\s)|(?<=[\s\\])$/g, valueOf('empty'));
 }
 
 /** Text for an argument of a make function. */
@@ -24,10 +28,16 @@ export function functionArgument(text: string): string {
   return escape(text, /[$#\n,()]/g);
 }
 
-/** A variable's name for the left of an assignment. An unusual one is spelled through another variable. */
-export function assign(name: string, value: string): string {
-  if (/^[\w+.@%/-]*[\w%]$/.test(name)) return `${name} := ${value}`;
-  return `make+.name := ${literal(name)}\n$(make+.name) := ${value}`;
+/** An assignment. An unusual name is spelled through another variable. */
+export function assign(name: string, value: string, operator = ':='): string {
+  if (/^[\w+.@%/-]*[\w%]$/.test(name)) return `${name} ${operator} ${value}`.trimEnd();
+  return `${scratch('name')} := ${literal(name)}\n$(${scratch('name')}) ${operator} ${value}`;
+}
+
+/** A fact that is a list of words, or that holds or does not. */
+export function state(name: Fact, value: Iterable<string> | boolean): string {
+  const list = typeof value === 'boolean' ? [value ? 'yes' : ''] : [...value];
+  return assign(fact(name), list.map(literal).join(' '));
 }
 
 /** A file's name as one word, as `make+.pack` gives it. */
@@ -39,20 +49,14 @@ export function shellWord(text: string): string {
   return `'${text.replaceAll("'", "'\\''")}'`;
 }
 
-function spell(
-  parts: readonly Part[],
-  text: (text: string) => string,
-  variable: (name: string) => string,
-): string {
-  return parts
-    .map((part) =>
-      part.kind === 'text'
-        ? text(part.text)
-        : part.kind === 'variable'
-          ? variable(functionArgument(part.name))
-          : `<+${part.kind}>`,
-    )
-    .join('');
+type Speller = (text: string) => string;
+
+function spell(parts: readonly Part[], text: Speller, variable: Speller): string {
+  const spellPart = (part: Part): string => {
+    if (part.kind === 'text') return text(part.text);
+    return part.kind === 'variable' ? variable(functionArgument(part.name)) : `<+${part.kind}>`;
+  };
+  return parts.map(spellPart).join('');
 }
 
 /** Make text that expands to the names in a branch. */
@@ -62,11 +66,12 @@ export function branchText(branch: Branch = []): string {
 
 /** Make text that expands to Bash statements, one for each argument. Values stay inside quotes, so none is ever run. */
 export function argumentsText(args: readonly Argument[]): string {
-  const text = (piece: string): string => functionArgument(piece.replace(/[\\']/g, '\\$&'));
+  const text: Speller = (piece) => functionArgument(piece.replace(/[\\']/g, '\\$&'));
+  const variable: Speller = (name) => call('escape', `$(${name})`);
   return args
     .map(
       ({ quoted, parts }) =>
-        `mp_${quoted ? 'whole' : 'split'} $$'${spell(parts, text, (name) => `$(call make+.escape,$(${name}))`)}';`,
+        `mp_${quoted ? 'whole' : 'split'} $$'${spell(parts, text, variable)}';`,
     )
     .join(' ');
 }

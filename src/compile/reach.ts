@@ -1,3 +1,4 @@
+// Works out which goals can lead make to a target.
 import type { Model, ReadRule, Use } from '../model/model.ts';
 import {
   addTo,

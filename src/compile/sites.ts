@@ -1,24 +1,22 @@
+// Decides where a stand-in can take the place of a check.
 import type { Model, ReadRule, Site, Use } from '../model/model.ts';
 import { isKnown, isPattern, overlap, patternOf } from '../model/names.ts';
 import { asPatternRule, hasRuleFor, namesIn, phonyTargets } from '../model/queries.ts';
+import { SITE_KINDS, type SiteKind } from '../runtime/contract.ts';
 import { locate } from '../syntax/diagnostic.ts';
 import { replaceReferences } from '../syntax/references.ts';
 import { literal } from './quoting.ts';
 import { Reach } from './reach.ts';
 import { Visibility } from './visibility.ts';
 
-/** From a stand-in to the exact names. For the two between, make looks at which recipe the target will get. */
-const KINDS = ['later', 'named', 'open', 'exact'] as const;
-export type Kind = (typeof KINDS)[number];
-
 export interface PlannedSite {
-  readonly kind: Kind;
+  readonly kind: SiteKind;
   readonly at: string;
   readonly goals: readonly string[];
 }
 
-const stronger = (one: Kind, other: Kind): Kind =>
-  KINDS.indexOf(one) > KINDS.indexOf(other) ? one : other;
+const stronger = (one: SiteKind, other: SiteKind): SiteKind =>
+  SITE_KINDS.indexOf(one) > SITE_KINDS.indexOf(other) ? one : other;
 
 function merge(one: PlannedSite, other: PlannedSite): PlannedSite {
   return {
@@ -105,7 +103,7 @@ export class Sites {
     { rule, orderOnly, mayBeFirst }: Site,
     target: string,
     onlyPlusWords: boolean,
-  ): Kind {
+  ): SiteKind {
     if (orderOnly && !this.orderIsSeen) return 'later';
     const sights = this.visibility.of(rule);
     const seen = orderOnly
@@ -115,10 +113,10 @@ export class Sites {
         (sights.has('first') && mayBeFirst);
     if (seen) return 'exact';
     if (hasSureRecipe(rule)) return 'later';
-    if (this.withoutImplicitRule.has(target)) return 'named';
+    if (this.withoutImplicitRule.has(target)) return 'if-explicit';
     return ['.o', '.c', '.cc', '.cpp'].some((suffix) => this.mentioned.has(target + suffix))
       ? 'exact'
-      : 'open';
+      : 'if-any';
   }
 
   /** Make text for the targets whose recipes see what other lines add: of explicit rules, or of implicit ones. */

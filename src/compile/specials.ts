@@ -1,3 +1,4 @@
+// The + targets, and which of them a Makefile uses.
 import type { Model } from '../model/model.ts';
 import { defaultGoal, namesIn } from '../model/queries.ts';
 

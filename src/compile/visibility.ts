@@ -1,3 +1,4 @@
+// Works out which recipes can see their prerequisites' names.
 import type { Model, ReadRule } from '../model/model.ts';
 import { addTo, isKnown, isPattern, overlap, patternOf, UNKNOWN } from '../model/names.ts';
 import { asPatternRule, namesIn } from '../model/queries.ts';

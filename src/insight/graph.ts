@@ -1,3 +1,4 @@
+// Builds the graph of what the goals depend on.
 import { libraryTraits } from '../compile/plan.ts';
 import { statOf } from '../model/disk.ts';
 import type { Model, ReadRule, Use } from '../model/model.ts';

@@ -1,3 +1,4 @@
+// Finds faults in the checks that expressions name.
 import { spawnSync } from 'node:child_process';
 import { acceptedBy, LIBRARY, parameterAt, type LibraryCheck } from '../checks/library.ts';
 import { unknownCheckMend } from '../compile/faults.ts';

@@ -1,7 +1,10 @@
+// Finds mistakes in a Makefile without running it.
+import { hasTrait } from '../checks/library.ts';
 import { aboveIncludeLine, faultOf, missingRuleMend } from '../compile/faults.ts';
 import { isDeferred } from '../compile/plan.ts';
 import { glob, statOf } from '../model/disk.ts';
-import type { Model, Moment, Use, Written } from '../model/model.ts';
+import type { Moment } from '../model/guards.ts';
+import type { Model, Use, Written } from '../model/model.ts';
 import { BUILT_IN_SOURCE, isKnown, isPattern, isSetByMake, stemOf } from '../model/names.ts';
 import {
   allTargets,
@@ -32,7 +35,7 @@ class Linter {
   private readonly targets: string[];
   private readonly phony: Set<string>;
   private readonly setElsewhere: Set<string>;
-  private readonly hasDotenv: boolean;
+  private readonly loadsVariables: boolean;
 
   constructor(
     private readonly model: Model,
@@ -44,7 +47,7 @@ class Linter {
     this.targets = allTargets(model);
     this.phony = phonyTargets(model);
     const expressions = everyBranch.written.flatMap((written) => expressionOf(written) ?? []);
-    this.hasDotenv = expressions.some(({ name }) => name === 'dotenv');
+    this.loadsVariables = expressions.some(({ name }) => hasTrait(name, 'loads'));
     // Loop variables, and those that the Makefile tests for or demands, are set by someone.
     const texts = [...everyBranch.files.values()]
       .map((bytes) => (bytes ? decode(bytes) : ''))
@@ -63,7 +66,7 @@ class Linter {
     const { model, everyBranch } = this;
     const used = new Set(model.uses.map(({ lookup }) => lookup.written));
     const written = writtenExpressions(model).filter(
-      ({ latent, lookup }) => !latent || used.has(lookup.written),
+      ({ escaped, lookup }) => !escaped || used.has(lookup.written),
     );
     // Make may not take this branch, and then the tool or the rule need not be there. A likely slip is still worth a word.
     const ifSure = ({ guard }: Moment, finding: Finding | undefined): Finding | undefined =>
@@ -81,7 +84,7 @@ class Linter {
     const firstWritten = new Map(written.toReversed().map((one) => [one.lookup.written, one]));
     const inTemplate = (one: Written): Written => {
       const first = firstWritten.get(one.lookup.written);
-      return first?.latent ? first : one;
+      return first?.escaped ? first : one;
     };
     const placeOf = (use: Use): Pick<Use, 'line' | 'lookup'> =>
       use.throughVariable || use.site?.rule.fromTemplate
@@ -89,7 +92,7 @@ class Linter {
         : use;
     return [
       ...writtenExpressions(everyBranch)
-        .filter(({ latent }) => !latent)
+        .filter(({ escaped }) => !escaped)
         .flatMap((one) => faultOf(one) ?? []),
       ...aboveIncludeLine(everyBranch),
       ...written.flatMap((one) => {
@@ -119,7 +122,7 @@ class Linter {
 
   private unsetVariables(expression: Expression): Finding[] {
     const isSet = (name: string): boolean =>
-      this.hasDotenv ||
+      this.loadsVariables ||
       this.finder.isDefined(name) ||
       this.setElsewhere.has(name) ||
       name in process.env ||

@@ -1,4 +1,5 @@
-import { LIBRARY } from '../checks/library.ts';
+// Lists the targets with their descriptions.
+import { hasTrait } from '../checks/library.ts';
 import type { Model, Use } from '../model/model.ts';
 import { addTo, isKnown, isPattern, isSpecialTarget } from '../model/names.ts';
 import { expressionOf, namesIn, phonyTargets, usesIn } from '../model/queries.ts';
@@ -107,7 +108,6 @@ export function requirementOf(use: Use): string | undefined {
     return rest.length ? `${subject}=${rest.join('|')}` : subject;
   if (!expression.negated && expression.name === 'require-command')
     return [subject, ...rest].join(' ');
-  const isCommand =
-    LIBRARY.get(expression.name)?.traits.includes('command') && expression.name !== 'dotenv';
+  const isCommand = hasTrait(expression.name, 'command') && !hasTrait(expression.name, 'loads');
   return expression.must || isCommand ? printCheck(expression) : undefined;
 }

@@ -1,3 +1,4 @@
+// Colour, wrapping and tables for a terminal.
 import { readable } from '../syntax/text.ts';
 
 const CODES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 } as const;

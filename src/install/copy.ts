@@ -1,10 +1,13 @@
+// Writes the text of a bundled copy, and reads its header.
 import { spawnSync } from 'node:child_process';
 import { buildId, version } from 'embedded';
 import { digest } from '../compile/cache.ts';
 import { earlyBodies } from '../compile/emit-facts.ts';
-import { buildsExpressions, emit } from '../compile/emit.ts';
+import { buildsExpressions } from '../compile/emit-variables.ts';
+import { emit } from '../compile/emit.ts';
 import type { Plan } from '../compile/plan.ts';
-import { compact, runtimeFile } from '../runtime/files.ts';
+import { state } from '../compile/quoting.ts';
+import { runtimeFile, scriptBlock, withoutComments } from '../runtime/files.ts';
 import { UserError } from '../syntax/diagnostic.ts';
 import { decode, encode } from '../syntax/text.ts';
 
@@ -30,12 +33,7 @@ function bashWord(text: string): string {
 
 /** The copy judges edits with its own Bash code, so that same code takes the measures to compare with. */
 function measure(facts: string, command: string): string {
-  const script = [
-    facts,
-    compact(runtimeFile('local/signature.sh')),
-    compact(runtimeFile('local/verify.sh')),
-    command,
-  ].join('\n');
+  const script = [facts, runtimeFile('local/verify.sh'), command].join('\n');
   const { stdout, error } = spawnSync('bash', ['-s'], {
     input: encode(script),
     maxBuffer: Infinity,
@@ -66,22 +64,20 @@ function facts(plan: Plan, roots: readonly string[]): string {
 
 /** The whole of a bundled copy: the plan, inside the code that checks that it still fits. */
 export function copyOf(plan: Plan, roots: readonly string[]): string {
-  const withoutComments = (text: string): string =>
-    text.replace(/^#.*\n/gm, '').replace(/\n{2,}(?=make\+)/g, '\n');
   const body = [
     '# What the makefiles were like when this was bundled.',
-    `define make+.script.facts\n${facts(plan, roots)}\nendef`,
+    scriptBlock('facts', facts(plan, roots)),
     '',
     '# Whether the plan below still fits them.',
-    withoutComments(runtimeFile('local/head.mk')),
+    runtimeFile('local/head.mk'),
     '# The plan.',
     withoutComments(emit(plan)),
-    withoutComments(runtimeFile('local/tail.mk')),
+    runtimeFile('local/tail.mk'),
   ].join('\n');
   return [
     `# MakePlus v${version} (${buildId}), bundled copy, format ${COPY_FORMAT}. MIT licence.`,
     '# Written by "make +local". Commit it, and do not edit it.',
-    `make+.copy-id := ${digest(encode(body)).slice(0, 12)}`,
+    state('copy-id', [digest(encode(body)).slice(0, 12)]),
     body,
   ].join('\n');
 }

@@ -1,3 +1,4 @@
+// Finds and rewrites the line that includes MakePlus.
 import { realpathSync, statSync } from 'node:fs';
 import { writeAtomically } from '../compile/atomic.ts';
 import type { Model } from '../model/model.ts';

@@ -1,10 +1,12 @@
+// Writes the launcher and the loader that go with this engine.
 import { lstatSync, mkdirSync, mkdtempSync, readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { isAbsolute, join } from 'node:path';
 import { writeAtomically } from '../compile/atomic.ts';
 import { digest } from '../compile/cache.ts';
-import { literal } from '../compile/quoting.ts';
+import { state } from '../compile/quoting.ts';
 import { embeddedFile, runtimeFile } from '../runtime/files.ts';
+import { service } from '../runtime/spelling.ts';
 
 export const PLATFORM = `${process.platform}-${process.arch}`;
 
@@ -40,10 +42,12 @@ function loaderInCache(loader: string): string | undefined {
 
 /** With no launcher, the engine writes out a loader that names it, and gives the path in the form that announce.sh does. */
 export function announceOwnLoader(): string {
-  const loader = `make+.hash := \\#\nmake+.binary := ${literal(__filename)}\n${runtimeFile('load/loader.mk')}`;
+  // A name with a # needs this before the loader has defined it.
+  const hash = `${service('hash')} := \\#`;
+  const loader = [hash, state('binary', [__filename]), runtimeFile('load/loader.mk')].join('\n');
   const cached = loaderInCache(loader);
   if (cached) return `/./.${cached.replaceAll(' ', '\\ ')}`;
   const path = join(mkdtempSync(join(tmpdir(), 'makeplus-')), 'makeplus.mk');
-  writeAtomically(path, `make+.throwaway := yes\n${loader}`, 0o600);
+  writeAtomically(path, `${state('throwaway', true)}\n${loader}`, 0o600);
   return `/.${path.replaceAll(' ', '\\ ')}`;
 }

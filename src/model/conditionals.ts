@@ -1,8 +1,9 @@
+// Follows ifeq and its kin through a makefile.
 import { splitArguments } from '../syntax/references.ts';
 import type { Test } from '../syntax/statements.ts';
 import { trim, trimEnd, trimStart } from '../syntax/text.ts';
 import type { Expander } from './expand.ts';
-import type { Condition, Guard } from './model.ts';
+import type { Condition, Guard } from './guards.ts';
 import { isKnown } from './names.ts';
 
 interface Chain {

@@ -1,3 +1,4 @@
+// Reads makefiles and globs from the disk.
 import { readdirSync, readFileSync, statSync, type Stats } from 'node:fs';
 import { UserError } from '../syntax/diagnostic.ts';
 import { encode, escapeRegExp, words } from '../syntax/text.ts';

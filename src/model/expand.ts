@@ -1,3 +1,4 @@
+// Expands make text, as far as that can be known.
 import { branchesOf, partsOf, type Expression } from '../syntax/expression.ts';
 import { looksLikeExpression } from '../syntax/lookup.ts';
 import {
@@ -9,7 +10,7 @@ import {
 import { trim, words } from '../syntax/text.ts';
 import { glob, isGlob } from './disk.ts';
 import { absolute, patsubst, TEXT_FUNCTIONS } from './functions.ts';
-import { implies, type Guard } from './model.ts';
+import { implies, type Guard } from './guards.ts';
 import {
   isKnown,
   isPattern,

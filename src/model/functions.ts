@@ -1,3 +1,4 @@
+// Make's functions that only turn text into text.
 import { posix } from 'node:path';
 import { trim, words } from '../syntax/text.ts';
 import { isKnown, isPattern, overlap, patternOf, stemOf, UNKNOWN, withStem } from './names.ts';

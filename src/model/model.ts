@@ -1,29 +1,13 @@
-import type { Line } from '../syntax/lines.ts';
+// What is known of a Makefile once it has been read.
 import type { Lookup } from '../syntax/lookup.ts';
-import type { Assignment, Rule, Test } from '../syntax/statements.ts';
+import type { Assignment, Rule } from '../syntax/statements.ts';
+import type { Moment } from './guards.ts';
 import type { Variables } from './variables.ts';
 
-/** One branch of a conditional: the tests before it failed, and its own, the last, held unless it is the `else`. */
-export interface Condition {
-  readonly tests: readonly Test[];
-  readonly isElse: boolean;
-  readonly time: number;
-}
-
-/** What must hold for make to read something. A condition with no tests cannot be put into words. */
-export type Guard = readonly Condition[];
-
-/** Where in the reading something happens. Time counts statements. */
-export interface Moment {
-  readonly line: Line;
-  readonly guard: Guard;
-  readonly time: number;
-}
-
-/** An expression in the text of a makefile. A latent one is behind `$$`, and may never be expanded. */
+/** An expression in the text of a makefile. An escaped one is behind `$$`, and may never be expanded. */
 export interface Written extends Moment {
   readonly lookup: Lookup;
-  readonly latent: boolean;
+  readonly escaped: boolean;
 }
 
 /** One expansion of an expression while make reads. */
@@ -33,7 +17,7 @@ export interface Use extends Moment {
   /** Each %VAR, as it stood. */
   readonly values: ReadonlyMap<string, string>;
   /** It went into a `:=` variable, so it has run by the time a rule names it. */
-  frozen: boolean;
+  ranEarly: boolean;
   /** It is a whole word among this rule's prerequisites. */
   site?: Site;
 }
@@ -86,13 +70,4 @@ export interface Model {
   searchesPaths: boolean;
   /** Make will read text that could not be worked out, so there may be rules that are not here. */
   opaque: boolean;
-}
-
-export function isCertain(guard: Guard): boolean {
-  return guard.every((condition) => condition.tests.length > 0);
-}
-
-/** Whether what was read under `earlier` has surely been read when `now` holds. */
-export function implies(now: Guard, earlier: Guard): boolean {
-  return earlier.every((condition, index) => now[index] === condition);
 }

@@ -1,3 +1,4 @@
+// Names and patterns, parts of which may be unknown.
 /** Stands for text that only make can work out, such as what `$(shell)` prints. */
 export const UNKNOWN = '\ue000';
 

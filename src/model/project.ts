@@ -1,4 +1,7 @@
+// Reads the makefiles for the run at hand, asking make where it must.
 import { spawnSync } from 'node:child_process';
+import { hasTrait } from '../checks/library.ts';
+import { scratch, service } from '../runtime/spelling.ts';
 import { UserError } from '../syntax/diagnostic.ts';
 import { decode, words } from '../syntax/text.ts';
 import { rejoinNames, statOf } from './disk.ts';
@@ -30,7 +33,7 @@ function requireMakefiles({ roots }: Project): void {
 function isComplete(model: Model): boolean {
   return (
     !model.opaque &&
-    !model.uses.some((use) => expressionOf(use)?.name === 'dotenv') &&
+    !model.uses.some((use) => hasTrait(expressionOf(use)?.name, 'loads')) &&
     [...model.includes.values()].flat().every((name) => isKnown(name) || isDependencyFile(name)) &&
     model.rules.every(
       (rule) =>
@@ -49,6 +52,7 @@ function askMake(
   const included = [...model.includes.values()].flat();
   const files = roots.filter((name, index) => index === 0 || !included.includes(name));
   const names = ['MAKEFILE_LIST', ...[...model.unknowns].filter((name) => /^[\w.-]+$/.test(name))];
+  const loop = scratch('name');
   const { stdout } = spawnSync(
     make,
     [
@@ -59,7 +63,7 @@ function askMake(
     {
       input: [
         ...names.map((name) => `$(info <+fact>${name}=$(${name})<+end>)`),
-        '$(foreach make+.v,$(value make+.dotenv-names),$(info <+loaded>$(make+.v)=$(subst $$,$$$$,$($(make+.v)))<+end>))',
+        `$(foreach ${loop},$(value ${service('loaded-names')}),$(info <+loaded>$(${loop})=$(subst $$,$$$$,$($(${loop})))<+end>))`,
         '$(error)\n',
       ].join('\n'),
       env: { ...process.env, MAKEFLAGS: '', MFLAGS: '', MAKELEVEL: '0' },

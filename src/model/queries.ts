@@ -1,3 +1,4 @@
+// Questions that several parts ask of a model.
 import type { Branch, Expression, Part } from '../syntax/expression.ts';
 import { fileNames, trim } from '../syntax/text.ts';
 import type { Model, ReadRule, Use, Written } from './model.ts';

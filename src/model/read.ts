@@ -1,3 +1,4 @@
+// Reads the makefiles for any run of make.
 import type { World } from './expand.ts';
 import type { Model } from './model.ts';
 import { walk } from './walk.ts';

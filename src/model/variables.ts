@@ -1,6 +1,7 @@
+// The Makefile's variables, with each assignment to them.
 import { allReferences, functionCall } from '../syntax/references.ts';
 import type { Assignment } from '../syntax/statements.ts';
-import type { Guard, Moment } from './model.ts';
+import type { Guard, Moment } from './guards.ts';
 import { addTo } from './names.ts';
 
 /** A value is the last assignment and what was appended to it, any of which may be conditional. */

@@ -1,3 +1,4 @@
+// Reads makefiles in make's order, and builds the model.
 import { Malformed } from '../syntax/expression.ts';
 import { refuse } from '../syntax/diagnostic.ts';
 import { logicalLines, sourceOf, type Line } from '../syntax/lines.ts';
@@ -15,7 +16,8 @@ import { decode, fileNames, trim, words } from '../syntax/text.ts';
 import { Conditionals } from './conditionals.ts';
 import { glob, isGlob, readMakefile } from './disk.ts';
 import { Expander, type Reader, type World } from './expand.ts';
-import { implies, type Guard, type Model, type Moment, type ReadRule, type Use } from './model.ts';
+import { implies, type Guard, type Moment } from './guards.ts';
+import type { Model, ReadRule, Use } from './model.ts';
 import {
   isDependencyFile,
   isKnown,
@@ -126,7 +128,7 @@ class Walker implements Reader {
         lookup,
         throughVariable,
         values,
-        frozen: false,
+        ranEarly: false,
       }) - 1,
     );
   }
@@ -249,13 +251,13 @@ class Walker implements Reader {
   private noteExpressions(statement: Statement): void {
     const found = this.noted.has(statement) ? [] : expressionsIn(statement);
     if (found.length) this.noted.add(statement);
-    for (const { reference, line, latent } of found)
+    for (const { reference, line, escaped } of found)
       this.model.written.push({
         line,
         guard: this.guard(),
         time: this.time,
         lookup: this.lookUp(reference),
-        latent,
+        escaped,
       });
   }
 
@@ -280,7 +282,7 @@ class Walker implements Reader {
       ? this.expander.tracing(assignment.value)
       : { value: assignment.value, reads: [] };
     for (const [mark] of value.matchAll(MARKS))
-      Object.assign(model.uses[useMarkedBy(mark) ?? -1] ?? {}, { frozen: true });
+      Object.assign(model.uses[useMarkedBy(mark) ?? -1] ?? {}, { ranEarly: true });
     if (assignment.targets !== undefined) {
       model.targetAssignments.push({
         ...this.now(),

@@ -1,3 +1,4 @@
+// Finds the expressions in a statement's text.
 import type { Line } from '../syntax/lines.ts';
 import { looksLikeExpression } from '../syntax/lookup.ts';
 import { referenceAt, type Reference } from '../syntax/references.ts';
@@ -6,17 +7,17 @@ import type { Statement } from '../syntax/statements.ts';
 interface Found {
   readonly reference: Reference;
   readonly line: Line;
-  readonly latent: boolean;
+  readonly escaped: boolean;
 }
 
 function foundIn(text: string, line: Line, inRecipe = false): Found[] {
   if (!text.includes('+')) return [];
   return [...text.matchAll(/(?<!\$)(\$+)[({]\+/g)].flatMap(({ 1: dollars = '', index }) => {
-    const latent = dollars.length % 2 === 0;
+    const escaped = dollars.length % 2 === 0;
     const reference = referenceAt(text, index + dollars.length - 1);
-    return (latent && inRecipe) || !looksLikeExpression(reference)
+    return (escaped && inRecipe) || !looksLikeExpression(reference)
       ? []
-      : [{ reference, line, latent }];
+      : [{ reference, line, escaped }];
   });
 }
 
@@ -32,7 +33,7 @@ export function expressionsIn(statement: Statement): Found[] {
         .split('\n')
         .flatMap((text, index) =>
           foundIn(text, statement.body?.[index] ?? line).map((found) =>
-            /^\s*#/.test(text) ? { ...found, latent: true } : found,
+            /^\s*#/.test(text) ? { ...found, escaped: true } : found,
           ),
         );
       return [...inHead, ...inBody];

@@ -1,17 +1,14 @@
+// Gives the runtime's files as the build has folded them.
 import { buildId, files } from 'embedded';
+import { entry } from './spelling.ts';
 
-/** Shell code without comments and indentation: Bash parses it again for every check. */
-export function compact(script: string): string {
-  return script
-    .split('\n')
-    .map((line) => line.trim())
-    .filter((line) => line && !line.startsWith('#'))
-    .join('\n');
+export function withoutComments(script: string): string {
+  return script.replace(/^#.*\n/gm, '').trimEnd();
 }
 
 /** A script as a make variable, which `make+.source` hands to Bash. */
 export function scriptBlock(name: string, script: string): string {
-  return `define make+.script.${name}\n${compact(script)}\nendef`;
+  return `define ${entry('script', name)}\n${withoutComments(script)}\nendef`;
 }
 
 export function embeddedFile(path: string): string {
@@ -20,16 +17,12 @@ export function embeddedFile(path: string): string {
   return text;
 }
 
-/** A file of this folder. `#include path` puts another in its place, and `#embed name` a script beside it as a variable. */
+/** A file of this folder. `#include path` puts another in its place, and `#embed path` a script as a variable. */
 export function runtimeFile(path: string): string {
-  const folder = path.replace(/[^/]*$/, '');
   return embeddedFile(`runtime/${path}`)
     .replace(/^#include (.*)\n/gm, (_, included: string) => runtimeFile(included))
-    .replace(/^#embed (.*)\.sh$/gm, (_, name: string) =>
-      scriptBlock(
-        name.replace(/.*\//, ''),
-        runtimeFile(`${name.includes('/') ? '' : folder}${name}.sh`),
-      ),
+    .replace(/^#embed (.*?([\w-]+)\.\w+)$/gm, (_, script: string, name: string) =>
+      scriptBlock(name, runtimeFile(script)),
     )
     .replace('@BUILD@', buildId);
 }

@@ -1,3 +1,4 @@
+// Errors and warnings with a place in a makefile.
 import type { Line } from './lines.ts';
 import { readable } from './text.ts';
 

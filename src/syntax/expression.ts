@@ -1,3 +1,4 @@
+// Parses and prints expressions.
 import { isSpace, trim } from './text.ts';
 
 /** A piece of an argument or of a rule's name. */

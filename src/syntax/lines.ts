@@ -1,3 +1,4 @@
+// Splits a makefile into make's logical lines.
 import { trimEnd } from './text.ts';
 
 export interface Source {

@@ -1,3 +1,4 @@
+// Says whether make can look an expression up, and under which name.
 import { Malformed, parseExpression, type Expression } from './expression.ts';
 import { closerOf, replaceReferences, type Reference } from './references.ts';
 

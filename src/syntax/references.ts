@@ -1,3 +1,4 @@
+// Finds make's $ references and function calls in text.
 import { isSpace, trimStart } from './text.ts';
 
 /** `$(...)`, `${...}` or `$x`. */

@@ -1,3 +1,4 @@
+// Sorts the lines of a makefile into statements.
 import { collapse, type Line } from './lines.ts';
 import {
   parseAssignment,

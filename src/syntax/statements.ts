@@ -1,3 +1,4 @@
+// Parses one line of a makefile.
 import { collapse, type Line } from './lines.ts';
 import { findOutside, referenceAt } from './references.ts';
 import { trim, trimStart } from './text.ts';

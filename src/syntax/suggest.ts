@@ -1,3 +1,4 @@
+// Finds the word that was probably meant.
 /** Edits from one word to the other; swapping two neighbours is one. */
 function distance(from: string, to: string): number {
   let older: number[] = [];

@@ -1,3 +1,4 @@
+// Bytes, white space and words, as make sees them.
 import { isUtf8 } from 'node:buffer';
 
 // Make reads bytes. Those that are not UTF-8 travel as lone surrogates, so they are written back unchanged.

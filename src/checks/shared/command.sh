@@ -1,5 +1,7 @@
 # shellcheck shell=bash disable=SC2154
 # needs: compare patience
+# Finds a command, and asks for its version.
+# Sets: mp_found, the version
 
 # Only a tool known to want something else is given anything but --version: a guess such as "rm version" could act.
 mp_ask_version() {
@@ -28,8 +30,12 @@ mp_find_version() {
         [[ $line =~ $plain ]] && mp_found=${BASH_REMATCH[1]}${BASH_REMATCH[3]}
       else
         [[ $line =~ $aside ]] && [[ ${BASH_REMATCH[1]} != *[0-9].[0-9]* && $line != *'(v'[0-9]* ]] && line=${BASH_REMATCH[1]}${BASH_REMATCH[2]}
-        if [[ $line =~ $dotted ]]; then mp_found=${BASH_REMATCH[2]}; fi
-        if [[ $line =~ $labelled && (-z $mp_found || $line == *'version "'*) ]]; then mp_found=${BASH_REMATCH[1]}; fi
+        if [[ $line =~ $dotted ]]; then
+          mp_found=${BASH_REMATCH[2]}
+        fi
+        if [[ $line =~ $labelled && (-z $mp_found || $line == *'version "'*) ]]; then
+          mp_found=${BASH_REMATCH[1]}
+        fi
       fi
       [ -z "$mp_found" ] || break 2
     done <<<"$2"

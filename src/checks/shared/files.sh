@@ -6,7 +6,9 @@ mp_from_lines() { tr '\001\n' '\n\000'; }
 # Adds $1 to mp_globs, once for each choice in its {a,b}.
 mp_expand_braces() {
   local braces='^(.*)[{]([^{}]*,[^{}]*)[}](.*)$' start choices end
-  if [[ -e $1 || ! $1 =~ $braces ]]; then mp_globs+=("$1") && return; fi
+  if [[ -e $1 || ! $1 =~ $braces ]]; then
+    mp_globs+=("$1") && return
+  fi
   start=${BASH_REMATCH[1]} choices=${BASH_REMATCH[2]}, end=${BASH_REMATCH[3]}
   while [ -n "$choices" ]; do
     mp_expand_braces "$start${choices%%,*}$end"
@@ -45,7 +47,9 @@ mp_walk() { (($#)) && find -L "$@" \( -name .git -o -name .makeplus -o -path "./
 # Whether git decides what is under $1. Not if git ignores $1 itself, which was asked for, or the whole project.
 mp_git_decides() {
   local folder=$PWD
-  while [[ -n $folder && ! -e $folder/.git ]]; do folder=${folder%/*}; done
+  while [[ -n $folder && ! -e $folder/.git ]]; do
+    folder=${folder%/*}
+  done
   [[ (-e $folder/.git || -n $GIT_DIR) && ! -L $1 ]] || return
   [[ $1 == . && $folder == "$PWD" ]] && return
   git check-ignore -q --no-index -- "$1" 2>/dev/null
@@ -74,7 +78,11 @@ mp_files_of() {
   elif [[ -e $1 || $base == "$1" ]]; then
     [ ! -f "$1" ] || printf '%s\0' "$1" | mp_to_lines
   else
-    if [[ $base == */* ]]; then base=${base%/*}; else base=.; fi
+    if [[ $base == */* ]]; then
+      base=${base%/*}
+    else
+      base=.
+    fi
     if [[ $1 == *'**'* ]]; then
       mp_glob_regex "$1"
       mp_list "${base:-/}" "${base:-/}" | grep -aE "^([.]/)*$mp_regex"

@@ -1,4 +1,6 @@
 # shellcheck shell=bash
+# What the git checks share. Reads and sets no mp_ variable.
+
 # Outside a repository a git check is false. Any other refusal must not pass for "clean".
 mp_in_repository() {
   local said

@@ -1,4 +1,6 @@
 # shellcheck shell=bash disable=SC2034
+# Finds a tool for SHA-256.
+# Sets: mp_sha, the command
 if hash sha256sum 2>/dev/null; then
   mp_sha=(sha256sum)
 elif hash openssl 2>/dev/null; then

@@ -5,7 +5,9 @@
 mp_locate_state() {
   local LC_ALL=C name=${mp_key#* }
   mp_header="makeplus state 1"$'\n'"$name"$'\n'
-  if [[ $name == *[!A-Za-z0-9._/-]* || ${#name} -gt 200 ]]; then name=$(printf %s "$name" | cksum); fi
+  if [[ $name == *[!A-Za-z0-9._/-]* || ${#name} -gt 200 ]]; then
+    name=$(printf %s "$name" | cksum)
+  fi
   mp_folder=${mp_key%% *}-${name//[\/ ]/+}
 }
 
@@ -20,7 +22,9 @@ mp_read_run() {
   [ -f "$1.status" ] || mp_not 'the last attempt did not finish' || return
   {
     read -r status _ && [ "$status" = 'done' ] || mp_not 'the last attempt did not finish' || return
-    while IFS= read -r output; do [ -e "$output" ] || mp_not "$output is missing" || return; done
+    while IFS= read -r output; do
+      [ -e "$output" ] || mp_not "$output is missing" || return
+    done
   } <"$1.status"
 }
 
@@ -32,7 +36,9 @@ mp_differs() {
   for run in "$mp_state/$mp_folder"/*.seen; do
     [ -e "$run" ] || continue
     runs=1
-    if ! mp_read_run "${run%.seen}" || "$2" "$mp_before" "$1"; then changed=1 && break; fi
+    if ! mp_read_run "${run%.seen}" || "$2" "$mp_before" "$1"; then
+      changed=1 && break
+    fi
   done
   if ((!runs)); then
     mp_reason='it has not succeeded before'

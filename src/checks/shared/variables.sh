@@ -1,4 +1,8 @@
 # shellcheck shell=bash disable=SC2154
+# Make's variables, for a check that names them.
+# Reads: mp_values, a name and a value for each
+# Sets:  mp_value
+
 # Sets mp_value to the variable's value, as make sees it.
 mp_lookup() {
   local index

@@ -1,5 +1,6 @@
 # shellcheck shell=sh disable=SC2154
 # Becomes the engine: the native binary in $mp_lib if there is one, or else the bundle under Node.
+# Reads: mp_lib; mp_own_engine, if the engine has no launcher
 mp_engine() {
   for mp_binary in "${mp_own_engine-}" "${MAKEPLUS_ENGINE-}" "$mp_lib"/makeplus-linux-* "$mp_lib"/makeplus-darwin-*; do
     case $mp_binary in

@@ -1,5 +1,6 @@
 #!/bin/sh
 # The make+ command. With no arguments it prints the loader's path, and starts no other process.
+# Sets: mp_self, mp_lib
 #include load/engine.sh
 
 mp_self=$0
@@ -10,7 +11,10 @@ while [ -h "$mp_self" ]; do
     *) case $mp_self in */*) mp_self=${mp_self%/*}/$mp_link ;; *) mp_self=$mp_link ;; esac ;;
   esac
 done
-case $mp_self in /*) ;; *) mp_self=$PWD/$mp_self ;; esac
+case $mp_self in
+  /*) ;;
+  *) mp_self=$PWD/$mp_self ;;
+esac
 for mp_lib in "${mp_self%/*}/../lib/makeplus" "${mp_self%/*}/.." ''; do
   [ -r "$mp_lib/makeplus.mk" ] && break
 done

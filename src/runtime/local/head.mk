@@ -1,33 +1,61 @@
+# The start of a bundled copy: judges whether the plan that follows still fits, and else finds a compiler.
+# Needs: base/; the fact copy-id; the script "facts". tail.mk closes the conditionals.
+# Offers: loaded, roots, state, engine, edited, newly-exported; self, notes, verify and verdict for tail.mk.
+
 make+.self := $(lastword $(MAKEFILE_LIST))
 MAKEFILE_LIST := $(subst <+end>,,$(subst $(subst x, ,x)$(make+.self)<+end>,,$(MAKEFILE_LIST)<+end>))
+
 ifeq ($(value make+.loaded)$(value make+.home),)
-#include prelude.mk
-#embed signature.sh
-#embed verify.sh
-#embed fallback.sh
+#include base/text.mk
+#include base/host.mk
+#include base/makefiles.mk
+#embed local/verify.sh
+#embed local/fallback.sh
+
 ifeq ($(wildcard $(make+.self)),)
-$(error The path of a bundled MakePlus cannot hold spaces. Rename its folder)
+  $(error The path of a bundled MakePlus cannot hold spaces. Rename its folder)
 endif
 make+.home := $(patsubst %/,%,$(dir $(make+.self)))
 make+.state := $(if $(filter /% ../%,$(make+.self)),$(notdir $(make+.home)),$(make+.home))/state
 make+.roots := $(strip $(MAKEFILE_LIST))
 make+.notes := $(make+.home)/cache/local-$(make+.copy-id)
-make+.engine = $(foreach make+.v,home notes,mp_$(make+.v)=$(call make+.quote,$(make+.$(make+.v)))); $(call make+.source,fallback)
 
-# The verdict is "same", "edited" with the names that are now exported, or "outgrown".
-make+.verify = $(if $(make+.copy-id),$(call make+.sh,$(make+.engine) $(call make+.source,facts signature verify) mp_verify $(call make+.quote,$(make+.roots)) $(call make+.quote,$1)))
+# Bash code after which mp_engine runs whatever engine there is.
+make+.engine =
+  mp_home=$(call make+.quote,$(make+.home)) \
+  mp_notes=$(call make+.quote,$(make+.notes)); \
+  $(call make+.source,fallback)
 
-# The last verdict stands while each makefile equals the copy that was taken of it.
-make+.standing = $(and $(filter roots=$(call make+.pack,$(make+.roots)),$1),$(filter end,$(lastword $1)), \
-  $(call make+.unchanged,$(make+.notes),$(patsubst file=%,%,$(filter file=%,$1))),$1)
-make+.verdict := $(or $(and $(make+.reads-files),$(wildcard $(make+.notes)/verdict),$(call make+.standing,$(file <$(make+.notes)/verdict))),$(call make+.verify,))
+# The verdict: "same", "edited" with the names that are now exported, or "outgrown".
+#   more  makefiles that make has read since the copy was included
+make+.verify(now, more) =
+  $(call make+.sh,
+    $(make+.engine) $(call make+.source,facts verify) \
+    mp_verify $(call make+.quote,$(make+.roots)) $(call make+.quote,$(more)))
+
+# The last verdict, which stands while each makefile equals the copy that was taken of it.
+make+.standing(verdict) =
+  $(and
+    $(filter roots=$(call make+.pack,$(make+.roots)),$(verdict)),
+    $(filter end,$(lastword $(verdict))),
+    $(call make+.unchanged,$(make+.notes),$(patsubst file=%,%,$(filter file=%,$(verdict)))),
+    $(verdict))
+
+make+.verdict :=
+  $(or
+    $(and
+      $(make+.reads-files),
+      $(wildcard $(make+.notes)/verdict),
+      $(call make+.standing,$(file <$(make+.notes)/verdict))),
+    $(call make+.verify,now,))
 
 ifeq ($(filter same edited,$(firstword $(make+.verdict))),)
-make+.loader := $(call make+.sh,$(make+.engine) mp_compiler)
-ifeq ($(make+.loader),)
-$(error An edit needs the MakePlus compiler, which $(make+.home) does not hold. Install make+ and run "make +local", or undo the edit)
-endif
-include $(make+.loader)
+  make+.loader := $(call make+.sh,$(make+.engine) mp_compiler)
+  ifeq ($(make+.loader),)
+    $(error An edit needs the MakePlus compiler, which $(make+.home) does not hold. \
+      Install make+ and run "make +local", or undo the edit)
+  endif
+  include $(make+.loader)
 else
 make+.loaded := yes
 make+.edited := $(filter edited,$(firstword $(make+.verdict)))

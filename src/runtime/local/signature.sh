@@ -1,33 +1,10 @@
 # shellcheck shell=bash disable=SC2154,SC2016
 # Lists what a plan depends on: where each expression stands, and which recipes near one can see names.
 # An edit that adds nothing to the list needs no compiler.
+# Reads: mp_kinds, mp_texts
+# Sets:  mp_expression and mp_sight, patterns for an expression and for a sight of names
 mp_expression='[$][(][+][^)]*[)]|[$][{][+][^}]*[}]'
 mp_sight='filter-out [+]%, *[$].|[$][({]?[?<|^]|[$][+]|[$][({][+][DF]?[)}:]'
-mp_assignment='^[[:space:]]*((export|override|private|define)[[:space:]]+)*([^:=#[:space:]]*[^:=#+?![:space:]])[[:space:]]*([:+?!]*=|$)'
-
-# Fills mp_kinds (recipe, line, or "=NAME" for a variable's text) and mp_texts.
-mp_read_lines() {
-  local line text='' define='' prefix=$'\t' kind
-  while IFS= read -r line || [ -n "$line" ]; do
-    text+=${line%$'\r'}
-    [[ $text == *\\ ]] && text="${text%?} " && continue
-    kind=line
-    if [ -n "$define" ]; then
-      kind="=$define" && [[ $text =~ ^\ *endef ]] && define=''
-    elif [[ $text == "$prefix"* ]]; then
-      kind=recipe
-    else
-      text=${text%%#*}
-      [[ $text == *.RECIPEPREFIX*=*[!\ ]* ]] && prefix=${text##*=} && prefix=${prefix// /} && prefix=${prefix:0:1}
-      if [[ $text =~ $mp_assignment && (-n ${BASH_REMATCH[4]} || ${BASH_REMATCH[1]} == define*) ]]; then
-        kind="=${BASH_REMATCH[3]}"
-        [[ ${BASH_REMATCH[1]} != define* ]] || define=${kind#=}
-      fi
-    fi
-    [[ $text != *[![:space:]]* ]] || { mp_kinds+=("$kind") && mp_texts+=("$text"); }
-    text=''
-  done < <(for line; do [ ! -f "$line" ] || { cat -- "$line" && echo; }; done)
-}
 
 # Widens the pattern in the variable $1 to the variables whose text it matches, again and again.
 mp_spread() {
@@ -42,52 +19,86 @@ mp_spread() {
   done
 }
 
-# Prints "$2 match" for each match of the pattern $1 in the text $3, with whether it is first, nested or order-only.
+# Prints "$2 match" for each match of the pattern $1 in the text $3. In a rule, adds if it is first, nested or order-only.
 mp_matches() {
   local rest=$3 before='' found open close
   while [[ $rest =~ $1 ]]; do
-    found=${BASH_REMATCH[0]} before+=${rest%%"$found"*} rest=${rest#*"$found"} open=${before//[!(]/} close=${before//[!)]/}
-    [[ $2 == *: ]] && found+=" $((${#open} - ${#close}))${before//[!|]/}" && [[ $before != *[![:space:]]* ]] && echo "$2 $found first"
-    [[ $found == ?[\(\{]+[\)\}:]* || $found == ?[\(\{]+[DF][\)\}:]* ]] && [[ $2 != sees* ]] || echo "$2 $found"
+    found=${BASH_REMATCH[0]}
+    before+=${rest%%"$found"*} rest=${rest#*"$found"}
+    # Make's own $(+), $(+D) and $(+F) are no expressions.
+    [[ $2 == sees* || ! $found =~ ^..[+][DF]?[\)\}:] ]] || continue
+    if [[ $2 == *: ]]; then
+      open=${before//[!(]/} close=${before//[!)]/}
+      found+=" $((${#open} - ${#close}))${before//[!|]/}"
+      [[ $before == *[![:space:]]* ]] || echo "$2 $found first"
+    fi
+    echo "$2 $found"
+  done
+}
+
+# If line $1 is a rule, sets the caller's targets, prerequisites and recipe. The first colon outside an expression ends the targets.
+mp_split_rule() {
+  local text=${mp_texts[$1]}
+  [[ ${mp_kinds[$1]} == line && $text == *:* && ${text%%:*} != *'$'[\(\{]+* ]] || return
+  [[ ! $text =~ ^\ *(else\ +)?ifn?eq ]] || return
+  read -r targets <<<"${text%%:*}"
+  prerequisites=${text#*:} recipe=''
+  [[ $prerequisites != *\;* ]] || recipe=" ${prerequisites#*;}" prerequisites=${prerequisites%%;*}
+}
+
+# Prints each expression with its place. Sets the caller's checked to the targets that have one, and open if any lacks a recipe.
+mp_list_expressions() {
+  local index text targets prerequisites recipe
+  for index in "${!mp_texts[@]}"; do
+    text=${mp_texts[index]}
+    [[ $text =~ $mp_expression ]] || continue
+    if mp_split_rule "$index"; then
+      mp_matches "$mp_expression" "$targets:" "$prerequisites"
+      mp_matches "$mp_expression" recipe "${recipe//\$\$/}"
+      [[ $prerequisites =~ $mp_expression ]] || continue
+      checked+="$targets "
+      [[ -z $recipe && ${mp_kinds[index + 1]} != recipe ]] || continue
+      echo "$targets has no recipe"
+      open=1
+    else
+      [ "${mp_kinds[index]}" != recipe ] || text=${text//\$\$/}
+      mp_matches "$mp_expression" "${mp_kinds[index]}" "$text"
+      [ "${mp_kinds[index]}" != line ] || echo "${text//[[:space:]]/}"
+    fi
+  done
+}
+
+# Sets the caller's near: "all" if the rule's recipe may see a check anywhere, and "others" if not as the first name.
+mp_nearness() {
+  local word
+  near=''
+  for word in $targets; do
+    [[ $checked != *" $word "* && ! ($open && $word$checked == *[\$%]*) ]] || near=others
+  done
+  [[ ! $prerequisites =~ $mp_expression && ! ($near && $prerequisites != *[![:space:]]*) ]] || near=all
+}
+
+# Prints each sight of names in a recipe that is near an expression.
+mp_list_sights() {
+  local index targets prerequisites recipe near
+  for index in "${!mp_texts[@]}"; do
+    if [ "${mp_kinds[index]}" = recipe ]; then
+      recipe=${mp_texts[index]}
+    elif mp_split_rule "$index"; then
+      mp_nearness
+    else
+      continue
+    fi
+    recipe=${recipe//\$\$/}
+    [ "$near" != others ] || recipe=${recipe//\$</}
+    [ -z "$near" ] || mp_matches "$mp_sight" "sees $targets" "$recipe"
   done
 }
 
 mp_signature() {
-  local LC_ALL=C index text head rest targets='' checked=' ' relevant word pass recipe
-  mp_kinds=() mp_texts=()
-  mp_read_lines "$@"
+  local checked=' ' open=''
   mp_spread mp_expression
   mp_spread mp_sight
-  for pass in expressions recipes; do
-    for index in "${!mp_texts[@]}"; do
-      text=${mp_texts[index]} recipe=''
-      # The first colon outside an expression ends the targets.
-      head=${text%%:*} rest=${text#*:}
-      if [[ ${mp_kinds[index]} == recipe ]]; then
-        recipe=$text
-      elif [[ ${mp_kinds[index]} != line || $text != *:* || $head == *'$'[\(\{]+* || $text =~ ^\ *(else\ +)?ifn?eq ]]; then
-        [[ $text =~ ^\ *(if|else|endif) ]] || targets=''
-        [[ $pass == recipes ]] || mp_matches "$mp_expression" "${mp_kinds[index]}" "$text"
-        [[ $pass == recipes && $text =~ $mp_expression ]] && [[ ${mp_kinds[index]} == line ]] && echo "${text//[[:space:]]/}"
-      else
-        read -r targets <<<"$head"
-        [[ $rest != *\;* ]] || recipe=" ${rest#*;}" rest=${rest%%;*}
-        relevant=''
-        if [[ $rest =~ $mp_expression ]]; then
-          relevant=all checked+="$targets "
-          [[ $pass == recipes ]] || mp_matches "$mp_expression" "$targets:" "$rest"
-          [[ $pass == recipes && -z $recipe && ${mp_kinds[index + 1]} != recipe ]] && echo "$targets has no recipe" && mp_open=1
-        fi
-        for word in $targets; do [[ $checked == *" $word "* || ($mp_open && $word$checked == *[\$%]*) ]] && relevant=${relevant:-others}; done
-        [[ $relevant != others || $rest == *[![:space:]]* ]] || relevant=all
-      fi
-      [ -n "$recipe" ] || continue
-      recipe=${recipe//\$\$/}
-      if [[ $pass == expressions ]]; then
-        mp_matches "$mp_expression" recipe "$recipe"
-      elif [[ $relevant == all ]]; then
-        mp_matches "$mp_sight" "sees $targets" "$recipe"
-      elif [[ $relevant == others ]]; then mp_matches "$mp_sight" "sees $targets" "${recipe//\$</}"; fi
-    done
-  done
+  mp_list_expressions
+  mp_list_sights
 }

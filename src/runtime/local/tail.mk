@@ -1,9 +1,23 @@
-make+.scanned += $(foreach make+.p,$(filter file=%,$(make+.verdict)),$(make+.original))
+# The end of a bundled copy: judges makefiles that make reads later.
+# Needs: head.mk, whose conditionals it closes.
+# Offers: at-end.
 
-# A makefile that is new since bundling is judged too. If it needs the compiler, make starts over to use that.
-make+.judge = $(if $1,$(if $(filter same edited,$(firstword $(call make+.verify,$1))),,$(if $(wildcard $(make+.notes)/more),@touch $(make+.self),$(error \
-  $1 needs the MakePlus compiler. Install make+ and run "make +local"))))
-make+.at-end = $(if $1,$(or $(if $(make+.unseen),$(call make+.judge,$(filter-out $(filter-out $(make+.unseen),$(make+.unscanned)),$(MAKEFILE_LIST)))),$(make+.after-reading)))
+make+.scanned +=
+  $(foreach pair,$(filter file=%,$(make+.verdict)),$(call make+.original,$(pair)))
+
+# Nothing if the plan holds with these makefiles too. Otherwise a command, after which make starts over with the compiler.
+make+.judge(paths) =
+  $(if $(filter same edited,$(firstword $(call make+.verify,now,$(call make+.read-with,$(paths))))),,
+    $(if $(wildcard $(make+.notes)/more),
+      @touch $(make+.self),
+      $(error $(paths) needs the MakePlus compiler. Install make+ and run "make +local")))
+
+# The hook's recipe.
+make+.at-end(now) =
+  $(or
+    $(call make+.judge,$(call make+.unseen,$(make+.unscanned))),
+    $(call make+.after-reading,now))
+
 $(call make+.hook,$(make+.self))
 endif
 endif

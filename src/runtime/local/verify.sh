@@ -1,8 +1,12 @@
 # shellcheck shell=bash disable=SC2154
 # Judges whether the bundled plan still fits the makefiles, and keeps the verdict with a copy of each.
+# Reads: mp_notes; and as they were when bundling: mp_files, mp_sum, mp_known (the items), and
+#        mp_fragile, if the plan depends on the order of reading
 #include load/same.sh
+#include local/lines.sh
+#include local/signature.sh
 
-# Every line but recipes and the include of this copy: for a plan that depends on the order of reading.
+# Every line but recipes and the include of this copy.
 mp_structure() {
   local index
   for index in "${!mp_texts[@]}"; do
@@ -10,65 +14,106 @@ mp_structure() {
   done | cksum
 }
 
-mp_items() {
-  set -f
-  mp_signature "$@"
-  [ -z "$mp_fragile" ] || mp_structure
-  local index name all=''
+mp_list_exports() {
+  local index text name all=''
   for index in "${!mp_texts[@]}"; do
-    [[ ${mp_texts[index]} =~ ^\ *export\ *$ ]] && all=1
-    [[ ${mp_kinds[index]} == line && ${mp_texts[index]} == export\ * ]] && for name in ${mp_texts[index]#export}; do echo "export=$name"; done
-    [[ ${mp_kinds[index]} == =* && $all${mp_texts[index]} =~ ^(1|\ *export) ]] && echo "export${mp_kinds[index]}"
+    text=${mp_texts[index]}
+    [[ ! $text =~ ^\ *export\ *$ ]] || all=1
+    if [[ ${mp_kinds[index]} == =* && $all$text =~ ^(1|\ *export) ]]; then
+      echo "export${mp_kinds[index]}"
+    elif [[ ${mp_kinds[index]} == line && $text == export\ * ]]; then
+      # shellcheck disable=SC2086 # a list of names
+      printf 'export=%s\n' ${text#export}
+    fi
   done
 }
 
-mp_checksum() { {
-  echo "$1"
-  cat -- "${@:2}"
-} 2>/dev/null | LC_ALL=C grep -av 'include.*make[+p]' | LC_ALL=C tr -d '\r' | cksum; }
+# All that the plan depends on in the files, one item a line.
+mp_items() {
+  local LC_ALL=C
+  set -f
+  mp_read_lines "$@"
+  mp_signature
+  [ -z "$mp_fragile" ] || mp_structure
+  mp_list_exports
+}
 
+# Of the roots $1 and the files after it, less the include line.
+mp_checksum() {
+  cat -- - "${@:2}" <<<"$1" 2>/dev/null | LC_ALL=C grep -av 'include.*make[+p]' | LC_ALL=C tr -d '\r' | cksum
+}
+
+# Prints the verdict on the roots $1 and the files after it.
 mp_judge_edits() {
   local item known=$'\n'$mp_known$'\n' verdict=edited
-  [ "$(mp_checksum "$mp_roots_now" "$@")" != "$mp_sum" ] || { echo same && return; }
+  if [ "$(mp_checksum "$@")" = "$mp_sum" ]; then
+    echo same
+    return
+  fi
   while IFS= read -r item; do
     if [[ $item == export=* ]]; then
       [[ ${item#export=} == *[!A-Za-z0-9_]* ]] || verdict+=" $item"
     elif [[ $known != *$'\n'"$item"$'\n'* ]]; then
-      echo outgrown && return
-    # Two uses of an expression are two checks, so each item vouches for one.
-    elif [[ $item != sees* ]]; then known=${known%%$'\n'"$item"$'\n'*}$'\n'${known#*$'\n'"$item"$'\n'}; fi
-  done < <(mp_items "$@")
+      verdict=outgrown
+      break
+    elif [[ $item != sees* ]]; then
+      # Two uses of an expression are two checks, so each item vouches for one.
+      known=${known%%$'\n'"$item"$'\n'*}$'\n'${known#*$'\n'"$item"$'\n'}
+    fi
+  done < <(mp_items "${@:2}")
   echo "$verdict"
+}
+
+# Prints the last verdict, if it was for the roots word $1 and its makefiles are unchanged.
+mp_standing_verdict() {
+  local record word pairs=()
+  [ -f "$mp_notes/verdict" ] || return
+  read -r record <"$mp_notes/verdict"
+  [[ $record == *" $1 "*end ]] || return
+  for word in $record; do
+    [[ $word != file=* ]] || pairs+=("${word#file=}")
+  done
+  mp_unchanged "$mp_notes" "${pairs[@]}" && echo "$record"
+}
+
+# Adds the files in make's list $1, which does not mark the spaces in a name, to mp_files.
+mp_add_files() {
+  local word name='' listed
+  for word in $1; do
+    name+=${name:+ }$word
+    [[ -f $name || -f $word ]] || continue
+    [ -f "$name" ] || name=$word
+    printf -v listed '\n%s\n' "${mp_files[@]}"
+    [[ $listed == *$'\n'"$name"$'\n'* ]] || mp_files+=("$name")
+    name=''
+  done
+}
+
+# Stores the caller's record, with a copy of each makefile. $1 lists those that make read after this copy.
+mp_keep_verdict() {
+  local name copy word
+  mp_make_cache
+  rm -f "$mp_notes/verdict"
+  [ -z "$1" ] || echo "$1" >"$mp_notes/more"
+  for name in "${mp_files[@]}"; do
+    copy=${#record} word=${name//%/%25}
+    record+=" file=$copy:${word// /%20}"
+    cat -- "$name" >"$mp_notes/$copy"
+  done
+  echo "$record end" >"$mp_notes/verdict.$$" && mv -f "$mp_notes/verdict.$$" "$mp_notes/verdict"
 }
 
 # $1: the makefiles read before this copy. $2: more that make has read.
 mp_verify() {
-  local record word pairs=() files=() name='' roots=${1//%/%25} copy more=$2 listed=$'\n'
+  local record roots=${1//%/%25} more=$2
   set -f
-  roots=roots=${roots// /%20} mp_roots_now=$1
-  if [[ -z $2 && -f $mp_notes/verdict ]] && read -r record <"$mp_notes/verdict" && [[ $record == *" $roots "*end ]]; then
-    for word in $record; do [[ $word != file=* ]] || pairs+=("${word#file=}"); done
-    mp_unchanged "$mp_notes" "${pairs[@]}" && echo "$record" && return
+  roots=roots=${roots// /%20}
+  if [ -z "$more" ]; then
+    ! mp_standing_verdict "$roots" || return 0
+    [ ! -f "$mp_notes/more" ] || read -r more <"$mp_notes/more"
   fi
-  [[ -n $2 || ! -f $mp_notes/more ]] || read -r more <"$mp_notes/more"
-  for word in "${mp_files[@]}"; do files+=("$word") && listed+=$word$'\n'; done
-  for word in $1 $more; do
-    name+=${name:+ }$word
-    [[ -f $name || -f $word ]] || continue
-    [ -f "$name" ] || name=$word
-    [[ $listed == *$'\n'"$name"$'\n'* ]] || { files+=("$name") && listed+=$name$'\n'; }
-    name=''
-  done
-  record="$(mp_judge_edits "${files[@]}") $roots"
-  {
-    mp_make_cache "$mp_notes" && rm -f "$mp_notes/verdict"
-    [ -z "$2" ] || echo "$2" >"$mp_notes/more"
-    for name in "${files[@]}"; do
-      copy=${#record} word=${name//%/%25}
-      record+=" file=$copy:${word// /%20}"
-      if [ -f "$name" ]; then cat -- "$name"; fi >"$mp_notes/$copy"
-    done
-    echo "$record end" >"$mp_notes/verdict.$$" && mv -f "$mp_notes/verdict.$$" "$mp_notes/verdict"
-  } 2>/dev/null
+  mp_add_files "$1 $more"
+  record="$(mp_judge_edits "$1" "${mp_files[@]}") $roots"
+  mp_keep_verdict "$2" 2>/dev/null
   echo "$record end"
 }

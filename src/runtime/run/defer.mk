@@ -1,73 +1,114 @@
-# Among prerequisites, an expression becomes a reference that make expands a second time, for each target.
+# Expressions among prerequisites. Each occurrence becomes a reference that make expands a second time, for each target.
 # That gives the chosen names if a recipe can see them, and otherwise a stand-in.
-.SECONDEXPANSION:
-#include run/stand-ins.mk
+# Needs: instance.mk, now.mk, stand-ins.mk, chosen.mk; each expression's sites; the facts seeing, seeing-implicitly and unsure.
+# Offers: rule, either, site.
 
-ifeq ($(filter grouped-target,$(.FEATURES)),)
+.SECONDEXPANSION:
+
 # Before 4.3, in the second expansion, the stem of a pattern with no slash still lacks its folder.
-make+.stem = $(if $(and $(filter $(value make+.$(make+.e).slashless),$(notdir $@)),$(if $(findstring /,$*),,yes)),$(patsubst ./,,$(dir $@)))$*
+ifeq ($(filter grouped-target,$(.FEATURES)),)
+  make+.stem(expression) =
+    $(if $(and $(filter $(value make+.$(expression).slashless),$(notdir $@)),$(if $(findstring /,$*),,yes)),
+      $(patsubst ./,,$(dir $@)))$*
 endif
 
+# What an expression gives in a rule line. Anywhere else it runs now, unless it is "placed":
+# then a recipe that expands it is just listing all variables.
+make+.rule(expression, args, then, else, vars) =
+  $(if $(or $(make+.inspecting),$(call make+.in-target),$(make+.busy)),
+    $(if $(or $(make+.inspecting),$(call make+.has-trait,$(expression),placed)),,
+      $(call make+.now,$(expression),$(args),$(then),$(else),$(vars))),
+    $(call make+.defer,$(call make+.take,read),$(expression),$(args),$(then),$(else),$(vars)))
+
+# Starts an occurrence, and gives the reference to it.
 # The rule that stops make is defined while the user's line is read, so make's message carries that line's place.
-define make+.occurrence
-$(make+.capture)
-make+.$1 = $$(call make+.place,$1)
-.+stop-$1: ; +$$(call make+.stop-at,$1)
-$(make+.branch-rules)
-endef
-# An expression that is "placed" is written only in rule lines, so a recipe that expands it is just listing all variables.
-make+.rule = $(if $(or $(make+.inspecting),$(make+.in-target),$(make+.busy)),$(if $(or $(make+.inspecting),$(filter placed,$(value make+.$1.is))),,$(make+.now)),$(if $1,$(call \
-  make+.defer,$(call make+.take,read),$1,$2,$3,$4,$5)))
-make+.defer = $(if $1,$(eval $(make+.occurrence))$$(make+.$1))
+make+.defer(occurrence, expression, args, then, else, vars) =
+  $(call make+.capture,$(occurrence),$(expression),$(args),$(then),$(else),$(vars))
+  $(eval make+.$(occurrence).word = $$(call make+.place,$(occurrence),$(expression)))
+  $(eval .+stop-$(occurrence): ; +$$(call make+.stop-at,$(occurrence)))
+  $(if $(make+.oldest),$(call make+.declare-branches,$(occurrence)))
+  $$(make+.$(occurrence).word)
 
-# An expression written both in and outside rules: its uses are listed in the order that make reads them.
-make+.either = $(if $(or $(make+.in-target),$(make+.busy)),$(make+.now),$(if $1,$(eval make+.uses :=)$(eval $(value make+.$1.uses))$(eval \
-  make+.$1.met += x)$(make+.$(or $(word $(words $(make+.$1.met)),$(make+.uses)),now))))
+# For an expression written both in and outside rules. Its uses are listed in the order that make reads them.
+make+.either(expression, args, then, else, vars) =
+  $(if $(or $(call make+.in-target),$(make+.busy),$(filter-out rule,$(call make+.next-use,$(expression)))),
+    $(call make+.now,$(expression),$(args),$(then),$(else),$(vars)),
+    $(call make+.rule,$(expression),$(args),$(then),$(else),$(vars)))
 
-# With -k, a failed recipe lets make go on with other targets, where $(error) would not.
-make+.stop = $(if $1,$(if $(and $(filter stop,$(firstword $1)),$(call make+.given,k),$(if $(call make+.given,i q),,yes)),$(warning $(make+.rest))@exit 1,$(error $(make+.rest))))
-make+.stop-at = $(if $1,$(call make+.stop,$(or $(value make+.$1.stopped),$(make+.misjudged))))
-make+.misjudged = error $${$(make+.$(make+.$1.e).text)} was skipped, as no goal seemed to need it. Name its target as a prerequisite or a goal
+# "rule" or "now", for the use that make has come to.
+make+.next-use(expression) =
+  $(set make+.use-list,)
+  $(eval $(value make+.$(expression).uses))
+  $(eval make+.$(expression).met += x)
+  $(or $(word $(words $(make+.$(expression).met)),$(make+.use-list)),now)
 
-# What the compiler knows of this expression on target $1: "later", "exact", "named" or "open"; its place; the goals that reach it.
-make+.site = $(or $(value make+.$(make+.e)@$1),$(value make+.$(make+.e)@$(firstword \
-  $(foreach make+.p,$(value make+.$(make+.e).patterns),$(if $(filter $(make+.p),$1),$(make+.p))) %)))
-make+.needed = $(or $(make+.lazy),$(make+.unsure),$(filter $(or $(wordlist 3,99999999,$2),%),$(or $(value MAKECMDGOALS),$(.DEFAULT_GOAL))))
+# What the compiler knows of an expression on a target: the site's kind, its file and line, and the goals that reach it.
+make+.site(expression, target) =
+  $(or
+    $(value make+.$(expression).site.$(target)),
+    $(value make+.$(expression).site.$(firstword
+      $(foreach pattern,$(value make+.$(expression).patterns),
+        $(if $(filter $(pattern),$(target)),$(pattern))) %)))
 
-# A rule with no recipe may get one from another rule ("named"), or else from a pattern or a built-in link rule ("open").
-make+.seen-as-later :=
-make+.seen-as-exact := yes
-make+.seen-as-named = $(filter $(make+.seeing),$@)
-make+.seen-as-open = $(or $(make+.seen-as-named),$(filter $(make+.seeing-implicitly),$@ $(notdir $@)),$(if $(make+.needed),$(make+.linkable)))
-make+.linkable = $(wildcard $(addprefix $@.,o c cc C cpp p f F m r s S mod))
-make+.seen-anywhere := $(strip $(foreach make+.c,^ < ? |,$(findstring $$$(make+.c),$(make+.overrides))))
+# Not empty if this run may need the site. Before 4.4, make expands every rule a second time, whatever the goal.
+make+.is-needed(site) =
+  $(or
+    $(make+.lazy),
+    $(make+.unsure),
+    $(filter $(or $(wordlist 3,99999999,$(site)),%),$(or $(value MAKECMDGOALS),$(.DEFAULT_GOAL))))
 
-# The second expansion. A template may expand the reference sooner: it then stands for itself.
-make+.place = $(if $(make+.in-target),$(foreach make+.e,$(make+.$1.e),$(call make+.place-at,$1,$(call make+.site,$@))),$$(make+.$1))
-make+.place-at = $(if $(or $(make+.seen-as-$(firstword $2)),$(make+.seen-anywhere),$(make+.must-be-exact),$(make+.pool-is-empty)),$(make+.exactly),+check-$(call make+.instance,$1,pool))
-make+.exactly = $(if $(make+.needed),$(call make+.chosen,$(call make+.instance,$1,loose),exact),.+stop-$1)
-make+.pool-is-empty = $(if $(make+.per-target),$(if $(filter p%,$(call make+.own-instance,$1,pool)),,yes))
+# Not empty if the current target's recipe can see a site, by its kind.
+# A rule with no recipe may get one from another rule, or else from a pattern or a built-in link rule.
+make+.is-seen.later(site) =
+make+.is-seen.exact(site) = yes
+make+.is-seen.if-explicit(site) = $(filter $(make+.seeing),$@)
+make+.is-seen.if-any(site) =
+  $(or
+    $(filter $(make+.seeing),$@),
+    $(filter $(make+.seeing-implicitly),$@ $(notdir $@)),
+    $(if $(call make+.is-needed,$(site)),$(wildcard $(addprefix $@.,o c cc C cpp p f F m r s S mod))))
 
-# The instance for this target: the occurrence's own, or a copy if the expression depends on its target.
-make+.per-target = $(call make+.is,target scoped)
-make+.instance = $(if $1,$(if $(make+.per-target),$(make+.own-instance),$(eval make+.$1.target := $$(wordlist 1,8,$$(sort $$@ $$(value make+.$1.target))))$1))
-make+.own-instance = $(if $1,$(or $(value make+.$1@$@),$(foreach make+.i,$(call make+.take,$2),$(eval make+.$1@$$@ := $(make+.i))$(call \
-  make+.copy,$(make+.i),$(make+.e),$(call make+.fill-quoted,$(make+.$1.args)),$(call make+.fill,$(make+.$1.then)),$(call \
-  make+.fill,$(make+.$1.else)),$(call make+.fill,$(make+.$1.vars)),$1)$(make+.i))))
-make+.copy = $(if $1,$(eval $(make+.capture))$(eval make+.$1.of := $7)$(eval make+.$1.target := $$@)$(if $(call make+.is,remembers),$(make+.prepare-work)))
-make+.occurrence-of = $(or $(value make+.$1.of),$1)
+# A variable from the command line may show names to any recipe.
+make+.seen-anywhere := $(strip $(foreach sign,^ < ? |,$(findstring $$$(sign),$(make+.overrides))))
 
-# The rules that instance $1 stands for. It runs once, however often make asks.
-make+.reached = $(foreach make+.e,$(value make+.$1.e),$(call make+.chosen,$1,later))
-make+.locate = $(if $1,$(eval make+.$1.at := $$(call make+.unpack,$$(word 2,$$(call make+.site,$$(firstword $$(make+.$1.target)))))))
-make+.chosen = $(if $1,$(if $(value make+.$1.answer),,$(make+.locate)$(make+.run)$(make+.admit))$(if \
-  $(make+.$1.failure),$(eval make+.$(make+.occurrence-of).stopped := $$(make+.$1.failure)).+stop-$(make+.occurrence-of),$(if $(filter later,$2),$(make+.for-stand-in),$(make+.$1.rules))))
+# The second expansion of an occurrence. A template may expand the reference sooner: it then stands for itself.
+make+.place(occurrence, expression) =
+  $(if $(call make+.in-target),
+    $(call make+.place-at,$(occurrence),$(expression),$(call make+.site,$(expression),$@)),
+    $$(make+.$(occurrence).word))
 
-# Giving a name a variable makes it known, so that a pattern rule accepts it, and make does not delete it as an intermediate.
-make+.admit = $(if $1,$(if $(findstring ',$(make+.$1.rules)),,$(eval $$(subst :,\:,$$(make+.$1.rules)): make+.known := yes))$(foreach \
-  make+.r,$(firstword $(foreach make+.r,$(if $(make+.unsure)$(findstring ',$(make+.$1.rules)),,$(filter-out $(make+.makeable),$(make+.$1.rules))),$(make+.absent))),$(make+.report-absent)))
+# A stand-in if that will do and one is left. Otherwise the chosen names, or a rule that stops make if they were thought unneeded.
+make+.place-at(occurrence, expression, site) =
+  $(or
+    $(if
+      $(or
+        $(call make+.is-seen.$(firstword $(site)),$(site)),
+        $(make+.seen-anywhere),
+        $(if $(make+.oldest),$(call make+.must-be-exact,$(expression)))),,
+      $(addprefix +check-,$(call make+.instance,$(occurrence),$(expression),pool))),
+    $(if $(call make+.is-needed,$(site)),
+      $(call make+.chosen,$(call make+.instance,$(occurrence),$(expression),unlisted),exact),
+      .+stop-$(occurrence)))
 
-# An exact name may be asked for before an earlier recipe writes the file, so there the last word is make's.
-make+.absent = $(if $(or $(realpath $(make+.r)),$(wildcard $(make+.r)),$(wildcard $(basename $(make+.r)).* $(make+.r).*),$(filter $(make+.makeable),$(make+.r:./%=%))),,$(make+.r))
-make+.no-rule = No rule to make '$(make+.r)', which $${$(make+.$(make+.e).text)} chose for '$(make+.$1.target)'. $(or $(value make+.hint.$(make+.r)),Add a rule for it)
-make+.report-absent = $(if $1,$(if $(filter later,$2),$(eval make+.$1.failure := stop $$(make+.no-rule)),$(warning $(make+.no-rule))))
+# The instance for the current target: the occurrence itself, or a copy if the expression depends on its target.
+#   supply  where a copy's id comes from; see stand-ins.mk
+make+.instance(occurrence, expression, supply) =
+  $(if $(call make+.has-trait,$(expression),target scoped),
+    $(or
+      $(value make+.$(occurrence).for.$@),
+      $(call make+.copy,$(call make+.take,$(supply)),$(occurrence),$(expression))),
+    $(set make+.$(occurrence).target,$(wordlist 1,8,$(sort $@ $(value make+.$(occurrence).target))))
+    $(occurrence))
+
+# Starts an instance for the current target, and gives it.
+make+.copy(instance, occurrence, expression) =
+  $(call make+.capture,$(instance),$(expression),
+    $(call make+.fill-quoted,$(expression),$(make+.$(occurrence).args)),
+    $(call make+.fill,$(expression),$(make+.$(occurrence).then)),
+    $(call make+.fill,$(expression),$(make+.$(occurrence).else)),
+    $(call make+.fill,$(expression),$(make+.$(occurrence).vars)))
+  $(set make+.$(occurrence).for.$@,$(instance))
+  $(set make+.$(instance).of,$(occurrence))
+  $(set make+.$(instance).target,$@)
+  $(if $(call make+.has-trait,$(expression),remembers),$(call make+.prepare-work,$(instance),$(expression)))
+  $(instance)

@@ -1,10 +1,26 @@
-# $3 holds NAME=value words, with %, =, and white space in each value escaped.
+# Sets the variables that a check has loaded.
+# Needs: instance.mk, check.mk.
+# Offers: set-variables.
+
 make+.tab := $(make+.empty)	$(make+.empty)
-make+.decode = $(call make+.unpack,$(subst %3D,=,$(subst %0A,$(make+.newline),$(subst %09,$(make+.tab),$1))))
-make+.set-dotenv = $(if $(foreach make+.d,$3,$(call make+.set-one,$(value make+.$1.target),$(word 1,$(subst =, ,$(make+.d))),$(word 2,$(subst =, ,$(make+.d))))),)
+
+# A value, whose %, = and white space travelled escaped.
+make+.decode(word) =
+  $(call make+.unpack,$(subst %3D,=,$(subst %0A,$(make+.newline),$(subst %09,$(make+.tab),$(word)))))
+
+# Sets and exports each NAME=value word: for the instance's target if it has one, and else for all.
+make+.set-variables(instance, settings) =
+  $(strip $(foreach setting,$(settings),
+    $(call make+.set-variable,
+      $(word 1,$(subst =, ,$(setting))),
+      $(word 2,$(subst =, ,$(setting))),
+      $(value make+.$(instance).target))))
 
 # The command line and the environment win. A value from the environment is set again, so that it stays text in a sub-make.
-make+.set-one = $(if $(filter-out undefined default file environment,$(origin $2))$(if $2,,none),,$(eval make+.dotenv-value := $$(if \
-  $$(filter environment,$$(origin $2))$$(value make+.inherited.$2),$$(value $2),$$(call make+.decode,$$3)))$(if \
-  $(filter environment,$(origin $2)),$(eval make+.inherited.$2 := yes))$(eval make+.dotenv-names += $2)$(eval \
-  $(if $1,$$(call make+.target,$$1): )export $2 := $$(make+.dotenv-value)))
+make+.set-variable(name, value, target) =
+  $(if $(filter-out undefined default file environment,$(origin $(name))),,
+    $(if $(filter environment,$(origin $(name))),$(set make+.inherited.$(name),yes))
+    $(set make+.loaded-value,
+      $(if $(value make+.inherited.$(name)),$(value $(name)),$(call make+.decode,$(value))))
+    $(eval make+.loaded-names += $(name))
+    $(eval $(if $(target),$$(call make+.target,$$(target)): )export $(name) := $$(make+.loaded-value)))

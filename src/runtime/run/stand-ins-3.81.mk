@@ -1,17 +1,39 @@
-# A pattern rule of make 3.81 accepts only prerequisites that exist, are targets, or come from another pattern rule.
-# So each written branch gets a target of its own.
-define make+.branch-rules
-.INTERMEDIATE: .+then-$1 .+else-$1
-.PRECIOUS: .+then-$1 .+else-$1
-.+then-$1: $$4 ; +$$(make+.empty)
-.+else-$1: $$5 ; +$$(make+.empty)
-endef
-make+.branch = $(foreach make+.b,then else,$(if $(call make+.equal,$(strip $(make+.$1.rules)),$(strip $(make+.$(make+.occurrence-of).$(make+.b)))),.+$(make+.b)-$(make+.occurrence-of)))
+# Stand-ins on make 3.81, whose pattern rules accept only prerequisites that exist, are targets, or come from another pattern rule.
+# Needs: instance.mk, chosen.mk; the fact catch-all.
+# Offers: declare-branches, rules-for-oldest, must-be-exact.
 
-# Other names may be taken for intermediate files, whose absence alone would not count.
-make+.for-stand-in = $(or $(firstword $(make+.branch)),$(make+.$1.rules) $(sort $(foreach make+.r,$(make+.$1.rules),$(if $(realpath $(make+.r)),,.+always))))
+# Gives each written branch of an occurrence a target of its own.
+make+.declare-branches(occurrence) =
+  $(eval .INTERMEDIATE: .+then-$(occurrence) .+else-$(occurrence))
+  $(eval .PRECIOUS: .+then-$(occurrence) .+else-$(occurrence))
+  $(eval .+then-$(occurrence): $$(make+.$(occurrence).then) ; +$$(make+.empty))
+  $(eval .+else-$(occurrence): $$(make+.$(occurrence).else) ; +$$(make+.empty))
 
-# If make accepts none of that, this rule is the last it tries. A catch-all rule would come before it.
+# That target, if the rules are one of those branches.
+make+.branch-for(occurrence, rules) =
+  $(or
+    $(if $(call make+.equal,$(rules),$(strip $(make+.$(occurrence).then))),.+then-$(occurrence)),
+    $(if $(call make+.equal,$(rules),$(strip $(make+.$(occurrence).else))),.+else-$(occurrence)))
+
+# The prerequisites of a stand-in. Other names may be taken for intermediate files, whose absence alone would not count.
+make+.rules-for-oldest(instance) =
+  $(or
+    $(call make+.branch-for,$(call make+.occurrence-of,$(instance)),$(strip $(make+.$(instance).rules))),
+    $(make+.$(instance).rules) \
+    $(sort $(foreach rule,$(make+.$(instance).rules),$(if $(realpath $(rule)),,.+always))))
+
+# If make accepts none of that, this rule is the last it tries.
 +check-%: .+lost-% ; +$(make+.empty)
-.+lost-%: .+always ; +$(error $(make+.$*.at): No rule to make one of '$(strip $(make+.$*.rules))', which $${$(make+.$(make+.$*.e).text)} chose)
-make+.must-be-exact = $(and $(make+.catch-all),$(or $(call make+.is,target),$(if $(value make+.needs.$(make+.$(make+.e).check)),,prints)))
+.+lost-%: .+always ; +$(call make+.report-lost,$*)
+
+make+.report-lost(instance) =
+  $(error $(make+.$(instance).at): No rule to make one of '$(strip $(make+.$(instance).rules))', \
+    which $${$(make+.$(call make+.expression-of,$(instance)).text)} chose)
+
+# A catch-all rule would come before that one, so with one, names that no branch spells out cannot have a stand-in.
+make+.must-be-exact(expression) =
+  $(and
+    $(make+.catch-all),
+    $(or
+      $(call make+.has-trait,$(expression),target),
+      $(if $(value make+.needs.$(make+.$(expression).check)),,prints)))

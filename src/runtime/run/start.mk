@@ -1,22 +1,35 @@
+# The start of every plan: what this run of make is for, and what it was given from outside.
+# Needs: base/; the facts specials, aliases and default-alias.
+# Offers: inspecting, overrides, from-outside, state.
+
 # Looking at a Makefile runs none of its checks.
 make+.goals := $(or $(value MAKECMDGOALS),$(make+.default-alias))
-make+.inspecting := $(or $(filter +graph,$(filter $(make+.specials),$(make+.goals))),$(and $(make+.goals), \
-  $(if $(filter-out $(make+.specials) $(make+.aliases),$(make+.goals)),,yes)))
+make+.inspecting :=
+  $(or
+    $(filter +graph,$(filter $(make+.specials),$(make+.goals))),
+    $(and $(make+.goals),$(if $(filter-out $(make+.specials) $(make+.aliases),$(make+.goals)),,yes)))
+
+# Text less make's own $(+), $(+D) and $(+F).
+make+.without-automatic(text) =
+  $(subst +$(make+.close),,$(subst +D$(make+.close),,$(subst +F$(make+.close),,$(subst +:,,$(text)))))
 
 # The compiler reads only files, so an expression from elsewhere would expand to nothing.
-make+.overrides := $(if $(value MAKEOVERRIDES),$(MAKEOVERRIDES))
-make+.not-own = $(subst +$(make+.close),,$(subst +D$(make+.close),,$(subst +F$(make+.close),,$(subst +:,,$1))))
-ifneq ($(call make+.has-expression,$(call make+.not-own,$(make+.overrides))),)
-$(error MakePlus cannot see an expression on the command line. Write it in a makefile)
+make+.overrides := $(call make+.setting,MAKEOVERRIDES)
+ifneq ($(call make+.has-expression,$(call make+.without-automatic,$(make+.overrides))),)
+  $(error MakePlus cannot see an expression on the command line. Write it in a makefile)
 endif
 
-# Which of the variables have values from outside the makefiles: $1 only from the command line, $2 from the environment too.
-make+.origin-in = $(foreach make+.v,$1,$(if $(filter $2,$(origin $(make+.v))),$(make+.v)))
-make+.from-outside = $(strip $(call make+.origin-in,$1,command $(if $(call make+.given,e),environment)) $(call make+.origin-in,$2,command environment))
+# Which of the variables have values from outside the makefiles.
+#   names       any of which the command line can set
+#   inheriting  those that the environment can set too
+make+.from-outside(names, inheriting) =
+  $(strip
+    $(call make+.origin-in,$(names),command $(if $(call make+.given,e),environment)) \
+    $(call make+.origin-in,$(inheriting),command environment))
 
 # Make 4.4.1 reads this itself, and then warns that it is undefined.
 ifneq ($(and $(make+.lazy),$(findstring --warn-undefined,$(value MAKEFLAGS))),)
-GNUMAKEFLAGS ?=
+  GNUMAKEFLAGS ?=
 endif
 
 make+.state := $(or $(value make+.state),.makeplus/state)

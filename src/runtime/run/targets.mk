@@ -1,40 +1,56 @@
 # The "+" targets. They are defined only when asked for, so that tools which list targets do not show them.
-make+.wanted := $(filter $(make+.specials),$(value MAKECMDGOALS) $(make+.specials-used) $(if $(value make+.edited),+help))
+# Needs: start.mk; engine and roots; the facts specials, specials-used and own-shell.
+# Offers: nothing.
+
+make+.wanted :=
+  $(filter $(make+.specials),
+    $(value MAKECMDGOALS) $(make+.specials-used) $(if $(value make+.edited),+help))
+
 ifneq ($(make+.wanted),)
-#embed forget.sh
-make+.engine-for = @$(make+.engine) mp_engine $1 --make=$(call make+.quote,$(MAKE)) --roots=$(call make+.quote,$(make+.roots))
-make+.recipe+makeplus = @echo 'MakePlus v$(make+.version)'
-make+.recipe+help = $(call make+.engine-for,--list)
-make+.recipe+lint = $(call make+.engine-for,--lint)
-make+.recipe+graph = $(call make+.engine-for,--graph=tree) -- $(foreach make+.g,$(filter-out +graph,$(value MAKECMDGOALS)),$(call make+.quote,$(make+.g)))
-make+.recipe+local = $(call make+.engine-for,--local)
-make+.recipe+makeplus-update = $(call make+.engine-for,--update)
-make+.recipe+forget = @$(call make+.source,forget) mp_forget $(call make+.quote,$(make+.state))
+  #embed run/forget.sh
 
-# Alone, +why explains the default goal. Otherwise make must not call it up to date: ":" sees to that, or .SILENT where -n would print the ":".
-make+.recipe+why = +@$(MAKE) --no-print-directory -f $(call make+.quote,$(firstword $(make+.roots)))
-ifneq ($(filter +why,$(make+.wanted)),)
-export MAKEPLUS_WHY := 1
-ifneq ($(filter-out +why,$(value MAKECMDGOALS)),)
-make+.recipe+why := $(if $(call make+.given,n),,@:)
-$(if $(make+.recipe+why),,$(eval .SILENT:))
-endif
-endif
+  # A recipe that runs the engine on this Makefile.
+  make+.engine-for(option) =
+    @$(make+.engine) mp_engine $(option) \
+    --make=$(call make+.quote,$(MAKE)) \
+    --roots=$(call make+.quote,$(make+.roots))
 
-define make+.special-rules
-.PHONY: $(make+.wanted)
-$(make+.wanted): override SHELL := $(make+.bash)
-$(make+.wanted): override .SHELLFLAGS := -c
-$(filter-out +why,$(make+.wanted)): ; $(make+.recipe$@)
-$(filter +why,$(make+.wanted)): ; +$(make+.recipe$@)
-endef
-$(call make+.declare,make+.special-rules)
+  make+.recipe.+makeplus = @echo 'MakePlus v$(make+.version)'
+  make+.recipe.+help = $(call make+.engine-for,--list)
+  make+.recipe.+lint = $(call make+.engine-for,--lint)
+  make+.recipe.+local = $(call make+.engine-for,--local)
+  make+.recipe.+makeplus-update = $(call make+.engine-for,--update)
+  make+.recipe.+forget = @$(call make+.source,forget) mp_forget $(call make+.quote,$(make+.state))
+  make+.recipe.+graph =
+    $(call make+.engine-for,--graph=tree) -- \
+    $(foreach goal,$(filter-out +graph,$(value MAKECMDGOALS)),$(call make+.quote,$(goal)))
 
-# Make cannot be told to skip the goals after +graph, so their recipes go to a shell that does nothing.
-ifneq ($(and $(filter +graph,$(value MAKECMDGOALS)),$(filter-out +graph,$(value MAKECMDGOALS))),)
-%: override SHELL := true
-$(foreach make+.t,$(make+.own-shell),$(eval $(make+.t): override SHELL := true))
-.SILENT:
-.DEFAULT: ;
-endif
+  # Alone, +why explains the default goal.
+  make+.recipe.+why = +@$(MAKE) --no-print-directory -f $(call make+.quote,$(firstword $(make+.roots)))
+  ifneq ($(filter +why,$(make+.wanted)),)
+    export MAKEPLUS_WHY := 1
+
+    # Otherwise make must not call it up to date: ":" sees to that, or .SILENT where -n would print the ":".
+    ifneq ($(filter-out +why,$(value MAKECMDGOALS)),)
+      make+.recipe.+why := $(if $(call make+.given,n),,@:)
+      $(if $(make+.recipe.+why),,$(eval .SILENT:))
+    endif
+  endif
+
+  define make+.special-rules
+    .PHONY: $(make+.wanted)
+    $(make+.wanted): override SHELL := $(make+.bash)
+    $(make+.wanted): override .SHELLFLAGS := -c
+    $(filter-out +why,$(make+.wanted)): ; $(make+.recipe.$@)
+    $(filter +why,$(make+.wanted)): ; +$(make+.recipe.$@)
+  endef
+  $(call make+.declare,make+.special-rules)
+
+  # Make cannot be told to skip the goals after +graph, so their recipes go to a shell that does nothing.
+  ifneq ($(and $(filter +graph,$(value MAKECMDGOALS)),$(filter-out +graph,$(value MAKECMDGOALS))),)
+    %: override SHELL := true
+    $(foreach target,$(make+.own-shell),$(eval $(target): override SHELL := true))
+    .SILENT:
+    .DEFAULT: ;
+  endif
 endif

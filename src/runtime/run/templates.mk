@@ -1,4 +1,8 @@
-# A template's expressions were worked out from the makefiles' own values. Other values would give texts that are not defined.
+# Refuses values from outside that would make a template build expressions which the plan lacks.
+# Needs: start.mk; the fact shaping.
+# Offers: nothing.
+
 ifneq ($(if $(make+.inspecting),,$(make+.shaping)),)
-$(error A template builds expressions from $(make+.shaping), so that cannot be set from outside. In the template, pass the value as %name instead)
+  $(error A template builds expressions from $(make+.shaping), so that cannot be set from outside. \
+    In the template, pass the value as %name instead)
 endif

@@ -1,0 +1,34 @@
+// Writes the scripts of the library checks that a plan uses.
+import { acceptedBy, LIBRARY, scriptsOf, type LibraryCheck } from '../checks/library.ts';
+import { embeddedFile, scriptBlock } from '../runtime/files.ts';
+import { entry } from '../runtime/spelling.ts';
+import type { Plan } from './plan.ts';
+import { assign, shellWord } from './quoting.ts';
+
+function argumentSetup({ traits }: LibraryCheck): string {
+  if (traits.includes('whole')) return 'mp_split() { mp_whole "$1"; }; ';
+  return traits.includes('noglob') ? 'set -f; ' : '';
+}
+
+/** The check's own script, and `mp_library`, which checks the arguments and runs it. */
+function scriptOf(check: LibraryCheck): string {
+  const { name, usage, parameters, least, most } = check;
+  const expected = [usage, String(least), String(most), ...parameters.map(acceptedBy)];
+  const steps = `${argumentSetup(check)}mp_expect ${expected.map(shellWord).join(' ')}; mp_test "\${mp_args[@]}";`;
+  return `${embeddedFile(`checks/${name}.sh`)}mp_library() { ${steps} }`;
+}
+
+const scriptName = (path: string): string => path.slice('checks/'.length, -'.sh'.length);
+
+export function emitLibrary({ expressions }: Plan): string[] {
+  const names = new Set(expressions.map(({ expression }) => expression.name));
+  const used = [...names].flatMap((name) => LIBRARY.get(name) ?? []);
+  const shared = new Set(used.flatMap(({ name }) => scriptsOf(name).slice(0, -1)));
+  return [
+    ...[...shared].map((path) => scriptBlock(scriptName(path), embeddedFile(path))),
+    ...used.flatMap((check) => [
+      scriptBlock(check.name, scriptOf(check)),
+      assign(entry('needs', check.name), scriptsOf(check.name).map(scriptName).join(' ')),
+    ]),
+  ];
+}

@@ -1,0 +1,110 @@
+// What the compiler and the runtime promise each other. The build checks both sides against it.
+
+/** What the compiler tells the runtime about a Makefile, as `make+.<fact>`. */
+export const FACTS = {
+  version: 'The version of MakePlus',
+  scanned: 'The makefiles that the compiler has read',
+  'without-recipes': 'Patterns for makefiles that matter only if they hold an expression',
+  specials: 'The + targets that the Makefile has no rule of its own for',
+  'specials-used': 'Those that it names as prerequisites',
+  aliases: 'Targets that are only another name for one of them',
+  'default-alias': 'The default goal, if it is such a target',
+  'own-shell': 'Targets and patterns that set SHELL for themselves',
+  'late-faults': 'Make code, with errors that count only under conditions, for after the reading',
+  unsure: 'Not empty if names may differ from those that the compiler worked out',
+  shaping: 'Variables from outside that a template would build an expression from',
+  exported: 'Variables that recipes get, and so checks must',
+  pool: 'Blocks of stand-ins for expressions that need one for each target',
+  remembers: 'Not empty if any check remembers',
+  'catch-all': 'Not empty if a rule fits every name',
+  seeing: 'Targets whose explicit recipes see the prerequisites that other lines add',
+  'seeing-implicitly': 'The same, for the patterns of implicit rules',
+  makeable: 'Patterns for all that some rule might make',
+  'line-patterns': 'The patterns that the table "lines" has',
+  'copy-id': 'Tells one bundled copy from another',
+  binary: 'The engine, when it runs with no launcher',
+  throwaway: 'Not empty if the loader is a temporary file, which removes itself',
+} as const;
+
+/** Facts by a key, as `make+.<table>.<key>`. */
+export const TABLES = {
+  script: 'Shell code, by its name',
+  needs: 'The scripts that a library check runs from, by check',
+  'if-unknown': 'The mend to offer if a check is found nowhere, by check',
+  body: 'The text of an inline check that runs above its definition, by check',
+  hint: 'The mend to offer if nothing makes a chosen rule, by rule',
+  lines: 'The fewest lines that a recipe runs, and "-" if the last may fail, by target',
+} as const;
+
+/** What is fixed about an expression, as `make+.<id>.<field>`. */
+export const FIELDS = {
+  text: 'The name of the variable that make looks up: all between the brackets',
+  check: "The check's name",
+  traits: 'Its traits',
+  at: 'Its file and line',
+  written: 'How often it is written',
+  key: 'Names its state',
+  'site.*': 'Its site on a target or pattern: the kind, file and line, and goals that reach it',
+  patterns: 'The patterns among its sites',
+  slashless: 'Those with no folder, whose stem an old make gives without one',
+  groups: 'Targets that one recipe makes together, each group joined by colons',
+  uses: 'Make code that lists whether each use is "rule" or "now", in the order of reading',
+} as const;
+
+/** What the runtime defines for the compiler's code, as `make+.<service>`. */
+export const SERVICES = {
+  now: 'Runs an expression as it is expanded',
+  rule: 'Puts an expression off until make needs its rule',
+  either: 'Does one or the other, as the field "uses" says',
+  'use-list': 'Where the field "uses" puts its words',
+  'from-outside': 'Which variables have values from outside the makefiles',
+  declare: 'Defines rules, and leaves the default goal alone',
+  escape: "Text for the inside of Bash's $'...'",
+  inspecting: 'Not empty if the Makefile is only being looked at',
+  edited: 'Not empty in a bundled copy whose makefiles have been edited',
+  'newly-exported': 'Variables that those edits export',
+  'loaded-names': 'Variables that checks have set',
+  bash: "Bash's path",
+  empty: 'Nothing',
+  newline: 'A newline',
+  hash: 'A #',
+  comma: 'A comma',
+  open: 'A (',
+  close: 'A )',
+} as const;
+
+/** A library check declares its own in its header. The compiler adds those of the expression. */
+export const TRAITS = {
+  command: 'It stops make when false, and stands for nothing when true',
+  target: 'It depends on its target',
+  scoped: 'It sets or reads variables, which each target has its own of',
+  loads: 'It sets variables, so it runs even when the Makefile is only looked at',
+  remembers: 'It keeps state',
+  noglob: 'Its bare arguments split, but do not glob',
+  whole: 'Its bare arguments neither split nor glob',
+  not: 'It has a leading !',
+  must: 'It stops make when false',
+  bare: 'It has no ?, | or final !',
+  recipe: "The work that it remembers may be the target's own recipe",
+  flows: 'What it gives reaches a rule line',
+  placed: 'It is written only in rule lines',
+} as const;
+
+/** The first word of what a check's Bash prints. The rest is its text. */
+export const ANSWERS = {
+  rules: 'The names that the expression stands for',
+  work: 'The same, once state has been opened. The word goes on with ":recipe:" or ":rules:", and the run',
+  variables: 'NAME=value words to set',
+  stop: 'Why a check that must be true is not',
+  error: 'Why the check is neither true nor false',
+} as const;
+
+/** From a stand-in to the exact names. For the two between, make looks at which recipe the target gets. */
+export const SITE_KINDS = ['later', 'if-explicit', 'if-any', 'exact'] as const;
+
+export type Fact = keyof typeof FACTS;
+export type Table = keyof typeof TABLES;
+export type Field = Exclude<keyof typeof FIELDS, 'site.*'>;
+export type Service = keyof typeof SERVICES;
+export type Trait = keyof typeof TRAITS;
+export type SiteKind = (typeof SITE_KINDS)[number];

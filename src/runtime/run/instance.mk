@@ -1,0 +1,38 @@
+# What the runtime keeps about one use of an expression: an instance.
+# Needs: base/; each expression's fields.
+# Offers: capture, expression-of, has-trait, in-target, fill, fill-quoted, stem.
+#
+# An instance's variables are make+.<instance>.*:
+#   expression              the expression's id
+#   args, then, else, vars  as capture got them
+#   target, at              its target, and its file and line, where they are known
+#   answer, rules, failure  once it has run: all that it printed, the chosen names, or why make must stop
+
+# Starts an instance, with the values of %VAR as they stand.
+#   args  Bash statements that collect the arguments
+#   vars  variables whose values the check needs
+make+.capture(instance, expression, args, then, else, vars) =
+  $(set make+.$(instance).expression,$(expression))
+  $(set make+.$(instance).args,$(args))
+  $(set make+.$(instance).then,$(then))
+  $(set make+.$(instance).else,$(else))
+  $(set make+.$(instance).vars,$(vars))
+
+make+.expression-of(instance) = $(value make+.$(instance).expression)
+
+# Not empty if the expression has one of the traits.
+make+.has-trait(expression, traits) = $(filter $(traits),$(make+.$(expression).traits))
+
+# Not empty in a recipe, and in the second expansion of prerequisites.
+make+.in-target() = $(filter automatic,$(origin @))
+
+# The current target's stem.
+make+.stem(expression) = $*
+
+# Text with %@ and %* put in: plainly, or for the inside of Bash's $'...'.
+make+.fill(expression, text) =
+  $(subst <+stem>,$(call make+.stem,$(expression)),$(subst <+target>,$@,$(text)))
+
+make+.fill-quoted(expression, text) =
+  $(subst <+stem>,$(call make+.escape,$(call make+.stem,$(expression))),
+    $(subst <+target>,$(call make+.escape,$@),$(text)))
