@@ -5,7 +5,7 @@ import { checkNames } from './names.ts';
 import { statementsOf, type Statement } from './statements.ts';
 
 /** The comments that are read when the compiler runs. */
-const KEPT_COMMENT = /^#(?:!|include | (?:usage|means|traits|needs): )/;
+const KEPT_COMMENT = /^#(?:!|include | (?:usage|means|traits|measure|needs): )/;
 
 /** Bash parses a script again for every check, so it ships without comments and indentation. */
 function compact(script: string): string {

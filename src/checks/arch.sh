@@ -1,6 +1,7 @@
 # shellcheck shell=bash disable=SC2154,SC2034
 # usage: arch(name...)
 # means: the processor is one of these
+# traits: quick
 # needs: host
 # Sets: mp_name
 mp_arch_name() {

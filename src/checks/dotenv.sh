@@ -1,7 +1,7 @@
 # shellcheck shell=bash disable=SC2154,SC2034
 # usage: dotenv[(file...)]
 # means: loads .env, or the files, into variables that are exported to recipes and checks
-# traits: command scoped loads
+# traits: command scoped loads quick
 # Sets: mp_answer, mp_payload
 
 # A message never shows the line: it may hold a secret.

@@ -1,21 +1,21 @@
 # shellcheck shell=bash disable=SC2154,SC2034
 # usage: every(age)
 # means: that long has passed since the target last succeeded
-# traits: target remembers
+# traits: target remembers timed
+# measure: time
 # needs: memory time
 
-# A time in the future means that the clock was set back, and proves nothing.
-mp_compare_times() {
-  [[ $1 =~ ^[1-9][0-9]*$ ]] || {
-    mp_because 'the saved state is damaged'
-    return
-  }
-  mp_reason="it last succeeded $(($2 - $1))s ago"
-  (($2 - $1 >= mp_seconds || $2 < $1))
-}
-
-mp_test() {
+# The stamp is the time of the last success, until the next is due. A time in the future proves nothing.
+mp_measure() {
   mp_clock
   mp_seconds_in "$1"
-  mp_differs "$mp_now" mp_compare_times
+  mp_stamp=due
+  [[ $mp_before =~ ^[1-9][0-9]*$ ]] || return 0
+  ((mp_now - mp_before >= mp_seconds || mp_now < mp_before)) || mp_stamp=$mp_before
+}
+
+mp_compare() {
+  mp_clock
+  mp_reason='the saved state is damaged'
+  [[ ! $mp_before =~ ^[1-9][0-9]*$ ]] || mp_reason="it last succeeded $((mp_now - mp_before))s ago"
 }

@@ -1,6 +1,7 @@
 # shellcheck shell=bash disable=SC2154,SC2034
 # usage: exists(path...)
 # means: all the paths exist
+# traits: quick
 mp_test() {
   local path
   for path; do

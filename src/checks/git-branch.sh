@@ -1,7 +1,7 @@
 # shellcheck shell=bash disable=SC2154,SC2034
 # usage: git-branch(pattern...)
 # means: the current branch matches one of the patterns
-# traits: noglob
+# traits: noglob quick
 # needs: git
 mp_test() {
   local branch pattern

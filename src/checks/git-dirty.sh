@@ -1,6 +1,7 @@
 # shellcheck shell=bash disable=SC2154,SC2034
 # usage: git-dirty
 # means: the work tree has changes, or files that git neither tracks nor ignores
+# traits: quick
 # needs: git
 mp_test() {
   local changes

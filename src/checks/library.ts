@@ -8,6 +8,8 @@ export interface LibraryCheck {
   readonly usage: string;
   readonly means: string;
   readonly traits: readonly Trait[];
+  /** For one that remembers, what its stamp is of. */
+  readonly measure: string;
   /** The names of its parameters, from the usage. The last may repeat. */
   readonly parameters: readonly string[];
   readonly least: number;
@@ -48,6 +50,7 @@ function describe(name: string, text: string): LibraryCheck {
     usage,
     means: header(text, 'means'),
     traits,
+    measure: header(text, 'measure'),
     parameters,
     least: required.length,
     most: usage.includes('...') ? UNLIMITED : parameters.length,

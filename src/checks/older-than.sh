@@ -1,6 +1,7 @@
 # shellcheck shell=bash disable=SC2154,SC2034
 # usage: older-than(path,age)
 # means: the path is missing, or last changed more than that long ago
+# traits: quick
 # needs: time
 # Reads: mp_now, mp_seconds
 mp_test() {

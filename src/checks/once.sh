@@ -1,8 +1,7 @@
-# shellcheck shell=bash disable=SC2154,SC2034
+# shellcheck shell=bash disable=SC2034
 # usage: once
 # means: the target has never succeeded
 # traits: target remembers
+# measure: nothing
 # needs: memory
-mp_compare_nothing() { [ "$1" != "$2" ] || mp_not 'it has succeeded before'; }
-
-mp_test() { mp_differs once mp_compare_nothing; }
+mp_compare() { mp_reason='it has succeeded before'; }

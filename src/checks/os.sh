@@ -1,6 +1,7 @@
 # shellcheck shell=bash disable=SC2154,SC2034
 # usage: os(name...)
 # means: the operating system is one of these
+# traits: quick
 # needs: host
 # Sets: mp_name
 mp_os_name() {

@@ -1,7 +1,7 @@
 # shellcheck shell=bash disable=SC2154,SC2034
 # usage: out-of-date(file...)
 # means: the target is missing or older than one of the files, or one of them is missing
-# traits: target
+# traits: target quick
 # Reads: mp_target
 mp_test() {
   local file

@@ -1,7 +1,7 @@
 # shellcheck shell=bash disable=SC2154,SC2034
 # usage: require-makeplus(version)
 # means: stops unless MakePlus is that version or later
-# traits: command
+# traits: command quick
 # needs: compare
 # Reads: mp_version
 mp_test() {

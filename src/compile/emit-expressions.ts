@@ -1,11 +1,11 @@
 // Writes the definition of one expression.
+import { LIBRARY } from '../checks/library.ts';
 import type { Guard } from '../model/guards.ts';
 import { isPattern } from '../model/names.ts';
 import type { Field } from '../runtime/contract.ts';
 import { call, field, keyedField, service } from '../runtime/spelling.ts';
 import { bareRule } from '../syntax/expression.ts';
-import { digest } from './cache.ts';
-import { groupsOf } from './emit-remembering.ts';
+import { groupsOf, keyOf } from './emit-remembering.ts';
 import { isDeferred, ownGuards, type PlannedExpression } from './plan.ts';
 import { argumentsText, assign, branchText, functionArgument, literal, pack } from './quoting.ts';
 import type { PlannedSite } from './sites.ts';
@@ -50,6 +50,7 @@ export function emitExpression(planned: PlannedExpression, id: string): string[]
   const { text, expression, mode, traits, at, timesWritten, watched } = planned;
   const sites = distinctSites(planned);
   const isPlaced = traits.includes('placed');
+  const remembers = traits.includes('remembers');
   const set = (name: Field, value: string): string[] =>
     value ? [assign(field(id, name), value)] : [];
   const then = traits.includes('bare')
@@ -63,7 +64,8 @@ export function emitExpression(planned: PlannedExpression, id: string): string[]
     assign(field(id, 'traits'), traits.join(' ')),
     ...set('at', isPlaced ? '' : literal(at)),
     ...set('written', isPlaced ? '' : String(timesWritten)),
-    ...set('key', traits.includes('remembers') ? digest(text).slice(0, 10) : ''),
+    ...set('key', remembers ? keyOf(planned) : ''),
+    ...set('measure', remembers ? (LIBRARY.get(expression.name)?.measure ?? '') : ''),
     ...set('patterns', literal(patterns.join(' '))),
     ...set('slashless', literal(slashlessPatterns(planned).join(' '))),
     ...set('groups', groupsOf(planned)),

@@ -12,7 +12,6 @@ import {
 } from '../model/queries.ts';
 import { call, entry, fact, scratch } from '../runtime/spelling.ts';
 import { branchesOf } from '../syntax/expression.ts';
-import { recipeLines } from './emit-remembering.ts';
 import { missingRuleMend, unknownCheckMend } from './faults.ts';
 import type { Plan } from './plan.ts';
 import { assign, literal, state } from './quoting.ts';
@@ -98,7 +97,6 @@ export function emitRuleFacts(plan: Plan, bareRules: ReadonlySet<string>): strin
     assign(fact('seeing'), sites.seeing(false), '='),
     assign(fact('seeing-implicitly'), sites.seeing(true), '='),
     ...missingRules(plan, bareRules),
-    ...recipeLines(plan, sites),
     ...protectMakefiles(plan),
   ];
 }

@@ -1,8 +1,8 @@
 // Writes the scripts of the library checks that a plan uses.
 import { acceptedBy, LIBRARY, scriptsOf, type LibraryCheck } from '../checks/library.ts';
-import { embeddedFile, scriptBlock } from '../runtime/files.ts';
+import { libraryFile, scriptBlock } from '../runtime/files.ts';
 import { entry } from '../runtime/spelling.ts';
-import type { Plan } from './plan.ts';
+import { watchesRecipes, type Plan } from './plan.ts';
 import { assign, shellWord } from './quoting.ts';
 
 function argumentSetup({ traits }: LibraryCheck): string {
@@ -15,17 +15,24 @@ function scriptOf(check: LibraryCheck): string {
   const { name, usage, parameters, least, most } = check;
   const expected = [usage, String(least), String(most), ...parameters.map(acceptedBy)];
   const steps = `${argumentSetup(check)}mp_expect ${expected.map(shellWord).join(' ')}; mp_test "\${mp_args[@]}";`;
-  return `${embeddedFile(`checks/${name}.sh`)}mp_library() { ${steps} }`;
+  return `${libraryFile(`checks/${name}.sh`)}mp_library() { ${steps} }`;
 }
 
 const scriptName = (path: string): string => path.slice('checks/'.length, -'.sh'.length);
 
-export function emitLibrary({ expressions }: Plan): string[] {
+/** What the runtime's memory uses itself. */
+const FOR_MEMORY = ['checks/shared/hash.sh', 'checks/shared/named-stamps.sh'];
+
+export function emitLibrary(plan: Plan): string[] {
+  const { expressions } = plan;
   const names = new Set(expressions.map(({ expression }) => expression.name));
   const used = [...names].flatMap((name) => LIBRARY.get(name) ?? []);
-  const shared = new Set(used.flatMap(({ name }) => scriptsOf(name).slice(0, -1)));
+  const shared = new Set([
+    ...used.flatMap(({ name }) => scriptsOf(name).slice(0, -1)),
+    ...(watchesRecipes(plan) ? FOR_MEMORY : []),
+  ]);
   return [
-    ...[...shared].map((path) => scriptBlock(scriptName(path), embeddedFile(path))),
+    ...[...shared].map((path) => scriptBlock(scriptName(path), libraryFile(path))),
     ...used.flatMap((check) => [
       scriptBlock(check.name, scriptOf(check)),
       assign(entry('needs', check.name), scriptsOf(check.name).map(scriptName).join(' ')),

@@ -1,42 +1,71 @@
-// Writes what the checks that remember need to know about recipes.
-import { isPattern, overlap, patternOf } from '../model/names.ts';
-import { mentionsTarget } from '../syntax/expression.ts';
+// Writes what the checks that remember need to know about the Makefile.
+import type { Model, ReadRule } from '../model/model.ts';
+import { addTo, BUILT_IN_SOURCE, isKnown, isPattern, overlap, patternOf } from '../model/names.ts';
+import { asPatternRule, hasPrivateVariables, hasRuleFor, isGroup, matcherOf, namesIn, namesOf, phonyTargets } from '../model/queries.ts';
+import type { Trait } from '../runtime/contract.ts';
+import { call, entry, fact } from '../runtime/spelling.ts';
+import { bareRule, branchesOf, mentionsTarget } from '../syntax/expression.ts';
+import { digest } from './cache.ts';
 import type { Plan, PlannedExpression } from './plan.ts';
-import { entry, service } from '../runtime/spelling.ts';
-import { assign, state } from './quoting.ts';
-import type { Sites } from './sites.ts';
+import { assign, literal, state } from './quoting.ts';
 
-/** The fewest lines that the recipe of each remembering target runs, by target or pattern. */
-export function recipeLines({ expressions }: Plan, sites: Sites): string[] {
-  const lines = new Map<string, { count: number; lenient: boolean }>();
-  const lower = (name: string, other: { count: number; lenient: boolean }): void => {
-    const known = lines.get(name) ?? other;
-    lines.set(name, {
-      count: Math.min(known.count, other.count),
-      lenient: known.lenient && other.lenient && known.count === other.count,
-    });
+export const keyOf = ({ text }: PlannedExpression): string => digest(text).slice(0, 10);
+
+/** A chosen rule with no recipe is done when the phony rules under it have run. */
+function workOfGatherers({ model, expressions }: Plan): string[] {
+  const rulesOf = new Map<string, ReadRule[]>();
+  for (const rule of model.rules) for (const name of rule.targets) addTo(rulesOf, name, rule);
+  const phony = phonyTargets(model);
+  const fitsPattern = matcherOf([...rulesOf.keys()].map((name) => patternOf(asPatternRule(name))).filter(isPattern));
+  const gathers = (name: string): boolean => {
+    const steps = (rulesOf.get(name) ?? []).flatMap(({ statement }) => statement.recipe);
+    const mayBeImplicit = !phony.has(name) && (fitsPattern(name) || BUILT_IN_SOURCE.test(name));
+    return steps.length ? steps.every(({ text }) => !/[^\s@+-]/.test(text)) : !mayBeImplicit;
   };
-  for (const { site } of expressions
-    .filter(({ traits }) => traits.includes('remembers'))
-    .flatMap(({ uses }) => uses)) {
-    if (site)
-      for (const target of site.rule.targets) lower(patternOf(target), sites.linesOf(site.rule));
-  }
-  const patterns = [...lines].filter(([name]) => isPattern(name));
-  for (const [name] of patterns)
-    for (const [other, counted] of patterns) if (overlap(name, other)) lower(name, counted);
-  if (!lines.size) return [];
+  const workOf = (start: string): string[] => {
+    const names = new Set([start]);
+    for (const name of names)
+      for (const rule of gathers(name) ? (rulesOf.get(name) ?? []) : [])
+        for (const next of rule.guard.length ? [] : namesIn(rule.prerequisites)) names.add(next);
+    return [...names].filter((name) => isKnown(name) && phony.has(name) && !gathers(name));
+  };
+  const chosen = expressions
+    .filter(({ traits }) => traits.includes('remembers') && !traits.includes('task'))
+    .flatMap(({ expression, uses }) => [
+      bareRule(expression) ?? [],
+      ...uses.map((use) => namesOf(branchesOf(expression), use)),
+    ]);
+  return [...new Set(chosen.flat())]
+    .filter((name) => isKnown(name) && gathers(name))
+    .map((name) => assign(entry('work', name), literal(workOf(name).join(' ') || '-')));
+}
+
+function scopedExports(model: Model): string {
+  const names = [...new Set(model.targetAssignments.map(({ assignment }) => assignment.name))]
+    .filter((name) => /^\w+$/.test(name) && name !== 'SHELL')
+    .join(' ');
+  const exported = `$(filter PATH $(${fact('exported')}),${names})`;
+  return assign(fact('scoped-exports'), `$(sort ${exported} ${call('from-outside', '', names)})`);
+}
+
+export function emitMemoryFacts(plan: Plan): string[] {
+  const { model, expressions } = plan;
+  const keysWith = (trait: Trait): string[] =>
+    expressions.filter(({ traits }) => traits.includes(trait)).map(keyOf);
+  const setsIfs =
+    model.variables.definitions.has('IFS') ||
+    model.targetAssignments.some(({ assignment }) => assignment.name === 'IFS');
+  const waits = ({ statement, prerequisites }: ReadRule): boolean =>
+    statement.doubleColon || prerequisites.includes('.WAIT');
   return [
-    state(
-      'line-patterns',
-      patterns.map(([name]) => name),
-    ),
-    ...[...lines].map(([name, { count, lenient }]) =>
-      assign(
-        entry('lines', name),
-        `$(if $(value ${service('edited')}),1,${count}${lenient ? '-' : ''})`,
-      ),
-    ),
+    state('keys', keysWith('remembers')),
+    state('shared-keys', keysWith('task')),
+    state('input-keys', keysWith('inputs')),
+    state('sets-ifs', setsIfs),
+    state('ordered', hasRuleFor(model, '.NOTPARALLEL') || model.rules.some(waits)),
+    state('private', hasPrivateVariables(model)),
+    scopedExports(model),
+    ...workOfGatherers(plan),
   ];
 }
 
@@ -48,10 +77,7 @@ export function groupsOf({ expression, traits, uses }: PlannedExpression): strin
   if (!traits.includes('remembers') || mentionsTarget(expression)) return '';
   const rules = [...new Set(uses.flatMap((use) => use.site?.rule ?? []))];
   const groups = rules
-    .filter(
-      ({ targets, statement }) =>
-        targets.length > 1 && (statement.grouped || targets.every(isPattern)),
-    )
+    .filter(isGroup)
     .filter(({ targets }) => targets.every((target) => /^[\w%./+-]+$/.test(target)))
     .filter(
       (rule) =>

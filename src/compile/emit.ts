@@ -8,8 +8,11 @@ import { emitExpression } from './emit-expressions.ts';
 import { emitRuleFacts } from './emit-facts.ts';
 import { emitFaults } from './emit-faults.ts';
 import { emitLibrary } from './emit-library.ts';
+import { emitRecipes } from './emit-recipes.ts';
+import { emitMemoryFacts } from './emit-remembering.ts';
+import { emitTaskFacts } from './emit-tasks.ts';
 import { emitAssumptions, emitExported, emitShell } from './emit-variables.ts';
-import { poolSize, someHas, type Plan } from './plan.ts';
+import { poolSize, someHas, watchesRecipes, type Plan } from './plan.ts';
 import { state } from './quoting.ts';
 import { specialsOf } from './specials.ts';
 
@@ -54,14 +57,21 @@ function checks(plan: Plan): string[] {
 function deferral(plan: Plan): string[] {
   if (!plan.sites) return [];
   const blocks = Math.ceil(poolSize(plan, POOL_FOR_PATTERNS) / BLOCK);
-  const remembers = someHas(plan, 'remembers');
+  const follows = plan.expressions.some(({ traits }) => traits.includes('remembers') && !traits.includes('task'));
   return [
-    state(
-      'pool',
-      Array.from({ length: blocks }, (_, index) => `p${index}`),
-    ),
-    state('remembers', remembers),
-    ...runtime('defer', 'chosen', 'stand-ins', ...(remembers ? ['remember'] : [])),
+    state('pool', Array.from({ length: blocks }, (_, index) => `p${index}`)),
+    state('follows', follows),
+    ...runtime('defer', 'chosen', 'stand-ins'),
+  ];
+}
+
+function memory(plan: Plan): string[] {
+  if (!plan.sites || !watchesRecipes(plan)) return [];
+  return [
+    ...emitMemoryFacts(plan),
+    ...emitTaskFacts(plan),
+    ...emitRecipes(plan, plan.sites),
+    runtimeFile('memory/remember.mk').trimEnd(),
   ];
 }
 
@@ -84,6 +94,7 @@ export function emit(plan: Plan): string {
     ...deferral(plan),
     ...emitLibrary(plan),
     ...emitRuleFacts(plan, bareRules),
+    ...memory(plan),
     ...expressions.map((expression, index) =>
       emitExpression(expression, `e${index + 1}`).join('\n'),
     ),

@@ -1,12 +1,12 @@
 // Decides how each expression runs.
 import { LIBRARY, parameterAt } from '../checks/library.ts';
 import { isCertain, type Guard } from '../model/guards.ts';
-import type { Model, Use, Written } from '../model/model.ts';
+import type { Model, ReadRule, Use, Written } from '../model/model.ts';
 import { addTo, isKnown, isPattern } from '../model/names.ts';
-import { writtenExpressions } from '../model/queries.ts';
+import { hasPrivateVariables, isGroup, writtenExpressions } from '../model/queries.ts';
 import type { Trait } from '../runtime/contract.ts';
 import type { Diagnostic } from '../syntax/diagnostic.ts';
-import { bareRule, mentionsTarget, type Argument, type Expression } from '../syntax/expression.ts';
+import { bareRule, branchesOf, literalOf, mentionsTarget, SKIP, type Argument, type Expression } from '../syntax/expression.ts';
 import { aboveIncludeLine, faultOf } from './faults.ts';
 import { placeOf, Sites, type PlannedSite } from './sites.ts';
 
@@ -81,7 +81,7 @@ function traitsOf(
   model: Model,
   expression: Expression,
   uses: readonly Use[],
-  targets: ReadonlySet<string>,
+  { targets, isPrivate }: { targets: ReadonlySet<string>; isPrivate: boolean },
 ): Trait[] {
   const own = libraryTraits(model, expression.name);
   const isCommand = own.includes('command') && !expression.then && !expression.else;
@@ -90,18 +90,36 @@ function traitsOf(
     bare !== undefined &&
     targets.has(bare) &&
     uses.every((use) => !use.site?.rule.statement.recipe.length);
+  const remembers = own.includes('remembers');
+  const task =
+    remembers &&
+    bare !== undefined &&
+    !expression.negated &&
+    !targets.has(bare) &&
+    !uses.every((use) => use.site?.orderOnly);
+  const skips = !targets.has(SKIP) && branchesOf(expression).some((parts) => literalOf(parts) === SKIP);
+  const isApart = ({ site }: Use): boolean =>
+    site !== undefined && (site.rule.statement.doubleColon || isGroup(site.rule));
   const holds: Partial<Record<Trait, boolean>> = {
+    ...Object.fromEntries(own.filter((trait) => !/^(?:noglob|whole)$/.test(trait)).map((trait) => [trait, true])),
     not: expression.negated,
     must: expression.must || (isCommand && expression.negated),
     command: isCommand && !expression.negated,
     bare: bare !== undefined,
-    target: own.includes('target') || mentionsTarget(expression),
-    // It sets or reads variables, which each target has its own of.
-    scoped: own.includes('scoped'),
-    loads: own.includes('loads'),
-    remembers: own.includes('remembers'),
-    recipe: own.includes('remembers') && !ruleIsTheWork,
+    target: own.includes('target') || mentionsTarget(expression) || skips,
+    recipe: remembers && !ruleIsTheWork,
     flows: uses.some((use) => use.site),
+    task,
+    skips,
+    chooser:
+      remembers &&
+      !task &&
+      !mentionsTarget(expression) &&
+      !own.includes('outputs') &&
+      /^(?:files|variables|command)$/.test(LIBRARY.get(expression.name)?.measure ?? ''),
+    enlists: remembers && (!task || own.includes('outputs') || isPrivate || uses.some(isApart)),
+    varies: remembers && expression.args.some(({ parts }) => literalOf(parts) === undefined),
+    quick: remembers || own.includes('quick'),
   };
   return (Object.keys(holds) as Trait[]).filter((trait) => holds[trait]);
 }
@@ -122,6 +140,7 @@ function planExpressions(
     if (one.lookup.kind === 'expression') addTo(byText, one.lookup.variable, one);
   const allUses = usesByText(model);
   const targets = new Set(model.rules.flatMap((rule) => rule.targets));
+  const isPrivate = hasPrivateVariables(model);
   let sites: Sites | undefined;
   const expressions = [...byText].flatMap(([text, all]): PlannedExpression[] => {
     const first = all.find((one) => !one.escaped) ?? all[0];
@@ -132,7 +151,7 @@ function planExpressions(
     const onlyInRuleLines =
       all.length === uses.length &&
       all.every((one, index) => !one.escaped && one.line === uses[index]?.line);
-    const traits = traitsOf(model, expression, uses, targets);
+    const traits = traitsOf(model, expression, uses, { targets, isPrivate });
     if (onlyInRuleLines && mode === 'rule') traits.push('placed');
     const check = LIBRARY.get(expression.name);
     const onlyPlusWords =
@@ -178,6 +197,17 @@ export function planOf(model: Model): Plan {
 
 export function someHas({ expressions }: Plan, trait: Trait): boolean {
   return expressions.some(({ traits }) => traits.includes(trait));
+}
+
+/** Whether any recipe may have to be watched or skipped. */
+export function watchesRecipes(plan: Plan): boolean {
+  return plan.sites !== undefined && (someHas(plan, 'remembers') || someHas(plan, 'skips'));
+}
+
+/** The rules that have an expression with one of the traits among their prerequisites. */
+export function rulesWith({ expressions }: Plan, ...wanted: Trait[]): ReadRule[] {
+  const found = expressions.filter(({ traits }) => traits.some((trait) => wanted.includes(trait)));
+  return [...new Set(found.flatMap(({ uses }) => uses.flatMap((use) => use.site?.rule ?? [])))];
 }
 
 /** How many stand-ins to set aside for expressions that need one for each target. */

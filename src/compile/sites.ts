@@ -32,7 +32,7 @@ export function placeOf({ line, lookup }: Pick<Use, 'line' | 'lookup'>): string 
 }
 
 function hasSureRecipe(rule: ReadRule): boolean {
-  return rule.statement.recipe.some((step) => !step.conditional);
+  return rule.statement.recipe.some((step) => !step.conditions.length);
 }
 
 /** Decides, for each target of each rule with checks, whether a stand-in can take the check's place. */
@@ -143,7 +143,7 @@ export class Sites {
     const { recipe } = rule.statement;
     const sure = recipe.filter(
       (step) =>
-        !step.conditional &&
+        !step.conditions.length &&
         /[^\s@+\-\ue000-\ue002\d]/.test(replaceReferences(step.text, () => '')),
     );
     const last = this.oneShell

@@ -5,7 +5,7 @@ import { digest } from '../compile/cache.ts';
 import { earlyBodies } from '../compile/emit-facts.ts';
 import { buildsExpressions } from '../compile/emit-variables.ts';
 import { emit } from '../compile/emit.ts';
-import type { Plan } from '../compile/plan.ts';
+import { watchesRecipes, type Plan } from '../compile/plan.ts';
 import { state } from '../compile/quoting.ts';
 import { runtimeFile, scriptBlock, withoutComments } from '../runtime/files.ts';
 import { UserError } from '../syntax/diagnostic.ts';
@@ -49,7 +49,7 @@ function facts(plan: Plan, roots: readonly string[]): string {
     buildsExpressions(plan.model) ||
     earlyBodies(plan).length > 0 ||
     plan.impossible.length > 0;
-  const known = `mp_files=(${[...plan.model.files.keys()].map(bashWord).join(' ')})\nmp_fragile=${fragile ? 'yes' : ''}`;
+  const known = `mp_files=(${[...plan.model.files.keys()].map(bashWord).join(' ')})\nmp_fragile=${fragile ? 'yes' : ''}\nmp_watches=${watchesRecipes(plan) ? 'yes' : ''}`;
   const items = measure(known, 'mp_items "${mp_files[@]}"')
     .split('\n')
     .filter((item) => item && !item.startsWith('export='));

@@ -38,6 +38,8 @@ export interface ReadRule extends Moment {
   readonly orderOnlyFrom: number;
   readonly group?: string;
   readonly fromTemplate: boolean;
+  /** The variables that went into its template's text. */
+  readonly shapedBy: ReadonlySet<string>;
 }
 
 export interface TargetAssignment extends Moment {
@@ -68,6 +70,8 @@ export interface Model {
   includeLine?: Moment;
   exportsAll: boolean;
   searchesPaths: boolean;
+  /** Make text for the folders of each `vpath`. */
+  readonly searchFolders: string[];
   /** Make will read text that could not be worked out, so there may be rules that are not here. */
   opaque: boolean;
 }

@@ -127,3 +127,12 @@ export function writtenExpressions(model: Model): Written[] {
     return !own.some((pattern) => overlap(pattern, name));
   });
 }
+
+export function hasPrivateVariables({ targetAssignments }: Model): boolean {
+  return targetAssignments.some(({ assignment }) => assignment.modifiers.includes('private'));
+}
+
+/** Whether one run of its recipe makes several targets. */
+export function isGroup({ targets, statement }: ReadRule): boolean {
+  return targets.length > 1 && (statement.grouped || targets.every(isPattern));
+}

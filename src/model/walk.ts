@@ -71,6 +71,7 @@ class Walker implements Reader {
     expressionsFrom: new Set(),
     exportsAll: false,
     searchesPaths: false,
+    searchFolders: [],
     opaque: false,
     unknowns: this.expander.unknowns,
     expand: (text) => this.expander.expand(text),
@@ -83,6 +84,7 @@ class Walker implements Reader {
   private time = 0;
   private group?: string;
   private templates = 0;
+  private shapedBy: ReadonlySet<string> = new Set();
 
   constructor(private readonly reading: Reading) {
     this.world = reading.world;
@@ -141,6 +143,8 @@ class Walker implements Reader {
     const text = expandText();
     expander.inTemplate = false;
     const [rules, written] = [model.rules.length, model.written.length];
+    const { shapedBy } = this;
+    this.shapedBy = new Set([...shapedBy, ...reads]);
     this.templates++;
     this.readStatements(
       scan(
@@ -149,6 +153,7 @@ class Walker implements Reader {
       ),
     );
     this.templates--;
+    this.shapedBy = shapedBy;
     // The loop around a template decides as much as the template does.
     const shaping = [...reads, ...outer.reads];
     if (model.rules.length > rules) for (const name of shaping) model.namesFrom.add(name);
@@ -338,6 +343,7 @@ class Walker implements Reader {
       orderOnlyFrom: first.length,
       group,
       fromTemplate: this.templates > 0,
+      shapedBy: this.shapedBy,
     };
     let mayBeFirst = true;
     prerequisites.forEach((word, index) => {
@@ -354,8 +360,10 @@ class Walker implements Reader {
     else if (kind === 'expansion') this.readExpansion(text, line);
     else {
       const names = words(withoutMarks(this.expander.expand(text)));
-      if (kind === 'vpath') this.model.searchesPaths = true;
-      else if (!text) this.model.exportsAll = kind === 'export';
+      if (kind === 'vpath') {
+        this.model.searchesPaths = true;
+        this.model.searchFolders.push(text.replace(/^\S+/, ''));
+      } else if (!text) this.model.exportsAll = kind === 'export';
       else
         for (const name of names) this.model.exported[kind === 'export' ? 'add' : 'delete'](name);
     }

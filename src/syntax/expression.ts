@@ -33,6 +33,9 @@ export class Malformed extends Error {
   }
 }
 
+/** As a branch, it skips the target's recipe. */
+export const SKIP = '+skip';
+
 const FORM = 'Write ${+name(args)?then|else}; all but the name is optional';
 const SUBSTITUTION = /%(?:[%@*]|\([^()]+\)|[A-Za-z_]\w*|\()/g;
 

@@ -18,6 +18,7 @@ import { trim, trimStart } from './text.ts';
 interface Branching {
   readonly openBefore: readonly Rule[];
   readonly openAfter: Set<Rule>;
+  readonly tests: Test[];
   hasElse: boolean;
 }
 
@@ -68,7 +69,7 @@ class Scanner {
       rule.recipe.push({
         line,
         text,
-        conditional: this.branchings.length > (this.depthOf.get(rule) ?? 0),
+        conditions: this.branchings.slice(this.depthOf.get(rule)).flatMap(({ tests }) => tests),
       });
   }
 
@@ -84,13 +85,14 @@ class Scanner {
   private readConditional(statement: Test | Directive): void {
     this.statements.push(statement);
     if (statement.kind === 'if') {
-      this.branchings.push({ openBefore: this.openRules, openAfter: new Set(), hasElse: false });
+      this.branchings.push({ openBefore: this.openRules, openAfter: new Set(), tests: [statement], hasElse: false });
       return;
     }
     const branching = this.branchings.at(-1);
     if (!branching) return;
     for (const rule of this.openRules) branching.openAfter.add(rule);
     this.openRules = branching.openBefore;
+    if (statement.kind === 'else-if') branching.tests.push(statement);
     if (statement.kind === 'else') branching.hasElse = true;
     if (statement.kind === 'endif') {
       this.openRules = [

@@ -21,7 +21,8 @@ export interface Assignment {
 export interface RecipeLine {
   readonly line: Line;
   readonly text: string;
-  readonly conditional: boolean;
+  /** The tests that it stands under, and its rule does not. */
+  readonly conditions: readonly Test[];
 }
 
 export interface Rule {
@@ -30,6 +31,7 @@ export interface Rule {
   readonly targets: string;
   /** Written with `&:`. */
   readonly grouped: boolean;
+  readonly doubleColon: boolean;
   readonly targetPattern?: string;
   readonly prerequisites: string;
   readonly recipe: RecipeLine[];
@@ -138,10 +140,11 @@ export function parseRuleLine(line: Line, description: string | undefined): Stat
     kind: 'rule',
     line,
     targets,
+    doubleColon: head[colon + 1] === ':',
     grouped: head[colon - 1] === '&',
     targetPattern: patternEnd < 0 ? undefined : trim(rest.slice(0, patternEnd)),
     prerequisites: trim(rest.slice(patternEnd + 1)),
-    recipe: semicolon < 0 ? [] : [{ line, text: whole.slice(semicolon + 1), conditional: false }],
+    recipe: semicolon < 0 ? [] : [{ line, text: whole.slice(semicolon + 1), conditions: [] }],
     description,
   };
 }

@@ -1,25 +1,11 @@
-// Measures MakePlus beside plain make, just and wireit, and fails if a limit is missed. Needs Bash 5 and GNU time.
-// Arguments choose parts: warm, library, scale.
+// Measures MakePlus beside plain make, just, wireit, turbo and ninja, and fails if a limit is missed.
+// Arguments choose parts: warm, objects, tasks, tree, library, scale.
 import { cpus } from 'node:os';
 import { dirname } from 'node:path';
 import { find, MAKE_VERSION } from '../support/sandbox.mjs';
 import { bench, peers } from './measure.mjs';
-
-const INCLUDE = 'include $(shell make+)';
-const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join('\n');
-const many = (count, entry) =>
-  Object.fromEntries(Array.from({ length: count }, (_, index) => entry(index)));
-const ms = (time) => `${time.toFixed(time < 100 ? 1 : 0)} ms`;
-
-function report(name, value, limit, unit, detail = '') {
-  if (value > limit) process.exitCode = 1;
-  const shown = `${unit === 'x' ? value.toFixed(2) : Math.round(value)}${unit}`;
-  console.log(
-    `| ${name} | ${shown}${value > limit ? ' MISSED' : ''} | ${limit === undefined ? '' : limit + unit} | ${detail} |`,
-  );
-}
-const ratio = (name, time, base, limit) =>
-  report(name, time / base, limit, 'x', `${ms(time)} / ${ms(base)}`);
+import { objects, tasks, tree } from './remembering.mjs';
+import { INCLUDE, lines, many, ratio, report } from './report.mjs';
 
 async function warm() {
   const withChecks = (count) =>
@@ -52,8 +38,8 @@ async function warm() {
     'make -s -f local.mk',
     just,
   ]);
-  ratio('Warm run, 1 check / floor', one, floor, 1.3);
-  ratio('Warm run, 50 checks / floor', fifty, floor, 1.4);
+  ratio('Warm run, 1 check / floor', one, floor, 1.2);
+  ratio('Warm run, 50 checks / floor', fifty, floor, 1.3);
   ratio('Warm run, bundled copy / floor', local, floor, 1.3);
   ratio(
     'Warm run, 1 check / `just` as npm installs it',
@@ -67,7 +53,7 @@ async function warm() {
 }
 
 async function library() {
-  const tree = (count) => ({
+  const files = (count) => ({
     ...many(count, (n) => [`src/d${n % 100}/f${n}.txt`, `file ${n}\n`.repeat(100)]),
     Makefile: `${INCLUDE}\nt: \${+changed(src)?work}\nwork: ; @:\n`,
     'package.json': JSON.stringify({
@@ -75,7 +61,7 @@ async function library() {
       wireit: { t: { command: 'true', files: ['src/**'], output: [] } },
     }),
   });
-  const [small, large] = [bench(tree(5000)), bench(tree(50_000))];
+  const [small, large] = [bench(files(5000)), bench(files(50_000))];
   const [ours, wireit] = await small.time(7, [
     'make -s',
     `PATH='${peers()}/.bin':$PATH:'${dirname(find('npm'))}' npm run -s t`,
@@ -86,18 +72,6 @@ async function library() {
   report('Memory, 50,000 files', await large.megabytes('make -s'), 200, ' MB');
   await small.run('dd if=/dev/zero of=src/big bs=1 count=1 seek=1073741823 2>/dev/null');
   report('Memory, one 1 GB file', await small.megabytes('make -s'), 200, ' MB');
-
-  const all = 'ALL := $(patsubst %.in,%.out,$(wildcard *.in))\nall: $(ALL)\n';
-  const box = bench({
-    ...many(200, (n) => [`f${n}.in`, `${n}\n`]),
-    Makefile: `${INCLUDE}\n${all}%.out: \${+changed(%*.in)} ; @cp $*.in $@\n`,
-    'hand.mk': `SHELL := bash\n${all}$(foreach f,$(ALL:.out=.in),$(eval SUM_$f := $(shell sha256sum $f)))\n%.out: ; @cp $*.in $@\n`,
-  });
-  ratio(
-    'Nothing to do, 200 targets with `changed` / by hand',
-    ...(await box.time(7, ['make -s', 'make -s -f hand.mk'])),
-    3,
-  );
 }
 
 async function scale() {
@@ -157,5 +131,5 @@ console.log(
   `GNU make ${MAKE_VERSION}, ${cpus().length} cores of ${cpus()[0].model}\n\n| Measure | Result | Limit | Times |\n|---|---|---|---|`,
 );
 const chosen = process.argv.slice(2);
-for (const part of [warm, library, scale])
+for (const part of [warm, objects, tasks, tree, library, scale])
   if (!chosen.length || chosen.includes(part.name)) await part();

@@ -22,11 +22,12 @@ ifeq ($(make+.bash),)
   $(error MakePlus needs Bash, and there is none on PATH)
 endif
 
-# Runs Bash code, whatever SHELL and .SHELLFLAGS the Makefile sets, and gives what it prints.
+# Runs Bash code, whatever SHELL and .SHELLFLAGS the Makefile sets, and gives what it prints. IFS would take it for a recipe.
 make+.sh(code) =
   $(foreach SHELL,$(make+.bash),
     $(foreach .SHELLFLAGS,-c,
-      $(shell set +eu; $(code))))
+      $(foreach IFS,-,
+        $(shell set +eu; $(code)))))
 
 # Bash code that loads the embedded scripts.
 make+.source(scripts) =

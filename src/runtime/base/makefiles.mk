@@ -50,8 +50,8 @@ endef
 .PHONY: .+always
 .+always:
 
-# Raises the errors that had to wait for the end of the reading.
-make+.after-reading(now) = $(eval $(value make+.late-faults))
+# What had to wait for the end of the reading.
+make+.after-reading(now) = $(eval $(value make+.late-faults))$(eval $(value make+.shells))
 
 # Not empty if the text may hold an expression.
 make+.has-expression(text) = $(findstring $$$(make+.open)+,$(text))$(findstring $${+,$(text))

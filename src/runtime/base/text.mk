@@ -6,6 +6,7 @@
 
 make+.empty :=
 make+.space := $(make+.empty) $(make+.empty)
+make+.tab := $(make+.empty)	$(make+.empty)
 make+.comma := ,
 make+.hash := \#
 make+.open := (

@@ -1,6 +1,6 @@
 # The start of a bundled copy: judges whether the plan that follows still fits, and else finds a compiler.
 # Needs: base/; the fact copy-id; the script "facts". tail.mk closes the conditionals.
-# Offers: loaded, roots, state, engine, edited, newly-exported; self, notes, verify and verdict for tail.mk.
+# Offers: loaded, roots, state, engine, edited, newly-exported, edits-use, edits-sum, edits-silence; self, notes, verify and verdict for tail.mk.
 
 make+.self := $(lastword $(MAKEFILE_LIST))
 MAKEFILE_LIST := $(subst <+end>,,$(subst $(subst x, ,x)$(make+.self)<+end>,,$(MAKEFILE_LIST)<+end>))
@@ -59,4 +59,7 @@ ifeq ($(filter same edited,$(firstword $(make+.verdict))),)
 else
 make+.loaded := yes
 make+.edited := $(filter edited,$(firstword $(make+.verdict)))
+make+.edits-use := $(patsubst use=%,%,$(filter use=%,$(make+.verdict)))
+make+.edits-sum := $(patsubst sum=%,%,$(filter sum=%,$(make+.verdict)))
+make+.edits-silence := $(filter silent=%,$(make+.verdict))
 make+.newly-exported := $(patsubst export=%,%,$(filter export=%,$(make+.verdict)))

@@ -9,7 +9,7 @@ make+.scanned +=
 make+.judge(paths) =
   $(if $(filter same edited,$(firstword $(call make+.verify,now,$(call make+.read-with,$(paths))))),,
     $(if $(wildcard $(make+.notes)/more),
-      @touch $(make+.self),
+      $(call make+.sh,$(call make+.source,verify) mp_retime $(make+.self))@:,
       $(error $(paths) needs the MakePlus compiler. Install make+ and run "make +local")))
 
 # The hook's recipe.

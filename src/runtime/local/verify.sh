@@ -1,10 +1,11 @@
 # shellcheck shell=bash disable=SC2154
 # Judges whether the bundled plan still fits the makefiles, and keeps the verdict with a copy of each.
 # Reads: mp_notes; and as they were when bundling: mp_files, mp_sum, mp_known (the items), and
-#        mp_fragile, if the plan depends on the order of reading
+#        mp_fragile, if the plan depends on the order of reading; mp_watches, if it describes recipes
 #include load/same.sh
 #include local/lines.sh
 #include local/signature.sh
+#include local/recipes.sh
 
 # Every line but recipes and the include of this copy.
 mp_structure() {
@@ -61,6 +62,7 @@ mp_judge_edits() {
       known=${known%%$'\n'"$item"$'\n'*}$'\n'${known#*$'\n'"$item"$'\n'}
     fi
   done < <(mp_items "${@:2}")
+  [[ $verdict == outgrown || -z $mp_watches ]] || verdict+=$(mp_describe_recipes "$@")
   echo "$verdict"
 }
 

@@ -1,12 +1,14 @@
 # Runs an instance's check in Bash, and takes in the answer.
 # Needs: instance.mk, start.mk; the fact exported, and the tables script, needs, body and if-unknown.
-#   For checks with those traits: set-variables from dotenv.mk; memory-settings and begin-work from remember.mk.
-# Offers: run, busy, loaded-names.
+#   For checks with those traits: set-variables from dotenv.mk; memory-settings and next-epoch from memory/.
+# Offers: run, busy, is-explaining, loaded-names.
 
 #embed run/check.sh
 
 # Not empty while a check runs. To start one, make expands exported variables, which may hold expressions themselves.
 make+.busy :=
+
+make+.is-explaining = $(filter-out 0,$(value MAKEPLUS_WHY) $(value MAKEPLUS_DEBUG))
 
 # The variables that checks have set.
 make+.loaded-names :=
@@ -54,7 +56,7 @@ make+.command(instance, place, expression, check, quick) =
   mp_options='$(call make+.given,n q t i)' \
   mp_version=$(make+.version) \
   mp_state=$(call make+.quote,$(make+.state)) \
-  $(if $(call make+.has-trait,$(expression),remembers),$(call make+.memory-settings,$(instance))) \
+  $(if $(call make+.has-trait,$(expression),remembers),$(call make+.memory-settings,$(instance),$(expression))) \
   $(foreach name,$(call make+.body-variable,$(check)),mp_body=$(call make+.quote,$(value $(name)))) \
   mp_ran=$(call make+.quote,$(quick)); \
   mp_values=($(foreach name,$(make+.$(instance).vars),
@@ -116,19 +118,18 @@ make+.answer-is(answer, kinds) = $(filter $(kinds),$(firstword $(subst :, ,$(ans
 make+.act(instance, answer) =
   $(if $(call make+.answer-is,$(answer),variables),
     $(call make+.set-variables,$(instance),$(call make+.rest,$(answer))))
-  $(if $(call make+.answer-is,$(answer),work),
-    $(call make+.begin-work,$(instance),$(patsubst work:%,%,$(firstword $(answer)))))
   $(set make+.$(instance).rules,
     $(if $(call make+.answer-is,$(answer),rules work),$(call make+.rest,$(answer))))
   $(set make+.$(instance).failure,$(if $(call make+.answer-is,$(answer),stop error),$(answer)))
 
-# Runs an instance, and sets its answer, rules and failure.
+# Runs an instance, and sets its answer, rules and failure. A check of the user's may change anything, as a recipe may.
 #   place  now, exact or later
 make+.run(instance, place, expression) =
   $(set make+.busy,yes)
   $(set make+.$(instance).answer,
     $(call make+.answer,$(instance),$(place),$(expression),$(make+.$(expression).check)))
   $(set make+.busy,)
+  $(if $(and $(value make+.epoch),$(if $(call make+.has-trait,$(expression),quick),,yes)),$(call make+.next-epoch,now))
   $(call make+.act,$(instance),$(make+.$(instance).answer))
 
 # A printed value needs no rule.

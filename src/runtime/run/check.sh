@@ -6,7 +6,7 @@
 #        mp_ran                                          what a quick run printed
 #        mp_PATH, mp_DEBUG, mp_TRACE, mp_WHY             the MAKEPLUS_ variables
 #        mp_arguments, mp_library                        functions: fill mp_args; run a library check
-#        mp_payload, mp_snapshot                         what a library check adds to the answer; what it saw
+#        mp_payload, mp_seen                             what a library check adds to the answer; what it saw
 # Sets:  mp_status, mp_printed, mp_reason, mp_verdict, mp_answer, mp_rules
 mp_reason='' mp_printed='' mp_answer=rules
 
@@ -158,8 +158,7 @@ mp_decide() {
   else
     mp_rules=$mp_else
   fi
-  [[ -z $mp_snapshot || $mp_answer == stop ]] || mp_begin_work
-  printf '%s %s' "$mp_answer" "$mp_rules$mp_payload"
+  printf '%s %s' "$mp_answer$mp_seen" "$mp_rules$mp_payload"
 }
 
 # Bash 3.2 has no clock but the "time" keyword, which writes to stderr: hence the spare descriptors.

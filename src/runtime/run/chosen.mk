@@ -1,8 +1,6 @@
 # Turns an instance among prerequisites into the rules that it chose, or into one that stops make.
 # Needs: instance.mk, check.mk, defer.mk, stand-ins.mk; the facts makeable and unsure, and the table hint.
-# Offers: chosen, reached, occurrence-of, stop-at.
-
-make+.occurrence-of(instance) = $(or $(value make+.$(instance).of),$(instance))
+# Offers: chosen, reached, place-of, decide-by-running, stop-at.
 
 # The prerequisites of an instance's stand-in.
 make+.reached(instance) =
@@ -13,18 +11,35 @@ make+.reached(instance) =
 make+.chosen(instance, place) =
   $(if $(value make+.$(instance).answer),,
     $(call make+.decide,$(instance),$(place),$(call make+.expression-of,$(instance))))
-  $(if $(make+.$(instance).failure),
+  $(if $(value make+.$(instance).failure),
     $(call make+.stopper,$(call make+.occurrence-of,$(instance)),$(make+.$(instance).failure)),
-    $(if $(and $(make+.oldest),$(filter later,$(place))),
+    $(if $(and $(value make+.$(instance).rules),$(make+.oldest),$(filter later,$(place))),
       $(call make+.rules-for-oldest,$(instance)),
-      $(make+.$(instance).rules)))
+      $(value make+.$(instance).rules)))
 
 make+.decide(instance, place, expression) =
-  $(set make+.$(instance).at,
-    $(call make+.unpack,$(word 2,$(call make+.site,$(expression),$(firstword $(make+.$(instance).target))))))
+  $(if $(call make+.has-trait,$(expression),remembers),
+    $(call make+.consult,$(instance),$(place),$(expression)),
+    $(call make+.decide-by-running,$(instance),$(place),$(expression)))
+  $(if $(call make+.has-trait,$(expression),skips),
+    $(call make+.take-skip,$(instance),$(place),$(make+.$(instance).target)))
+  $(if $(value make+.$(instance).rules),
+    $(if $(findstring ',$(make+.$(instance).rules)),,
+      $(call make+.admit,$(instance),$(place),$(make+.$(instance).rules))))
+
+# An instance's file and line.
+make+.place-of(instance, expression) =
+  $(call make+.unpack,$(word 2,$(call make+.site,$(expression),$(firstword $(make+.$(instance).target)))))
+
+make+.decide-by-running(instance, place, expression) =
+  $(foreach occurrence,$(value make+.$(instance).of),
+    $(call make+.capture,$(instance),$(expression),
+      $(call make+.args-of,$(instance)),
+      $(call make+.fill,$(instance),$(make+.$(occurrence).then)),
+      $(call make+.fill,$(instance),$(make+.$(occurrence).else)),
+      $(call make+.vars-of,$(instance))))
+  $(set make+.$(instance).at,$(call make+.place-of,$(instance),$(expression)))
   $(call make+.run,$(instance),$(place),$(expression))
-  $(if $(findstring ',$(make+.$(instance).rules)),,
-    $(call make+.admit,$(instance),$(place),$(make+.$(instance).rules)))
 
 # Makes the chosen names known to make, and reports the first that nothing can make.
 # With a variable of its own, a name is accepted by a pattern rule, and is not deleted as an intermediate.

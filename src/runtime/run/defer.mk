@@ -27,6 +27,7 @@ make+.defer(occurrence, expression, args, then, else, vars) =
   $(eval make+.$(occurrence).word = $$(call make+.place,$(occurrence),$(expression)))
   $(eval .+stop-$(occurrence): ; +$$(call make+.stop-at,$(occurrence)))
   $(if $(make+.oldest),$(call make+.declare-branches,$(occurrence)))
+  $(if $(call make+.has-trait,$(expression),chooser),$(call make+.add-chooser,$(occurrence),$(expression)))
   $$(make+.$(occurrence).word)
 
 # For an expression written both in and outside rules. Its uses are listed in the order that make reads them.
@@ -95,20 +96,18 @@ make+.place-at(occurrence, expression, site) =
 make+.instance(occurrence, expression, supply) =
   $(if $(call make+.has-trait,$(expression),target scoped),
     $(or
-      $(value make+.$(occurrence).for.$@),
-      $(call make+.copy,$(call make+.take,$(supply)),$(occurrence),$(expression))),
+      $(value make+.$(occurrence).for.$(call make+.current)),
+      $(call make+.copy,$(call make+.take,$(supply)),$(occurrence),$(expression),
+        $(if $%,$(if $(call make+.has-trait,$(expression),remembers skips),$(call make+.current),$@),$@))),
     $(set make+.$(occurrence).target,$(wordlist 1,8,$(sort $@ $(value make+.$(occurrence).target))))
     $(occurrence))
 
-# Starts an instance for the current target, and gives it.
-make+.copy(instance, occurrence, expression) =
-  $(call make+.capture,$(instance),$(expression),
-    $(call make+.fill-quoted,$(expression),$(make+.$(occurrence).args)),
-    $(call make+.fill,$(expression),$(make+.$(occurrence).then)),
-    $(call make+.fill,$(expression),$(make+.$(occurrence).else)),
-    $(call make+.fill,$(expression),$(make+.$(occurrence).vars)))
-  $(set make+.$(occurrence).for.$@,$(instance))
+# Starts an instance for the current target, and gives it. Its values are filled in only if it has to run.
+make+.copy(instance, occurrence, expression, target) =
+  $(set make+.$(occurrence).for.$(target),$(instance))
   $(set make+.$(instance).of,$(occurrence))
-  $(set make+.$(instance).target,$@)
-  $(if $(call make+.has-trait,$(expression),remembers),$(call make+.prepare-work,$(instance),$(expression)))
+  $(set make+.$(instance).expression,$(expression))
+  $(set make+.$(instance).target,$(target))
+  $(set make+.$(instance).stem,$(call make+.stem,$(expression)))
+  $(if $(call make+.has-trait,$(expression),enlists),$(call make+.enlist,$(instance),$(expression),$(target)))
   $(instance)

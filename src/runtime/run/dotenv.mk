@@ -2,8 +2,6 @@
 # Needs: instance.mk, check.mk.
 # Offers: set-variables.
 
-make+.tab := $(make+.empty)	$(make+.empty)
-
 # A value, whose %, = and white space travelled escaped.
 make+.decode(word) =
   $(call make+.unpack,$(subst %3D,=,$(subst %0A,$(make+.newline),$(subst %09,$(make+.tab),$(word)))))

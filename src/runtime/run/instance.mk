@@ -1,11 +1,12 @@
 # What the runtime keeps about one use of an expression: an instance.
 # Needs: base/; each expression's fields.
-# Offers: capture, expression-of, has-trait, in-target, fill, fill-quoted, stem.
+# Offers: capture, expression-of, has-trait, in-target, current, occurrence-of, fill, fill-quoted, stem, args-of, vars-of.
 #
 # An instance's variables are make+.<instance>.*:
 #   expression              the expression's id
 #   args, then, else, vars  as capture got them
-#   target, at              its target, and its file and line, where they are known
+#   of                      its occurrence, if it is a copy for one target
+#   target, stem, at        its target and stem, and its file and line, where they are known
 #   answer, rules, failure  once it has run: all that it printed, the chosen names, or why make must stop
 
 # Starts an instance, with the values of %VAR as they stand.
@@ -29,10 +30,20 @@ make+.in-target() = $(filter automatic,$(origin @))
 # The current target's stem.
 make+.stem(expression) = $*
 
-# Text with %@ and %* put in: plainly, or for the inside of Bash's $'...'.
-make+.fill(expression, text) =
-  $(subst <+stem>,$(call make+.stem,$(expression)),$(subst <+target>,$@,$(text)))
+# The current target's name, with its member if it is in an archive.
+make+.current() = $@$(if $%,($%))
 
-make+.fill-quoted(expression, text) =
-  $(subst <+stem>,$(call make+.escape,$(call make+.stem,$(expression))),
-    $(subst <+target>,$(call make+.escape,$@),$(text)))
+make+.occurrence-of(instance) = $(or $(value make+.$(instance).of),$(instance))
+
+# Text with an instance's %@ and %* put in: plainly, or for the inside of Bash's $'...'.
+make+.fill(instance, text) =
+  $(subst <+stem>,$(make+.$(instance).stem),$(subst <+target>,$(make+.$(instance).target),$(text)))
+
+make+.fill-quoted(instance, text) =
+  $(if $(findstring <+,$(text)),
+    $(subst <+stem>,$(call make+.escape,$(make+.$(instance).stem)),
+      $(subst <+target>,$(call make+.escape,$(make+.$(instance).target)),$(text))),
+    $(text))
+
+make+.args-of(instance) = $(call make+.fill-quoted,$(instance),$(make+.$(call make+.occurrence-of,$(instance)).args))
+make+.vars-of(instance) = $(call make+.fill,$(instance),$(make+.$(call make+.occurrence-of,$(instance)).vars))

@@ -15,6 +15,7 @@ make+.now(expression, args, then, else, vars) =
 make+.now-for-target(expression, args, then, else, vars) =
   $(if $(and $(call make+.in-target),$(if $(call make+.has-trait,$(expression),remembers),,yes)),
     $(set make+.$(expression).target,$@)
+    $(set make+.$(expression).stem,$(call make+.stem,$(expression)))
     $(call make+.recall,$(expression),
       $(call make+.fill-quoted,$(expression),$(args))$(if $@,: $(call make+.quote,$@);),
       $(call make+.fill,$(expression),$(then)),

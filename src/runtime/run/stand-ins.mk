@@ -1,6 +1,6 @@
 # Stand-ins, "+check-<instance>", and the ids for them.
 # Each is an intermediate file: file times pass through it, and make does not ask for its prerequisites until it gets there.
-# Needs: base/, chosen.mk; finish-work from remember.mk; the facts pool and remembers.
+# Needs: base/, chosen.mk; engage and finish-work from memory/; the facts pool and follows.
 # Offers: take.
 
 .PRECIOUS: +check-%
@@ -36,8 +36,13 @@ make+.declare-stand-ins(ids) =
   $(call make+.declare,make+.stand-in-rules)
 
 # ".+after-<instance>" follows the chosen rules, to record that they succeeded.
-make+.after(instance) = $(if $(make+.oldest)$(value make+.$(instance).run),.+after-$(instance))
-make+.finished(instance) = $(if $(value make+.$(instance).run),$(call make+.finish-work,$(instance)))
+make+.after(instance) = $(if $(make+.oldest)$(value make+.$(instance).follows),.+after-$(instance))
+make+.finished(instance) =
+  $(if $(value make+.$(instance).follows),$(call make+.finish-work,$(instance),$(call make+.expression-of,$(instance))))
+  $(if $(make+.oldest),$(call make+.entered,$(instance)))
+
+# A stand-in's recipe runs when its target is about to be remade.
+make+.entered(instance) = $(if $(value make+.epoch),$(call make+.engage,$(instance),later))
 
 # The "+" in each recipe keeps -n and -t from taking the file as made.
 ifneq ($(make+.lazy),)
@@ -45,8 +50,8 @@ ifneq ($(make+.lazy),)
     .INTERMEDIATE: $(addprefix +check-,$(make+.ids))
     .PRECIOUS: $(addprefix +check-,$(make+.ids))
     $(addprefix +check-,$(make+.ids)): +check-%: \
-      $$(call make+.reached,$$*) | $$(call make+.after,$$*) ; +$(make+.empty)
-    $(if $(make+.remembers),$(addprefix .+after-,$(make+.ids))): .+after-%: \
+      $$(call make+.reached,$$*) | $$(call make+.after,$$*) ; +$(call make+.entered,$*)
+    $(if $(make+.follows),$(addprefix .+after-,$(make+.ids))): .+after-%: \
       $$(call make+.reached,$$*) ; +$(call make+.finished,$*)
   endef
 else
@@ -54,10 +59,10 @@ else
   define make+.stand-in-rules
     .INTERMEDIATE: $(addprefix +check-,$(make+.ids))
     .PRECIOUS: $(addprefix +check-,$(make+.ids))
-    $(if $(make+.oldest)$(make+.remembers),$(addprefix .+after-,$(make+.ids))) \
+    $(if $(make+.oldest)$(make+.follows),$(addprefix .+after-,$(make+.ids))) \
       $(if $(make+.oldest),$(addprefix +check-,$(make+.ids))):
   endef
-  +check-%: $$(call make+.reached,$$*) | $$(call make+.after,$$*) ; +$(make+.empty)
+  +check-%: $$(call make+.reached,$$*) | $$(call make+.after,$$*) ; +$(call make+.entered,$*)
 
   # With -j, 3.81 waits for ever on an intermediate file whose prerequisites are running, unless another target also makes it.
   .+after-% $(if $(make+.oldest),+check-%): $$(call make+.reached,$$*) ; +$(call make+.finished,$*)

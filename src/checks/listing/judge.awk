@@ -1,0 +1,173 @@
+# Gives each question its files, and compares them with its listing. files.sh describes what it prints.
+section == "folders" { isFolder[substr($0, 2)] = 1; next }
+section == "named" { sub(/^\.\/?/, ""); isNamed[anchor $0 ($0 == "" ? "" : "/")] = 1; next }
+section == "ignored" { sub(/\/$/, ""); isIgnored[anchor $0] = 1; next }
+section == "pruned" { pruned[++prunings] = $0; next }
+section == "errors" { if ($0 != "") errors[++errorCount] = $0; next }
+
+# "inode ctime mtime size mode path//", over more lines if the name has newlines.
+section == "files" {
+  if (substr($0, length($0) - 1) != "//") { unfinished = unfinished $0 "\001"; next }
+  if (unfinished != "") { $0 = unfinished $0; unfinished = "" }
+  facts[++files] = $1 " " $2 " " $3 " " $4 " " $5
+  changedAt[files] = $2
+  path = substr($0, length(facts[files]) + 2, length($0) - length(facts[files]) - 3)
+  if (substr(path, 1, 2) == "./") sub(/^\.\/+/, "", path)
+  if (index(path, "\t")) gsub("\t", "\004", path)
+  name[files] = path
+}
+
+function folderOf(path) {
+  return match(path, "/[^/]+/?$") ? substr(path, 1, RSTART) : ""
+}
+
+# Notes the patterns that start at or above a folder, and whether git ignores it.
+function survey(folder,    parent) {
+  if (folder in over) return
+  parent = folderOf(folder)
+  if (folder == "" || folder == "/" || folder ~ /(^|\/)\.\.\/$/) {
+    over[folder] = startingAt[folder]
+    return
+  }
+  survey(parent)
+  over[folder] = over[parent] startingAt[folder]
+  hidden[folder] = hidden[parent] || (substr(folder, 1, length(folder) - 1) in isIgnored)
+}
+
+function matchFiles(    file, path, folder, count, list, at, pattern) {
+  for (pattern = 1; pattern <= patterns; pattern++) {
+    if (kind[pattern] != "in") continue
+    startingAt[base[pattern]] = startingAt[base[pattern]] " " pattern
+    if (regex[pattern] == "") naming[text[pattern]] = naming[text[pattern]] " " pattern
+  }
+  for (file = 1; file <= files; file++) {
+    path = name[file]
+    survey(folder = folderOf(path))
+    ignored[file] = hidden[folder] || (path in isIgnored)
+    count = split(path in naming ? over[folder] naming[path] : over[folder], list, " ")
+    for (at = 1; at <= count; at++) {
+      pattern = list[at] + 0
+      if (regex[pattern] != "" && path !~ regex[pattern]) continue
+      hit[pattern, ++hits[pattern]] = file
+      if (!ignored[file]) hasVisible[pattern] = 1
+    }
+  }
+}
+
+function takesIgnored(question, pattern) {
+  return wantsOutputs[question] || !hasVisible[pattern] || (base[pattern] in isNamed)
+}
+
+# What leaves files of a pattern out. A path that follows an exclusion, and is inside it, escapes it.
+function exclusionsFor(question, pattern,    other, result) {
+  for (other = first[question]; other <= last[question]; other++) {
+    if (kind[other] == "in") continue
+    if (kind[other] == "out" && other < pattern && text[pattern] ~ regex[other]) continue
+    result = result (result == "" ? "" : "|") "(" regex[other] ")"
+  }
+  return result
+}
+
+function overlaps(one, other) {
+  return one == "" || index(one, other) == 1 || index(other, one) == 1
+}
+
+# An error that may hide one of the pattern files. What is gone, or loops, hides none.
+function errorFor(pattern, excluded,    at, path) {
+  for (at = 1; at <= errorCount; at++) {
+    if (errors[at] ~ /[Ll]oop|cycle|Too many levels|No such file|Not a directory/) continue
+    path = errors[at]
+    if (!sub(/^[^:]*find: \047?/, "", path) || !sub(/\047?: [^:]*$/, "", path) || path !~ /^\.?\//) return errors[at]
+    path = tidy(path)
+    if (excluded != "" && path ~ excluded) continue
+    if (path == "." || path ~ /\\/ || overlaps(base[pattern], path "/")) return errors[at]
+  }
+  return ""
+}
+
+# Sets chosen, total and missing for a question. Gives what keeps it from being answered, if anything.
+function choose(question,    pattern, all, excluded, at, file, taken) {
+  total = missing = 0
+  for (pattern = first[question]; pattern <= last[question]; pattern++) {
+    if (kind[pattern] != "in") continue
+    all = takesIgnored(question, pattern)
+    for (at = 1; all && at <= prunings; at++)
+      if (overlaps(base[pattern], pruned[at]) && (regex[pattern] != "" || (base[pattern] in isFolder))) return "unpruned"
+    excluded = exclusionsFor(question, pattern)
+    if ((at = errorFor(pattern, excluded)) != "") return "error " at
+    if (!hits[pattern] && !optional[pattern] && (regex[pattern] != "" || !(base[pattern] in isFolder)))
+      missing = pattern
+    for (at = 1; at <= hits[pattern]; at++) {
+      file = hit[pattern, at]
+      if (ignored[file] && !all || excluded != "" && name[file] ~ excluded || taken[name[file]]++) continue
+      chosen[++total] = file
+    }
+  }
+  return ""
+}
+
+# Reads the listing into known and sums. Gives its stamp, if it is of just these files as they are now.
+function confirmed(question,    path, line, header, fields, at, file) {
+  split("", known)
+  path = listing[question]
+  if (path != "" && (getline line < path) > 0) {
+    split(line, header, "\t")
+    while ((getline line < path) > 0) {
+      split(line, fields, "\t")
+      known[fields[1]] = fields[3]
+      sums[fields[1]] = fields[2]
+    }
+  }
+  close(path)
+  if (header[5] != spec[question] || header[4] != total "" || header[3] !~ /^[0-9a-f]+$/) return ""
+  for (at = 1; at <= total; at++) {
+    file = chosen[at]
+    if (known[name[file]] != facts[file]) return ""
+  }
+  return header[3]
+}
+
+# Any write raises this, whatever it leaves in the file.
+function lastChange(    at, newest) {
+  newest = 0
+  for (at = 1; at <= total; at++) if (changedAt[chosen[at]] + 0 > newest + 0) newest = changedAt[chosen[at]]
+  return newest
+}
+
+# A file that changed just now may change again within the same tick of its clock.
+function isRacy(file) {
+  return changedAt[file] + (changedAt[file] ~ /\.0*[1-9]/ ? 0.05 : 2) >= ENVIRON["mp_now"] + 0
+}
+
+function isKnown(file) {
+  return known[name[file]] == facts[file] && sums[name[file]] ~ /^[0-9a-f]+x?$/
+}
+
+function printWork(    at, file, sum) {
+  for (at = 1; at <= total; at++) if (!isKnown(chosen[at])) print name[chosen[at]]
+  print "//"
+  for (at = 1; at <= total; at++) {
+    file = chosen[at]
+    sum = isKnown(file) ? sums[name[file]] : facts[file] ~ /[1357][0-7][0-7]$/ ? "?x" : "?"
+    print name[file] "\t" sum "\t" (isRacy(file) ? "-" : facts[file])
+  }
+}
+
+END {
+  matchFiles()
+  for (question = 1; question <= questions; question++) {
+    trouble = choose(question)
+    if (trouble == "" && missing && wantsOutputs[question]) trouble = "missing " text[missing]
+    stamp = trouble == "" ? confirmed(question) : ""
+    if (!single) {
+      if (stamp != "" && total) print stamp "@" lastChange() "|" asked[question]
+    } else if (trouble != "") {
+      print trouble
+    } else if (stamp != "") {
+      print "same", stamp, lastChange(), total
+    } else {
+      print "differs", "-", lastChange(), total
+      printWork()
+    }
+  }
+}

@@ -1,0 +1,18 @@
+# Prints where to look, for Bash to expand: "./path" or "/path" for find, and "=folder" for git.
+function once(line) {
+  if (!printed[line]++) print line
+}
+
+END {
+  for (pattern = 1; pattern <= patterns; pattern++) {
+    if (kind[pattern] != "in") continue
+    # This may match more than the pattern does.
+    root = text[pattern]
+    sub("[^/]*[*][*].*", "", root)
+    gsub("[[][^]/]+[]]+|[[\\\\\004]", "*", root)
+    gsub("\001", "?", root)
+    if (root ~ /.\/$/) sub(/\/$/, "", root)
+    once(root ~ /^\// ? root : root == "" || root == "." ? "./" : "./" root)
+    once("=" base[pattern])
+  }
+}

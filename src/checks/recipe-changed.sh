@@ -1,0 +1,8 @@
+# shellcheck shell=bash disable=SC2034
+# usage: recipe-changed
+# means: the recipe's text, or a variable that it uses, has changed since the target last succeeded
+# traits: target remembers
+# measure: recipe
+# needs: memory named-stamps
+# Make works out the stamp.
+mp_unchanged='the recipe and its variables are the same'

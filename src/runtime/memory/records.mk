@@ -1,0 +1,85 @@
+# Names and reads records, which say what the last success of a unit of work saw. Only Bash writes them.
+# Needs: start.mk, epoch.mk; the facts keys, shared-keys, input-keys and double-colon.
+# Offers: book, in-book, read-record, done-record, doubt, value-in, token.
+
+#embed memory/records.sh
+#embed memory/prepare.sh
+#embed memory/migrate.sh
+#embed memory/line.sh
+
+# Make keeps what it reads from standard input in a temporary file.
+make+.root := $(firstword $(make+.roots))
+make+.book :=
+  $(make+.state)/2/
+  $(if $(and $(filter Gm%,$(notdir $(make+.root))),$(filter-out $(CURDIR)/%,$(abspath $(make+.root)))),
+    -,
+    $(subst /,+,$(subst <+start>,,$(call make+.pack,$(subst <+start>$(CURDIR)/,,<+start>$(abspath $(make+.root)))))))
+
+# Bash code that says where the state is.
+make+.in-book() =
+  mp_state=$(call make+.quote,$(make+.state)) mp_book=$(call make+.quote,$(make+.book));
+
+ifneq ($(make+.reads-files),)
+  make+.read(path) = $(if $(wildcard $(path)/.),damaged,$(file <$(path)))
+else
+  make+.read(path) =
+    $(if $(realpath $(path)),
+      $(or $(call make+.sh,read -r line 2>/dev/null <$(call make+.quote,$(path)); printf %s "$$line"),damaged))
+endif
+
+make+.read-record(unit) = $(call make+.read,$(make+.book)/targets/$(subst ../,%2E/,$(unit))%r)
+
+# A record, if it is whole and says that the unit's work was done.
+make+.if-done(unit, record) =
+  $(and $(findstring <+>2 done $(unit) ,<+>$(record)),$(filter end,$(lastword $(record))),$(record))
+
+# The same by its unit. The checks of one target follow each other, so the last is kept.
+make+.last-read :=
+make+.done-record(unit) =
+  $(if $(findstring <$(make+.epoch) $(unit)>,$(make+.last-read)),,
+    $(set make+.last-read,<$(make+.epoch) $(unit)>)
+    $(set make+.last-record,$(call make+.if-done,$(unit),$(call make+.read-record,$(unit)))))
+  $(make+.last-record)
+
+# Why a record proves nothing, if it does not.
+make+.doubt(unit, record) =
+  $(if $(call make+.if-done,$(unit),$(record)),,
+    $(or
+      $(if $(record),,it has not succeeded before),
+      $(if $(filter open failed,$(word 2,$(record))),the last attempt did not finish),
+      $(if $(filter moved,$(word 2,$(record))),its inputs changed during the last attempt),
+      the saved state is damaged))
+
+# What follows "key=" in a record.
+make+.value-in(record, key) =
+  $(firstword $(subst <+key>,,$(filter <+key>%,$(subst $(make+.space)$(key)=, <+key>,$(record)))))
+
+# Tells this run of make from any other. The first use makes the state ready for work.
+make+.own-token :=
+make+.token(now) =
+  $(if $(and $(make+.own-token),$(realpath $(make+.state)/2/line.sh)),,$(call make+.prepare,now))
+  $(make+.own-token)
+
+make+.prepare(now) =
+  $(set make+.own-token,
+    $(firstword $(make+.own-token) \
+      $(or
+        $(call make+.sh,
+          $(call make+.in-book) $(call make+.source,prepare) \
+          mp_prepare $(call make+.quote,$(value make+.script.line)) '$(make+.keys)'),
+        $(error The state in $(make+.state) cannot be written. Make that folder writable, or run make +forget))))
+
+# Format 1 names a folder after the makefile, or after a checksum if the target's name is odd.
+make+.old-folders(file) =
+  $(dir $(wildcard $(foreach name,$(notdir $(make+.root)) [0-9]*,$(make+.state)/*-*-$(name)+*/$(file))))
+
+ifneq ($(if $(make+.inspecting),,$(wildcard $(make+.state)/record-1.sh)),)
+  ifneq ($(filter-out $(call make+.old-folders,imported),$(call make+.old-folders,*.seen)),)
+    $(call make+.sh,
+      $(call make+.in-book) $(call make+.source,shared/hash records migrate) \
+      mp_root=$(call make+.quote,$(notdir $(make+.root))) \
+      mp_apart=$(call make+.quote,$(make+.double-colon)) \
+      mp_shared='$(make+.shared-keys)' mp_inputs='$(make+.input-keys)'; \
+      mp_migrate >&2)
+  endif
+endif

@@ -1,0 +1,147 @@
+# Tasks: targets whose recipes are skipped while nothing that they depend on has changed. Also the +skip branch.
+# Needs: remember.mk, recipes.mk; the facts phony, unsure-phony, task-patterns, skippable, silent and silent-targets.
+# Offers: judge-task, take-skip, is-phony, is-task-check, task-checks, owes-echo.
+
+#embed memory/newer.sh
+
+make+.is-phony(name) = $(findstring $(make+.space)$(call make+.pack,$(name)) , $(make+.phony) )
+
+make+.is-task-check(instance) =
+  $(and $(value make+.$(instance).seen),$(call make+.has-trait,$(call make+.expression-of,$(instance)),task))
+
+make+.task-checks(instances) =
+  $(strip $(foreach instance,$(instances),$(if $(call make+.is-task-check,$(instance)),$(instance))))
+
+# Make echoes a line before the shell can refuse it, so a target that may be skipped is silent, and line.sh echoes for it.
+# Naming a target would undo a .SILENT for all.
+make+.silence(names) =
+  $(strip $(foreach name,$(names),$(set make+.silenced.$(call make+.unpack,$(name)),yes)))
+  $(if $(make+.silent)$(make+.inspecting)$(call make+.given,n q t s),,
+    $(set make+.names,$(foreach name,$(names),$(call make+.target,$(call make+.unpack,$(name)))))
+    $(call make+.declare,make+.silent-rule)
+    $(set make+.echoes,yes))
+
+make+.silent-rule = .SILENT: $(make+.names)
+
+$(call make+.silence,$(strip
+  $(filter $(make+.task-patterns),$(subst %2F,/,$(notdir $(wildcard $(make+.book)/tasks/*)))) \
+  $(foreach name,$(make+.skippable),$(if $(findstring %,$(name)),$(filter $(name),$(value MAKECMDGOALS)),$(name)))))
+
+make+.is-quiet() = $(make+.silent)$(call make+.given,s)
+
+make+.owes-echo(target) =
+  $(and
+    $(value make+.echoes),
+    $(value make+.silenced.$(target)),
+    $(if $(call make+.is-quiet)$(filter $(make+.silent-targets),$(target))$(filter --trace,$(value MFLAGS)),,yes))
+
+# Takes +skip out of an instance's rules. Either way, its recipe has to be watched.
+make+.take-skip(instance, place, target) =
+  $(if $(filter +skip,$(value make+.$(instance).rules)),
+    $(set make+.$(instance).skips,yes)
+    $(set make+.$(instance).rules,$(filter-out +skip,$(make+.$(instance).rules))))
+  $(set make+.pending.$(target),$(filter-out $(instance),$(value make+.pending.$(target))) $(instance))
+  $(if $(filter exact,$(place)),$(call make+.engage,$(instance),exact))
+
+# Sets skipped.<target>, and what the job needs to know of a task.
+make+.judge-task(target, instances) =
+  $(set make+.skipped.$(target),$(strip $(foreach instance,$(instances),$(value make+.$(instance).skips))))
+  $(if $(make+.skipped.$(target)),
+    $(call make+.say-skipped,$(target),$(firstword $(instances)),a check chose +skip,is skipped),
+    $(foreach first,$(firstword $(call make+.task-checks,$(instances))),
+      $(call make+.review,$(target),$(call make+.task-checks,$(instances)),$(call make+.unit,$(first)))))
+
+make+.review(target, checks, unit) =
+  $(if $(and $(value make+.silenced.$(target)),$(call make+.is-unsettled)),$(call make+.next-epoch,now))
+  $(foreach instance,$(checks),$(call make+.look-again,$(instance),$(call make+.expression-of,$(instance))))
+  $(set make+.record-of.$(target),$(unit))
+  $(call make+.sort-prerequisites,$(target),
+    $(filter-out $(foreach instance,$(checks),$(make+.$(make+.$(instance).of).then)),
+      $(foreach name,$^,$(if $(filter +check-%,$(name)),$(value make+.$(name:+check-%=%).rules),$(name)))))
+  $(if $(strip $(foreach instance,$(checks),$(call make+.has-trait,$(call make+.expression-of,$(instance)),inputs))),
+    $(set make+.busy,yes)
+    $(eval make+.task-words.$$(target) += recipe=$$(subst $$(make+.space),,$$(call make+.recipe-stamp,$$(target))))
+    $(set make+.busy,))
+  $(call make+.act-on,$(target),$(firstword $(checks)),
+    $(call make+.reason-to-run,$(target),$(checks),$(unit),$(call make+.read-record,$(unit))))
+
+# A prerequisite may have changed files since the check ran.
+make+.look-again(instance, expression) =
+  $(if $(filter files command,$(make+.$(expression).measure)),
+    $(set make+.$(instance).seen,$(or $(call make+.measure,$(instance),$(expression)),unreadable@)))
+
+# "task", "file" or "phony": a file that is missing counts as phony.
+make+.sort-of(name) =
+  $(if $(call make+.is-task,$(name),$(word 4,$(foreach unit,$(value make+.record-of.$(name)),$(call make+.read-record,$(unit))))),
+    task,
+    $(if $(or $(call make+.is-phony,$(name)),$(and $(make+.unsure-phony)$(value make+.edited)$(call make+.given,n),$(call make+.has-started,$(name)))),
+      phony,
+      $(if $(realpath $(name)),file,phony)))
+
+make+.is-task(name, kind) = $(or $(filter task folder,$(kind)),$(and $(kind),$(call make+.is-phony,$(name))))
+
+make+.sort-prerequisites(target, names) =
+  $(set make+.sorted,$(foreach name,$(names),$(call make+.sort-of,$(name)):$(name)))
+  $(set make+.files-of.$(target),$(patsubst file:%,%,$(filter file:%,$(make+.sorted))))
+  $(set make+.task-words.$(target),
+    $(foreach name,$(patsubst task:%,%,$(filter task:%,$(make+.sorted))),
+      needs:$(name)=$(if $(and $(call make+.given,n),$(if $(make+.skipped.$(name)),,yes)),
+        dry,
+        $(word 5,$(call make+.read-record,$(make+.record-of.$(name)))))))
+
+# Why the recipe has to run, or nothing. For a file, that is make's to say.
+make+.reason-to-run(target, checks, unit, record) =
+  $(or
+    $(if $(call make+.is-task,$(target),$(or $(word 4,$(record)),-)),,
+      $(if $(filter file,$(word 4,$(record)))$(realpath $@),file)),
+    $(if $(call make+.given,B),-B was given),
+    $(call make+.doubt,$(unit),$(record)),
+    $(if $(filter task,$(word 4,$(record)))$(realpath $@),,$@ is missing),
+    $(call make+.first-reason,$(foreach instance,$(checks),
+      $(call make+.check-reason,$(instance),$(call make+.expression-of,$(instance)),$(record)))),
+    $(foreach name,$(firstword $(filter phony:%,$(make+.sorted))),it needs '$(name:phony:%=%)'$(make+.comma) which is not a file or a task),
+    $(call make+.first-reason,$(foreach word,$(make+.task-words.$(target)),
+      $(if $(findstring $(make+.space)$(word) ,$(record)),,$(call make+.pack,$(call make+.word-reason,$(word),$(record)))))),
+    $(if $(make+.files-of.$(target)),
+      $(call make+.newer,$(make+.book)/targets/$(subst ../,%2E/,$(unit))%r,$(make+.files-of.$(target)))),
+    $(if $(value make+.silenced.$(target)),,it was not known to be a task))
+
+make+.first-reason(packed) = $(call make+.unpack,$(firstword $(packed)))
+
+make+.check-reason(instance, expression, record) =
+  $(call make+.pack,
+    $(if $(filter none@% unreadable@,$(make+.$(instance).seen)),
+      $${$(make+.$(expression).text)} matches no file,
+      $(if $(call make+.matches,$(expression),$(make+.$(instance).seen),$(record)),,$${$(make+.$(expression).text)} is true)))
+
+make+.word-reason(word, record) =
+  $(if $(filter needs:%,$(word)),
+    the task '$(firstword $(subst =, ,$(word:needs:%=%)))' has run since,
+    $(if $(make+.is-explaining),
+      $(call make+.sh,
+        $(call make+.source,shared/named-stamps) \
+        mp_differing_names $(call make+.quote,$(call make+.value-in,$(record),recipe)) $(call make+.quote,$(word:recipe=%=%)); \
+        echo "$$mp_names")) changed)
+
+make+.newer(record, files) =
+  $(or
+    $(call make+.sh,
+      $(call make+.source,newer) \
+      mp_newer $(call make+.quote,$(record)) $(call make+.quote,$(wordlist 1,500,$(files)))),
+    $(if $(word 501,$(files)),$(call make+.newer,$(record),$(wordlist 501,99999999,$(files)))))
+
+make+.act-on(target, instance, reason) =
+  $(if $(reason),
+    $(if $(subst file,,$(reason)),$(call make+.explain-task,$(target),$(instance),runs: $(reason))),
+    $(set make+.skipped.$(target),yes)
+    $(call make+.say-skipped,$(target),$(instance),nothing has changed since it last succeeded,is up to date))
+
+make+.say-skipped(target, instance, reason, state) =
+  $(call make+.explain-task,$(target),$(instance),is skipped: $(reason))
+  $(if $(call make+.is-quiet)$(call make+.given,q t)$(make+.is-explaining),,
+    $(info make+: '$(target)' $(state)$(if $(call make+.given,n),; these lines would not run:,.)))
+
+make+.explain-task(target, instance, text) =
+  $(if $(make+.is-explaining),
+    $(call make+.sh,printf '%s\n' \
+      $(call make+.quote,$(call make+.place-of,$(instance),$(call make+.expression-of,$(instance))): $(target) $(text)) >&2))
