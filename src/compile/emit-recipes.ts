@@ -23,7 +23,10 @@ const testText = ({ keyword, text }: Test): string =>
   keyword.endsWith('def') ? `${keyword} $(${text})` : `${keyword} ${text}`;
 
 /** For each watched target or pattern, the rules whose recipe it may get; `undefined` stands for make's own. */
-function candidatesByTarget(model: Model, watched: ReadRule[]): Map<string, (ReadRule | undefined)[]> {
+function candidatesByTarget(
+  model: Model,
+  watched: ReadRule[],
+): Map<string, (ReadRule | undefined)[]> {
   const explicit = new Map<string, ReadRule[]>();
   const implicit: [string, ReadRule][] = [];
   for (const rule of model.rules.filter(hasRecipe))
@@ -31,7 +34,8 @@ function candidatesByTarget(model: Model, watched: ReadRule[]): Map<string, (Rea
       if (isPattern(name)) implicit.push([name, rule]);
       else addTo(explicit, name, rule);
   const own = new Map<string, ReadRule[]>();
-  for (const rule of watched) for (const target of rule.targets) addTo(own, patternOf(target), rule);
+  for (const rule of watched)
+    for (const target of rule.targets) addTo(own, patternOf(target), rule);
   const patterns = [...own].filter(([name]) => isPattern(name));
   const fitting = (name: string): ReadRule[] =>
     implicit.flatMap(([pattern, rule]) => (overlap(pattern, name) ? rule : []));
@@ -55,7 +59,9 @@ class Describer {
     private readonly checks: ReadonlySet<string>,
   ) {
     this.variables = new RecipeVariables(model);
-    this.exported = references([...model.exported].filter((name) => isKnown(name) && !checks.has(name)));
+    this.exported = references(
+      [...model.exported].filter((name) => isKnown(name) && !checks.has(name)),
+    );
   }
 
   /** The fields of a recipe, as make code. */
@@ -77,7 +83,13 @@ class Describer {
     return [
       ['digest', digest(text).slice(0, 24)],
       ['reads', [...reads].sort().join(' ')],
-      ['mentions', [...mentions].filter((name) => !this.checks.has(name)).sort().join(' ')],
+      [
+        'mentions',
+        [...mentions]
+          .filter((name) => !this.checks.has(name))
+          .sort()
+          .join(' '),
+      ],
       ['least', String(least)],
       ['lenient', flag(candidates.length === 1 && lines[0]?.lenient === true)],
       ['inert', flag(!qualities.has('shell'))],
@@ -92,7 +104,9 @@ class Describer {
     if (!rule) return references(BUILT_IN.split(' '));
     const { statement, guard, shapedBy } = rule;
     const prerequisites = replaceReferences(statement.prerequisites, (reference) =>
-      looksLikeExpression(reference) ? '' : statement.prerequisites.slice(reference.start, reference.end),
+      looksLikeExpression(reference)
+        ? ''
+        : statement.prerequisites.slice(reference.start, reference.end),
     );
     return [
       ...guard.flatMap(({ tests }) => tests.map(testText)),
@@ -125,7 +139,8 @@ export function emitRecipes(plan: Plan, sites: Sites): string[] {
       );
     return id;
   };
-  for (const [name, candidates] of byTarget) lines.push(assign(entry('recipe-id', name), idOf(candidates)));
+  for (const [name, candidates] of byTarget)
+    lines.push(assign(entry('recipe-id', name), idOf(candidates)));
   return [
     state('recipe-patterns', [...byTarget.keys()].filter(isPattern)),
     state('one-shell', hasRuleFor(model, '.ONESHELL')),

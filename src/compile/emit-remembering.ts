@@ -1,7 +1,16 @@
 // Writes what the checks that remember need to know about the Makefile.
 import type { Model, ReadRule } from '../model/model.ts';
 import { addTo, BUILT_IN_SOURCE, isKnown, isPattern, overlap, patternOf } from '../model/names.ts';
-import { asPatternRule, hasPrivateVariables, hasRuleFor, isGroup, matcherOf, namesIn, namesOf, phonyTargets } from '../model/queries.ts';
+import {
+  asPatternRule,
+  hasPrivateVariables,
+  hasRuleFor,
+  isGroup,
+  matcherOf,
+  namesIn,
+  namesOf,
+  phonyTargets,
+} from '../model/queries.ts';
 import type { Trait } from '../runtime/contract.ts';
 import { call, entry, fact } from '../runtime/spelling.ts';
 import { bareRule, branchesOf, mentionsTarget } from '../syntax/expression.ts';
@@ -16,7 +25,9 @@ function workOfGatherers({ model, expressions }: Plan): string[] {
   const rulesOf = new Map<string, ReadRule[]>();
   for (const rule of model.rules) for (const name of rule.targets) addTo(rulesOf, name, rule);
   const phony = phonyTargets(model);
-  const fitsPattern = matcherOf([...rulesOf.keys()].map((name) => patternOf(asPatternRule(name))).filter(isPattern));
+  const fitsPattern = matcherOf(
+    [...rulesOf.keys()].map((name) => patternOf(asPatternRule(name))).filter(isPattern),
+  );
   const gathers = (name: string): boolean => {
     const steps = (rulesOf.get(name) ?? []).flatMap(({ statement }) => statement.recipe);
     const mayBeImplicit = !phony.has(name) && (fitsPattern(name) || BUILT_IN_SOURCE.test(name));

@@ -13,7 +13,9 @@ const rulesFor = (model: Model, special: string): ReadRule[] =>
 
 /** Make knows computed names better, if it can still work them out. */
 function phony(model: Model): string[] {
-  const computed = rulesFor(model, '.PHONY').filter((rule) => !namesIn(rule.prerequisites).every(isKnown));
+  const computed = rulesFor(model, '.PHONY').filter(
+    (rule) => !namesIn(rule.prerequisites).every(isKnown),
+  );
   const canAsk = ({ statement, fromTemplate, time }: ReadRule): boolean =>
     !fromTemplate && model.variables.isStable(statement.prerequisites, time);
   const names = [...phonyTargets(model)].filter(isKnown).map((name) => literal(pack(name)));
@@ -27,20 +29,35 @@ function phony(model: Model): string[] {
 /** A `.SILENT` for all. One that cannot be judged before the makefile is read is taken to hold. */
 function silent(model: Model): string[] {
   const start = model.includeLine?.time ?? 0;
-  const isSettled = (text: string): boolean => isKnown(text) && model.variables.isStable(text, start);
+  const isSettled = (text: string): boolean =>
+    isKnown(text) && model.variables.isStable(text, start);
   const lines = model.rules
-    .filter(({ targets, prerequisites }) => !prerequisites.length && targets.some((name) => name.endsWith('.SILENT')))
+    .filter(
+      ({ targets, prerequisites }) =>
+        !prerequisites.length && targets.some((name) => name.endsWith('.SILENT')),
+    )
     .flatMap(({ guard, statement }) => {
       const tests = guard.flatMap((condition) => condition.tests);
-      const texts = tests.map(({ keyword, text }) => (keyword.endsWith('def') ? `$(${text})` : text));
+      const texts = tests.map(({ keyword, text }) =>
+        keyword.endsWith('def') ? `$(${text})` : text,
+      );
       return isCertain(guard) && [statement.targets, ...texts].every(isSettled)
-        ? guarded(guard, assign(fact('silent'), `$(or $(${fact('silent')}),$(filter .SILENT,${statement.targets}))`))
+        ? guarded(
+            guard,
+            assign(
+              fact('silent'),
+              `$(or $(${fact('silent')}),$(filter .SILENT,${statement.targets}))`,
+            ),
+          )
         : state('silent', true);
     });
   return [
     assign(fact('silent'), `$(value ${service('edits-silence')})`),
     ...lines,
-    state('silent-targets', rulesFor(model, '.SILENT').flatMap((rule) => namesIn(rule.prerequisites).map(patternOf))),
+    state(
+      'silent-targets',
+      rulesFor(model, '.SILENT').flatMap((rule) => namesIn(rule.prerequisites).map(patternOf)),
+    ),
   ];
 }
 
@@ -50,7 +67,9 @@ function skippable(plan: Plan): string[] {
   const patterns = targets.filter(isPattern);
   const fitting = plan.model.rules
     .flatMap((rule) => (patterns.length ? namesIn(rule.prerequisites) : []))
-    .filter((name) => isKnown(name) && !isPattern(name) && patterns.some((one) => overlap(one, name)));
+    .filter(
+      (name) => isKnown(name) && !isPattern(name) && patterns.some((one) => overlap(one, name)),
+    );
   return [...new Set([...targets, ...fitting])].filter((name) => !/[\s$;]/.test(name));
 }
 
@@ -73,7 +92,11 @@ function repeatedShells({ targetAssignments }: Model): string[] {
         `${targets.join(' ')}: ${modifiers.includes('private') ? 'private ' : ''}${entry('repeated', name)} ${operator} ${value.replaceAll('#', '\\#')}`,
       ),
     );
-    return [`ifeq ($(filter command,$(origin ${name}))$(value ${service('edited')}),)`, ...repeats, 'endif'];
+    return [
+      `ifeq ($(filter command,$(origin ${name}))$(value ${service('edited')}),)`,
+      ...repeats,
+      'endif',
+    ];
   });
   return lines.length ? [`define ${fact('shells')}`, ...lines, 'endef'] : [];
 }
@@ -82,10 +105,16 @@ export function emitTaskFacts(plan: Plan): string[] {
   const { model } = plan;
   const targetsOf = (rules: ReadRule[]): Set<string> =>
     new Set(rules.flatMap((rule) => rule.targets.map(patternOf)));
-  const doubleColon = rulesWith(plan, 'remembers', 'skips').filter(({ statement }) => statement.doubleColon);
+  const doubleColon = rulesWith(plan, 'remembers', 'skips').filter(
+    ({ statement }) => statement.doubleColon,
+  );
   const tasks = [...targetsOf(rulesWith(plan, 'task'))].flatMap((name) =>
     // A pattern with no slash matches in any folder.
-    isPattern(name) ? (name.includes('/') ? name : name.replace(/.*%/, '%')) : name.replaceAll(' ', '\\%20'),
+    isPattern(name)
+      ? name.includes('/')
+        ? name
+        : name.replace(/.*%/, '%')
+      : name.replaceAll(' ', '\\%20'),
   );
   return [
     ...phony(model),

@@ -57,9 +57,14 @@ function checks(plan: Plan): string[] {
 function deferral(plan: Plan): string[] {
   if (!plan.sites) return [];
   const blocks = Math.ceil(poolSize(plan, POOL_FOR_PATTERNS) / BLOCK);
-  const follows = plan.expressions.some(({ traits }) => traits.includes('remembers') && !traits.includes('task'));
+  const follows = plan.expressions.some(
+    ({ traits }) => traits.includes('remembers') && !traits.includes('task'),
+  );
   return [
-    state('pool', Array.from({ length: blocks }, (_, index) => `p${index}`)),
+    state(
+      'pool',
+      Array.from({ length: blocks }, (_, index) => `p${index}`),
+    ),
     state('follows', follows),
     ...runtime('defer', 'chosen', 'stand-ins'),
   ];

@@ -6,7 +6,15 @@ import { addTo, isKnown, isPattern } from '../model/names.ts';
 import { hasPrivateVariables, isGroup, writtenExpressions } from '../model/queries.ts';
 import type { Trait } from '../runtime/contract.ts';
 import type { Diagnostic } from '../syntax/diagnostic.ts';
-import { bareRule, branchesOf, literalOf, mentionsTarget, SKIP, type Argument, type Expression } from '../syntax/expression.ts';
+import {
+  bareRule,
+  branchesOf,
+  literalOf,
+  mentionsTarget,
+  SKIP,
+  type Argument,
+  type Expression,
+} from '../syntax/expression.ts';
 import { aboveIncludeLine, faultOf } from './faults.ts';
 import { placeOf, Sites, type PlannedSite } from './sites.ts';
 
@@ -97,11 +105,14 @@ function traitsOf(
     !expression.negated &&
     !targets.has(bare) &&
     !uses.every((use) => use.site?.orderOnly);
-  const skips = !targets.has(SKIP) && branchesOf(expression).some((parts) => literalOf(parts) === SKIP);
+  const skips =
+    !targets.has(SKIP) && branchesOf(expression).some((parts) => literalOf(parts) === SKIP);
   const isApart = ({ site }: Use): boolean =>
     site !== undefined && (site.rule.statement.doubleColon || isGroup(site.rule));
   const holds: Partial<Record<Trait, boolean>> = {
-    ...Object.fromEntries(own.filter((trait) => !/^(?:noglob|whole)$/.test(trait)).map((trait) => [trait, true])),
+    ...Object.fromEntries(
+      own.filter((trait) => !/^(?:noglob|whole)$/.test(trait)).map((trait) => [trait, true]),
+    ),
     not: expression.negated,
     must: expression.must || (isCommand && expression.negated),
     command: isCommand && !expression.negated,

@@ -31,7 +31,8 @@ const OF_FUNCTION: Readonly<Record<string, Quality[]>> = {
 };
 
 /** They differ between runs that do the same work. */
-const INCIDENTAL = /^(?:MAKE(?:FLAGS|LEVEL|_\w+)|MFLAGS|\.?SHELL(?:FLAGS)?|PATH|(?:OLD)?PWD|SHLVL|_)$/;
+const INCIDENTAL =
+  /^(?:MAKE(?:FLAGS|LEVEL|_\w+)|MFLAGS|\.?SHELL(?:FLAGS)?|PATH|(?:OLD)?PWD|SHLVL|_)$/;
 const ANY_TEXT = '<+any>';
 
 export interface Uses {

@@ -19,7 +19,9 @@ export function embeddedFile(path: string): string {
 
 /** A file of the library, with each `#include path` filled in. */
 export function libraryFile(path: string): string {
-  return embeddedFile(path).replace(/^#include (.*)\n/gm, (_, included: string) => embeddedFile(included));
+  return embeddedFile(path).replace(/^#include (.*)\n/gm, (_, included: string) =>
+    embeddedFile(included),
+  );
 }
 
 /** A file of this folder. `#include path` puts another in its place, and `#embed path` a script as a variable. */

@@ -85,7 +85,12 @@ class Scanner {
   private readConditional(statement: Test | Directive): void {
     this.statements.push(statement);
     if (statement.kind === 'if') {
-      this.branchings.push({ openBefore: this.openRules, openAfter: new Set(), tests: [statement], hasElse: false });
+      this.branchings.push({
+        openBefore: this.openRules,
+        openAfter: new Set(),
+        tests: [statement],
+        hasElse: false,
+      });
       return;
     }
     const branching = this.branchings.at(-1);

@@ -28,16 +28,32 @@ export async function objects() {
   await box.run(`${plain}; ${flags}; ${content}; ${ninja}`);
   const idle = await box.time(15, [plain, flags, content, ninja]);
   const beside = (time) => `ninja ${time.toFixed(0)} ms`;
-  ratio('Nothing to do, 1,000 objects with `var-changed` and `output-changed` / plain make', idle[1], idle[0], 3, beside(idle[3]));
+  ratio(
+    'Nothing to do, 1,000 objects with `var-changed` and `output-changed` / plain make',
+    idle[1],
+    idle[0],
+    3,
+    beside(idle[3]),
+  );
   ratio('The same with `changed(%*.c)` on each / plain make', idle[2], idle[0], 5, beside(idle[3]));
   const clean = 'rm -rf f*.plain f*.flags f*.ninja .makeplus';
   const full = await box.time(3, [plain, flags, ninja], clean);
-  ratio('A full build of the first, with `cp` as the compiler / plain make', full[1], full[0], 5, beside(full[2]));
+  ratio(
+    'A full build of the first, with `cp` as the compiler / plain make',
+    full[1],
+    full[0],
+    5,
+    beside(full[2]),
+  );
 
   const large = project(10_000);
   await large.run(`${flags} -j2 -C '${box.work}'`);
   await large.run(flags);
-  ratio('Nothing to do, 10,000 objects / 1,000', ...(await large.time(5, [flags, `${flags} -C '${box.work}'`])), 12);
+  ratio(
+    'Nothing to do, 10,000 objects / 1,000',
+    ...(await large.time(5, [flags, `${flags} -C '${box.work}'`])),
+    12,
+  );
   report('Memory, 10,000 objects', await large.megabytes(flags), 200, ' MB');
 }
 
@@ -51,7 +67,11 @@ export async function tasks() {
     'plain.mk': rules(() => '', '@true'),
   });
   await box.run('git init -q .; make -s');
-  ratio('200 skipped tasks of three lines / plain make running `@true`', ...(await box.time(9, ['make -s', 'make -s -f plain.mk'])), 2);
+  ratio(
+    '200 skipped tasks of three lines / plain make running `@true`',
+    ...(await box.time(9, ['make -s', 'make -s -f plain.mk'])),
+    2,
+  );
 }
 
 export async function tree() {
@@ -59,7 +79,11 @@ export async function tree() {
     ...many(5000, (n) => [`src/d${n % 100}/f${n}.txt`, `${n}`.padEnd(8192, '.')]),
     Makefile: `${INCLUDE}\n.PHONY: t\nt: \${+changed(src)} ; @true\n`,
     '.gitignore': '.turbo\n',
-    'package.json': JSON.stringify({ name: 'tree', packageManager: 'npm@10.0.0', scripts: { t: 'true' } }),
+    'package.json': JSON.stringify({
+      name: 'tree',
+      packageManager: 'npm@10.0.0',
+      scripts: { t: 'true' },
+    }),
     'package-lock.json': JSON.stringify({ name: 'tree', lockfileVersion: 3, packages: {} }),
     'turbo.json': JSON.stringify({ tasks: { t: { inputs: ['src/**'] } } }),
   });
@@ -67,5 +91,9 @@ export async function tree() {
   const native = (await box.run(`find '${peers()}' -path '*turbo*/bin/turbo' -size +1000`)).trim();
   const quiet = 'TURBO_TELEMETRY_DISABLED=1 TURBO_NO_UPDATE_NOTIFIER=1';
   const turbo = `${quiet} PATH=$PATH:'${dirname(find('npm'))}' '${native}' run t 2>&1`;
-  ratio("Nothing to do, `changed` over 5,000 files of 8 kB in git / turbo's native binary", ...(await box.time(15, ['make -s', turbo])), 1);
+  ratio(
+    "Nothing to do, `changed` over 5,000 files of 8 kB in git / turbo's native binary",
+    ...(await box.time(15, ['make -s', turbo])),
+    1,
+  );
 }

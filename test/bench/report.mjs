@@ -1,6 +1,7 @@
 // What the parts of the benchmark share: fixtures, and a row of the table.
 export const INCLUDE = 'include $(shell make+)';
-export const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join('\n');
+export const lines = (count, line) =>
+  Array.from({ length: count }, (_, index) => line(index)).join('\n');
 export const many = (count, entry) =>
   Object.fromEntries(Array.from({ length: count }, (_, index) => entry(index)));
 const ms = (time) => `${time.toFixed(time < 100 ? 1 : 0)} ms`;
