@@ -46,6 +46,17 @@ function usesOf({ uses }: PlannedExpression, id: string): string[] {
   return [`define ${field(id, 'uses')}`, ...lines, 'endef'];
 }
 
+/** The targets of an expression that needs no second expansion. */
+export function directTargets({ traits, uses, sites }: PlannedExpression): readonly string[] {
+  const [use, ...more] = uses;
+  const isPlain =
+    traits.includes('placed') &&
+    !traits.some((trait) => trait === 'target' || trait === 'scoped') &&
+    [...sites.values()].every(({ kind }) => kind === 'later');
+  const targets = isPlain && !more.length ? (use?.site?.rule.targets ?? []) : [];
+  return targets.length <= 8 && targets.every((name) => /^[\w./+-]+$/.test(name)) ? targets : [];
+}
+
 export function emitExpression(planned: PlannedExpression, id: string): string[] {
   const { text, expression, mode, traits, at, timesWritten, watched } = planned;
   const sites = distinctSites(planned);
@@ -58,6 +69,8 @@ export function emitExpression(planned: PlannedExpression, id: string): string[]
     : branchText(expression.then);
   const vars = branchText(watched.map(({ parts }) => parts));
   const patterns = sites.map(([name]) => name).filter((name) => isPattern(name) && name !== '%');
+  const parts = [id, argumentsText(expression.args), then, branchText(expression.else), vars];
+  const targets = directTargets(planned).toSorted().join(' ');
   return [
     ...set('text', literal(text)),
     ...set('check', literal(expression.name)),
@@ -67,10 +80,11 @@ export function emitExpression(planned: PlannedExpression, id: string): string[]
     ...set('key', remembers ? keyOf(planned) : ''),
     ...set('measure', remembers ? (LIBRARY.get(expression.name)?.measure ?? '') : ''),
     ...set('patterns', literal(patterns.join(' '))),
+    ...set('eager', literal(planned.eager.join(' '))),
     ...set('slashless', literal(slashlessPatterns(planned).join(' '))),
     ...set('groups', groupsOf(planned)),
     ...sites.map(([name, site]) => assign(keyedField(id, 'site', name), siteText(site))),
     ...(mode === 'either' ? usesOf(planned, id) : []),
-    `$(${field(id, 'text')}) ?= ${call(mode, id, argumentsText(expression.args), then, branchText(expression.else), vars)}`,
+    `$(${field(id, 'text')}) ?= ${targets ? call('direct', ...parts, targets) : call(mode, ...parts)}`,
   ];
 }

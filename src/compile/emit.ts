@@ -4,7 +4,7 @@ import type { Model } from '../model/model.ts';
 import { DEPENDENCY_SUFFIXES, patternOf } from '../model/names.ts';
 import { runtimeFile } from '../runtime/files.ts';
 import { bareRule } from '../syntax/expression.ts';
-import { emitExpression } from './emit-expressions.ts';
+import { directTargets, emitExpression } from './emit-expressions.ts';
 import { emitRuleFacts } from './emit-facts.ts';
 import { emitFaults } from './emit-faults.ts';
 import { emitLibrary } from './emit-library.ts';
@@ -17,7 +17,8 @@ import { state } from './quoting.ts';
 import { specialsOf } from './specials.ts';
 
 const BLOCK = 32;
-const POOL_FOR_PATTERNS = 2048;
+
+const idOf = (index: number): string => `e${index + 1}`;
 
 const runtime = (...names: string[]): string[] =>
   names.map((name) => runtimeFile(`run/${name}.mk`).trimEnd());
@@ -56,7 +57,7 @@ function checks(plan: Plan): string[] {
 
 function deferral(plan: Plan): string[] {
   if (!plan.sites) return [];
-  const blocks = Math.ceil(poolSize(plan, POOL_FOR_PATTERNS) / BLOCK);
+  const blocks = Math.ceil(poolSize(plan) / BLOCK);
   const follows = plan.expressions.some(
     ({ traits }) => traits.includes('remembers') && !traits.includes('task'),
   );
@@ -64,6 +65,10 @@ function deferral(plan: Plan): string[] {
     state(
       'pool',
       Array.from({ length: blocks }, (_, index) => `p${index}`),
+    ),
+    state(
+      'direct-ids',
+      plan.expressions.flatMap((one, index) => (directTargets(one).length ? idOf(index) : [])),
     ),
     state('follows', follows),
     ...runtime('defer', 'chosen', 'stand-ins'),
@@ -100,9 +105,7 @@ export function emit(plan: Plan): string {
     ...emitLibrary(plan),
     ...emitRuleFacts(plan, bareRules),
     ...memory(plan),
-    ...expressions.map((expression, index) =>
-      emitExpression(expression, `e${index + 1}`).join('\n'),
-    ),
+    ...expressions.map((expression, index) => emitExpression(expression, idOf(index)).join('\n')),
   ];
   return `${lines.join('\n')}\n`;
 }

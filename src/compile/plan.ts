@@ -17,6 +17,7 @@ import {
 } from '../syntax/expression.ts';
 import { aboveIncludeLine, faultOf } from './faults.ts';
 import { placeOf, Sites, type PlannedSite } from './sites.ts';
+import { eagerPatterns, followsExpression, isUniform } from './eager.ts';
 
 /** `rule`: among prerequisites, and put off. `now`: run when expanded. `either`: each use in its turn. */
 export type Mode = 'rule' | 'now' | 'either';
@@ -32,6 +33,8 @@ export interface PlannedExpression {
   readonly sites: ReadonlyMap<string, PlannedSite>;
   /** The arguments that name variables, whose values the check needs. */
   readonly watched: readonly Argument[];
+  /** Patterns for its targets, if it can be decided as make tries their rules. */
+  readonly eager: readonly string[];
 }
 
 export interface Plan {
@@ -130,6 +133,8 @@ function traitsOf(
       /^(?:files|variables|command)$/.test(LIBRARY.get(expression.name)?.measure ?? ''),
     enlists: remembers && (!task || own.includes('outputs') || isPrivate || uses.some(isApart)),
     varies: remembers && expression.args.some(({ parts }) => literalOf(parts) === undefined),
+    joins: task && uses.every(followsExpression),
+    uniform: task && isUniform(model, expression),
     quick: remembers || own.includes('quick'),
   };
   return (Object.keys(holds) as Trait[]).filter((trait) => holds[trait]);
@@ -183,6 +188,10 @@ function planExpressions(
           mode === 'now'
             ? new Map()
             : (sites ??= new Sites(model)).plan(uses.filter(isDeferred), onlyPlusWords),
+        eager:
+          traits.includes('task') && !traits.includes('enlists')
+            ? eagerPatterns(model, expression, uses)
+            : [],
         watched: expression.args.filter(
           (_, index) => check && parameterAt(check, index) === 'NAME',
         ),
@@ -221,15 +230,21 @@ export function rulesWith({ expressions }: Plan, ...wanted: Trait[]): ReadRule[]
   return [...new Set(found.flatMap(({ uses }) => uses.flatMap((use) => use.site?.rule ?? [])))];
 }
 
+const POOL_FOR_PATTERNS = 2048;
+/** An eager check does as well with no stand-in. */
+const POOL_FOR_EAGER = 128;
+
 /** How many stand-ins to set aside for expressions that need one for each target. */
-export function poolSize({ expressions }: Plan, forUnknown: number): number {
-  const rules = expressions
-    .filter(
-      ({ traits, mode }) =>
-        mode !== 'now' && (traits.includes('target') || traits.includes('scoped')),
-    )
-    .flatMap(({ uses }) => uses.flatMap((use) => use.site?.rule.targets ?? []));
-  return (
-    rules.length + (rules.some((target) => isPattern(target) || !isKnown(target)) ? forUnknown : 0)
+export function poolSize({ expressions }: Plan): number {
+  const needy = expressions.filter(
+    ({ traits, mode }) =>
+      mode !== 'now' && (traits.includes('target') || traits.includes('scoped')),
   );
+  const targetsOf = ({ uses }: PlannedExpression): string[] =>
+    uses.flatMap((use) => use.site?.rule.targets ?? []);
+  const open = needy.filter((one) =>
+    targetsOf(one).some((name) => isPattern(name) || !isKnown(name)),
+  );
+  const spare = open.every(({ eager }) => eager.length) ? POOL_FOR_EAGER : POOL_FOR_PATTERNS;
+  return needy.flatMap(targetsOf).length + (open.length ? spare : 0);
 }

@@ -4,7 +4,9 @@
 #        mp_lenient, if the last line may fail; mp_closing, the code that ends the records; mp_searched, the folders of VPATH
 #        mp_was, the kind in the last record; mp_files, a task's file prerequisites
 # Sets:  mp_status, mp_kind, mp_sure
+#include memory/brief.sh
 [ -n "${BASH_VERSION-}" ] || exec "$1" "$0" "$@"
+mp_bash=$1
 shift
 
 # $(shell) in the recipe, and $(SHELL) in one of its lines, also come here. They are not lines, and get no job.
@@ -35,6 +37,10 @@ mp_run_line() {
     (mp_become "$@")
     mp_status=$?
     return
+  fi
+  # shellcheck disable=SC2086 # plain words
+  if [[ $# == 3 && $1 == "$mp_bash" && $2 == -c ]] && ! declare -F -- "${3%% *}" >/dev/null && mp_is_plain "$3"; then
+    set -- $3
   fi
   trap 'signal=TERM again=yes; kill -TERM $child 2>/dev/null' TERM
   trap 'signal=INT again=yes' INT

@@ -22,9 +22,25 @@ make+.in-book() =
 ifneq ($(make+.reads-files),)
   make+.read(path) = $(if $(wildcard $(path)/.),damaged,$(file <$(path)))
 else
+  # Each record costs a process here. So after a few, and until a recipe starts, one process reads them all.
   make+.read(path) =
-    $(if $(realpath $(path)),
-      $(or $(call make+.sh,read -r line 2>/dev/null <$(call make+.quote,$(path)); printf %s "$$line"),damaged))
+    $(or
+      $(if $(make+.any-started)$(make+.own-token),,$(call make+.read-ahead,$(path))),
+      $(if $(realpath $(path)),
+        $(or $(call make+.sh,read -r line 2>/dev/null <$(call make+.quote,$(path)); printf %s "$$line"),damaged)))
+
+  make+.reads-so-far :=
+  make+.read-ahead(path) =
+    $(if $(word 4,$(make+.reads-so-far)),,
+      $(set make+.reads-so-far,$(make+.reads-so-far) x)
+      $(if $(word 4,$(make+.reads-so-far)),$(call make+.read-all,$(make+.book)/targets)))
+    $(value make+.ahead.$(path))
+
+  make+.read-all(folder) =
+    $(strip $(foreach line,
+      $(call make+.sh,
+        grep -r '^2 done [^;]* end$$' $(call make+.quote,$(folder)) 2>/dev/null | LC_ALL=C sed -n 's/%r:2 /%r;2 /; y/ /;/; /%r;2;/p'),
+      $(set make+.ahead.$(firstword $(subst ;, ,$(line))),$(call make+.rest,$(subst ;, ,$(line))))))
 endif
 
 make+.read-record(unit) = $(call make+.read,$(make+.book)/targets/$(subst ../,%2E/,$(unit))%r)

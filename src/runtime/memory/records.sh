@@ -19,7 +19,7 @@ mp_open() {
   local pid
   mp_read_record "$1"
   pid=${mp_fields[4]%%-*} mp_count=$2 mp_rival=alone
-  if [[ ${mp_fields[4]} == "$mp_token" && ${mp_fields[5]} =~ ^[0-9]+$ ]]; then
+  if [[ ${mp_fields[4]} == "$mp_token" && ${mp_fields[5]:-x} != *[!0-9]* ]]; then
     mp_count=$((mp_fields[5] + $2)) mp_rival=${mp_fields[6]}
   elif [[ ${mp_fields[1]} == open && $pid == [1-9]* && $pid != "${mp_token%%-*}" ]] && kill -0 "$pid" 2>/dev/null; then
     mp_rival=rival

@@ -8,9 +8,13 @@
 #include memory/records.mk
 #include memory/recipes.mk
 #include memory/stamps.mk
+#include memory/command-stamps.mk
+#include memory/file-stamps.mk
 #include memory/chosen-work.mk
 #include memory/watch-recipe.mk
 #include memory/tasks.mk
+#include memory/eager.mk
+#include memory/brief.mk
 #embed memory/finish.sh
 
 # The targets that one run of the recipe makes along with the current one. The first owns their records.

@@ -1,6 +1,6 @@
 # Stamps: one word for what a check sees now. Each distinct question costs one process, until the epoch ends.
-# Needs: instance.mk, check.mk, epoch.mk, records.mk, recipes.mk; the facts private and scoped-exports.
-# Offers: measure, value-stamp, in-context, note-private, file-settings, before.
+# Needs: instance.mk, check.mk, epoch.mk, records.mk, recipes.mk; the fact private.
+# Offers: measure, value-stamp, in-context, note-private, known, learn-stamp, ask, before.
 
 # "stamp@touched" for an instance, or nothing if the check has a fault to report.
 make+.measure(instance, expression) = $(call make+.measure.$(make+.$(expression).measure),$(instance),$(expression))
@@ -33,11 +33,9 @@ make+.value-stamp(name, value) = $(name):$(call make+.hash-of,$(name)=$(value))$
 
 # Calls a macro as the instance's recipe would: with its $@ and $*. Expressions in a value do not run.
 make+.in-context(instance, macro) =
-  $(set make+.busy,yes)
-  $(subst $(make+.space),,
+  $(subst $(make+.space),,$(foreach make+.busy,yes,
     $(foreach @,$(firstword $(make+.$(instance).target)),
-      $(foreach *,$(firstword $(make+.$(instance).stem) -),$(call $(macro),$(instance)))))
-  $(set make+.busy,)
+      $(foreach *,$(firstword $(make+.$(instance).stem) -),$(call $(macro),$(instance))))))
 
 make+.stamps.variables(instance) =
   $(foreach name,$(call make+.vars-of,$(instance)),
@@ -82,12 +80,6 @@ make+.recall-or-ask(instance, expression, question, settings) =
     $(call make+.known,$(question)),
     $(call make+.learn-stamp,$(question),$(call make+.ask,$(instance),$(expression),$(settings))))
 
-# A command may print something else where a target has exported variables of its own.
-make+.measure.command(instance, expression) =
-  $(call make+.recall-or-ask,$(instance),$(expression),
-    $(call make+.args-of,$(instance))
-      $(foreach name,$(make+.scoped-exports) $(make+.loaded-names),$(call make+.value-of,$(name))),)
-
 # The instance's stamp at its last success.
 make+.before(instance, expression) =
   $(call make+.value-in,$(call make+.done-record,$(call make+.unit,$(instance))),$(make+.$(expression).key))
@@ -97,44 +89,3 @@ make+.measure.time(instance, expression) =
     $(call make+.recall-or-ask,$(instance),$(expression),
       every $(before) $(call make+.args-of,$(instance)),
       mp_before=$(call make+.quote,$(before))))
-
-# Bash statements for the outputs of the instance's target, which are no inputs of it.
-make+.outputs-for(instance) = $(value make+.outputs-of.$(make+.$(instance).target))
-
-make+.file-question(instance, expression) =
-  $(call make+.pack,
-    $(make+.$(expression).check)$(call make+.args-of,$(instance))$(call make+.outputs-for,$(instance)))
-
-# Bash settings for files.sh. A question that may differ by target has a listing for each.
-make+.file-settings(instance, expression) =
-  $(call make+.in-book) \
-  mp_options='$(call make+.given,n q t i)' \
-  mp_before=$(call make+.quote,$(call make+.before,$(instance),$(expression))) \
-  mp_question=$(call make+.quote,$(call make+.file-question,$(instance),$(expression))) \
-  mp_listing=$$mp_book/files/$(make+.$(expression).key)
-  $(if $(call make+.has-trait,$(expression),varies)$(call make+.outputs-for,$(instance)),
-    $(call make+.quote,-$(value make+.$(instance).nth)-$(subst /,%2F,$(call make+.pack,$(make+.$(instance).target)))))
-  .list; \
-  mp_outputs() { :; $(call make+.outputs-for,$(instance)) };
-
-make+.measure.files(instance, expression) =
-  $(foreach question,$(subst $(make+.tab),%09,$(call make+.file-question,$(instance),$(expression))),
-    $(or
-      $(call make+.known,$(question)),
-      $(call make+.count-miss,$(expression))$(call make+.known,$(question)),
-      $(call make+.learn-stamp,$(question),
-        $(call make+.ask,$(instance),$(expression),$(call make+.file-settings,$(instance),$(expression))))))
-
-# After a few questions in one epoch, more are likely: one process then confirms all the listings that still hold.
-make+.misses :=
-make+.count-miss(expression) =
-  $(set make+.misses,$(filter $(make+.epoch),$(make+.misses)) $(make+.epoch))
-  $(if $(and $(filter $(if $(make+.any-started),16,3),$(words $(make+.misses))),$(call make+.may-reuse)),
-    $(strip $(foreach answer,
-      $(call make+.sh,
-        $(call make+.in-book) $(call make+.source,shared/walk shared/files) \
-        mp_confirm_listings "$$mp_book/files" 2>/dev/null),
-      $(call make+.take-confirmed,$(subst |, ,$(answer))))))
-
-make+.take-confirmed(pair) =
-  $(if $(word 3,$(pair)),,$(set make+.stamp.$(word 2,$(pair)).,$(make+.epoch)/$(word 1,$(pair))))

@@ -1,6 +1,6 @@
 # Make has no hook after a recipe, so the lines of a target that remembers, or may be skipped, go through line.sh.
 # Needs: remember.mk, tasks.mk, recipes.mk; the facts one-shell, searched, double-colon and shells.
-# Offers: engage.
+# Offers: engage, watch-flags, wrapped-shell.
 
 # Takes over the SHELL and .SHELLFLAGS of an instance's target, once make may be about to run its recipe.
 #   place  "later" in its stand-in, or "exact" in the target's second expansion
@@ -11,8 +11,11 @@ make+.engage(instance, place) =
 
 make+.watch-recipe(instance, target) =
   $(set make+.shell.$(target),$(SHELL))
-  $(set make+.flags.$(target),$(call make+.setting,.SHELLFLAGS))
   $(eval $$(call make+.target,$$(target)): override SHELL = $$(call make+.wrapped-shell,$$(make+.$(instance).target)))
+  $(call make+.watch-flags,$(instance),$(target))
+
+make+.watch-flags(instance, target) =
+  $(set make+.flags.$(target),$(call make+.setting,.SHELLFLAGS))
   $(if $(make+.oldest),,
     $(eval $$(call make+.target,$$(target)): override .SHELLFLAGS = \
       $$(call make+.wrapped-flags,$$(make+.$(instance).target))))
@@ -24,7 +27,8 @@ make+.real-flags(target) = $(or $(call make+.setting,make+.repeated..SHELLFLAGS)
 # How the current recipe runs: "plain", "skipped" or "watched". Prerequisites inherit the variables, and run plainly.
 make+.way(target) =
   $(if $(or $(call make+.equal,$(target),$(call make+.current)),$(and $(value GPATH),$(filter %/$(target),$@))),
-    $(if $(make+.busy),,$(if $(make+.pending.$(target)),$(call make+.begin-recipe,$(target),$(make+.pending.$(target)))))
+    $(call make+.wake,$(target))
+    $(if $(make+.busy),,$(if $(value make+.pending.$(target)),$(call make+.begin-recipe,$(target),$(make+.pending.$(target)))))
     $(or $(value make+.way.$(target)),plain),
     plain)
 
@@ -44,7 +48,7 @@ make+.wrapped-shell(target) =
       $(if $(make+.oldest),
         $(make+.bash) $(call make+.line-script,$(target)) $(call make+.real-shell,$(target)),
         /usr/bin/env),
-      $(call make+.real-shell,$(target))))
+      $(if $(and $(value make+.brief-job.$(target)),$(call make+.line-script,$(target))),/bin/sh,$(call make+.real-shell,$(target)))))
 
 make+.wrapped-flags(target) =
   $(if $(call make+.line-script,$(target)),
@@ -86,7 +90,8 @@ make+.plan-lines(target, instances, id) =
     $(set make+.job.$(target),$(if $(make+.skipped.$(target)),mp_skip=yes;,$(call make+.work-job,$(target),$(instances),$(id))))
     $(set make+.job-token,$(call make+.token,now))
     $(eval $$(call make+.target,$$(call make+.current)): export MAKEPLUS_JOB = \
-      $$(call make+.hand-over,$$(make+.$(firstword $(instances)).target))))
+      $$(call make+.hand-over,$$(make+.$(firstword $(instances)).target)))
+    $(call make+.plan-briefly,$(target),$(instances),$(id)))
 
 # Make 4.4 exports variables to $(shell) too, and then cuts short any recursion: that tells it from the recipe.
 make+.is-for-recipe(once) = $(if $(once),$(call make+.is-for-recipe,),yes)

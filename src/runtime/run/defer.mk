@@ -1,7 +1,7 @@
 # Expressions among prerequisites. Each occurrence becomes a reference that make expands a second time, for each target.
 # That gives the chosen names if a recipe can see them, and otherwise a stand-in.
 # Needs: instance.mk, now.mk, stand-ins.mk, chosen.mk; each expression's sites; the facts seeing, seeing-implicitly and unsure.
-# Offers: rule, either, site.
+# Offers: rule, direct, either, site.
 
 .SECONDEXPANSION:
 
@@ -25,10 +25,25 @@ make+.rule(expression, args, then, else, vars) =
 make+.defer(occurrence, expression, args, then, else, vars) =
   $(call make+.capture,$(occurrence),$(expression),$(args),$(then),$(else),$(vars))
   $(eval make+.$(occurrence).word = $$(call make+.place,$(occurrence),$(expression)))
+  $(if $(value make+.epoch),$(call make+.hurry,$(occurrence),$(expression)))
   $(eval .+stop-$(occurrence): ; +$$(call make+.stop-at,$(occurrence)))
   $(if $(make+.oldest),$(call make+.declare-branches,$(occurrence)))
   $(if $(call make+.has-trait,$(expression),chooser),$(call make+.add-chooser,$(occurrence),$(expression)))
   $$(make+.$(occurrence).word)
+
+# The same for an expression that stands once, in a rule whose targets are known and cannot see it.
+# It is its own occurrence, and needs no second expansion.
+make+.direct(expression, args, then, else, vars, targets) =
+  $(if $(make+.inspecting)$(make+.seen-anywhere)$(make+.unsure)$(make+.oldest)$(value @)$(make+.busy)$(value make+.$(expression).target),
+    $(call make+.rule,$(expression),$(args),$(then),$(else),$(vars)),
+    $(set make+.$(expression).expression,$(expression))
+    $(set make+.$(expression).args,$(args))
+    $(set make+.$(expression).then,$(then))
+    $(set make+.$(expression).else,$(else))
+    $(set make+.$(expression).vars,$(vars))
+    $(set make+.$(expression).target,$(targets))
+    $(eval .+stop-$(expression): ; +$$(call make+.stop-at,$(expression)))
+    +check-$(expression))
 
 # For an expression written both in and outside rules. Its uses are listed in the order that make reads them.
 make+.either(expression, args, then, else, vars) =

@@ -1,6 +1,6 @@
 # Stand-ins, "+check-<instance>", and the ids for them.
 # Each is an intermediate file: file times pass through it, and make does not ask for its prerequisites until it gets there.
-# Needs: base/, chosen.mk; engage and finish-work from memory/; the facts pool and follows.
+# Needs: base/, chosen.mk; engage and finish-work from memory/; the facts pool, direct-ids and follows.
 # Offers: take.
 
 .PRECIOUS: +check-%
@@ -71,4 +71,5 @@ endif
 ifneq ($(make+.oldest),)
   #include run/stand-ins-3.81.mk
 endif
-$(call make+.declare-stand-ins,$(foreach name,$(make+.pool),$(call make+.block,$(name))))
+$(call make+.declare-stand-ins,$(make+.direct-ids) $(foreach name,$(make+.pool),$(call make+.block,$(name))))
+.PHONY: $(addprefix .+stop-,$(make+.direct-ids))
