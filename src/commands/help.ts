@@ -1,7 +1,7 @@
 // --list and --checks: the tables of targets and of library checks.
 import { LIBRARY } from '../checks/library.ts';
 import { specialsOf, SPECIAL_TARGETS } from '../compile/specials.ts';
-import { listTargets, requirementOf, type ListedTarget } from '../insight/targets.ts';
+import { listTargets, requirementOf, skippingOf, type ListedTarget } from '../insight/targets.ts';
 import {
   nameColumn,
   paint,
@@ -11,17 +11,26 @@ import {
   wrap,
   type Row,
 } from '../insight/terminal.ts';
+import type { Model } from '../model/model.ts';
 import { addTo, isKnown } from '../model/names.ts';
 import { readThisRun, type Project } from '../model/project.ts';
 import { defaultGoal } from '../model/queries.ts';
 import type { Trait } from '../runtime/contract.ts';
 
-function rowOf({ name, description, uses }: ListedTarget, goal: string | undefined): Row {
+function rowOf(
+  model: Model,
+  { name, description, uses }: ListedTarget,
+  goal: string | undefined,
+): Row {
   const requirements = [...new Set(uses.flatMap((use) => requirementOf(use) ?? []))];
+  const notes = [
+    ...(requirements.length ? [`requires ${requirements.join(', ')}`] : []),
+    ...skippingOf(model, uses),
+  ];
   return {
     name: printable(name),
     text: printable(`${description ?? ''}${name === goal ? ' (default)' : ''}`),
-    note: requirements.length ? printable(`requires ${requirements.join(', ')}`) : '',
+    note: printable(notes.join('; ')),
   };
 }
 
@@ -43,7 +52,7 @@ export function help(project: Project, json: boolean): string {
   if (goal && isKnown(goal) && !targets.some(({ name }) => name === goal))
     addTo(groups, 'Targets', { name: printable(goal), text: '(default)' });
   for (const target of targets)
-    addTo(groups, printable(target.group ?? 'Targets'), rowOf(target, goal));
+    addTo(groups, printable(target.group ?? 'Targets'), rowOf(model, target, goal));
   for (const name of specialsOf(model, new Set()).available)
     addTo(groups, 'MakePlus', { name, text: SPECIAL_TARGETS.get(name) ?? '' });
 

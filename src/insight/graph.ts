@@ -13,8 +13,9 @@ import {
   type Filling,
 } from '../model/queries.ts';
 import { UserError } from '../syntax/diagnostic.ts';
-import { bareRule, printCheck } from '../syntax/expression.ts';
+import { bareRule, printCheck, SKIP } from '../syntax/expression.ts';
 import { didYouMean, nearest } from '../syntax/suggest.ts';
+import { isTaskCheck } from './targets.ts';
 
 export interface GraphNode {
   /** An `end` is a branch that chooses no rule: it does nothing, or stops make. */
@@ -29,6 +30,8 @@ export interface Edge {
 }
 
 const MAX_CHAIN = 4;
+
+const end = (label: string): GraphNode => ({ kind: 'end', label, edges: [] });
 
 /** What the goals depend on, as far as the makefiles tell. Each target is one node. */
 export class Graph {
@@ -95,6 +98,10 @@ export class Graph {
     return node;
   }
 
+  private chosen(name: string): GraphNode {
+    return name === SKIP && !this.explicit.has(SKIP) ? end('skip') : this.target(name);
+  }
+
   private exists(name: string): boolean {
     return this.explicit.has(name) || this.phony.has(name) || statOf(name) !== undefined;
   }
@@ -141,24 +148,25 @@ export class Graph {
 
   private check(use: Use, filling: Filling): GraphNode {
     const expression = expressionOf(use);
-    if (!expression) return { kind: 'end', label: `malformed: ${use.lookup.written}`, edges: [] };
+    if (!expression) return end(`malformed: ${use.lookup.written}`);
     const isCommand =
       libraryTraits(this.model, expression.name).includes('command') && !expression.else;
     const branch = (label: 'true' | 'false', names: string[], otherwise: string): Edge[] =>
       names.length
-        ? names.map((name) => ({ to: this.target(name), label }))
-        : [{ to: { kind: 'end', label: otherwise, edges: [] }, label }];
+        ? names.map((name) => ({ to: this.chosen(name), label }))
+        : [{ to: end(otherwise), label }];
     const bare = isCommand ? undefined : bareRule(expression);
+    const isTask = this.phony.has(filling.target ?? '') && isTaskCheck(this.model, use);
     const edges = [
       ...branch(
         'true',
         bare && this.explicit.has(bare) ? [bare] : namesOf(expression.then, filling),
-        bare ? 'remake' : 'nothing',
+        isTask ? 'run' : bare ? 'remake' : 'nothing',
       ),
       ...branch(
         'false',
         namesOf(expression.else, filling),
-        expression.must || isCommand ? 'stop' : 'nothing',
+        expression.must || isCommand ? 'stop' : isTask ? 'skip' : 'nothing',
       ),
     ];
     return { kind: 'check', label: printCheck(expression), edges };

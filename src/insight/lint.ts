@@ -2,7 +2,7 @@
 import { hasTrait } from '../checks/library.ts';
 import { aboveIncludeLine, faultOf, missingRuleMend } from '../compile/faults.ts';
 import { isDeferred } from '../compile/plan.ts';
-import { glob, statOf } from '../model/disk.ts';
+import { glob } from '../model/disk.ts';
 import type { Moment } from '../model/guards.ts';
 import type { Model, Use, Written } from '../model/model.ts';
 import { BUILT_IN_SOURCE, isKnown, isPattern, isSetByMake, stemOf } from '../model/names.ts';
@@ -12,28 +12,22 @@ import {
   makeablePatterns,
   matcherOf,
   namesOf,
-  phonyTargets,
   textOf,
   writtenExpressions,
 } from '../model/queries.ts';
 import { locate, type Diagnostic } from '../syntax/diagnostic.ts';
-import {
-  bareRule,
-  branchesOf,
-  mentionsTarget,
-  partsOf,
-  type Expression,
-} from '../syntax/expression.ts';
+import { branchesOf, mentionsTarget, partsOf, type Expression } from '../syntax/expression.ts';
 import { didYouMean, nearest } from '../syntax/suggest.ts';
 import { decode } from '../syntax/text.ts';
 import { bodyFaults, CheckFinder, error, warning, type Finding } from './lint-checks.ts';
+import { RememberingLinter } from './lint-remembering.ts';
 
 /** `model` is of the run at hand, so a tool or a rule for another system raises no alarm. `everyBranch` has the rest. */
 class Linter {
   private readonly finder: CheckFinder;
   private readonly canBeMade: (name: string) => boolean;
   private readonly targets: string[];
-  private readonly phony: Set<string>;
+  private readonly remembering: RememberingLinter;
   private readonly setElsewhere: Set<string>;
   private readonly loadsVariables: boolean;
 
@@ -45,7 +39,7 @@ class Linter {
     this.finder = new CheckFinder(model, everyBranch, given);
     this.canBeMade = matcherOf(makeablePatterns(model));
     this.targets = allTargets(model);
-    this.phony = phonyTargets(model);
+    this.remembering = new RememberingLinter(model);
     const expressions = everyBranch.written.flatMap((written) => expressionOf(written) ?? []);
     this.loadsVariables = expressions.some(({ name }) => hasTrait(name, 'loads'));
     // Loop variables, and those that the Makefile tests for or demands, are set by someone.
@@ -110,7 +104,9 @@ class Linter {
           ? at(placeOf(use), [
               ...this.missingRules(use, expression).map((finding) => ifSure(use, finding)),
               this.misplaced(use, expression),
-              ...this.idleRules(use, expression),
+              ...(this.finder.inLibrary(expression.name)?.traits.includes('remembers')
+                ? this.remembering.findings(use, expression)
+                : []),
             ])
           : [];
       }),
@@ -164,49 +160,12 @@ class Linter {
       .map((name) => error(`Nothing can make '${name}'`, missingRuleMend(this.targets, name)));
   }
 
-  /** A file that exists and has no prerequisites is never remade, so the check would take the work as done. */
-  private idleRules(use: Use, expression: Expression): Finding[] {
-    if (
-      expression.name === 'once' ||
-      expression.negated ||
-      !this.finder.inLibrary(expression.name)?.traits.includes('remembers')
-    )
-      return [];
-    const isIdle = (name: string): boolean => {
-      const rules =
-        this.phony.has(name) || !statOf(name)
-          ? []
-          : this.model.rules.filter(({ targets }) => targets.includes(name));
-      return (
-        rules.some(({ statement }) => statement.recipe.length) &&
-        rules.every(
-          ({ statement }) => !statement.prerequisites && !statement.line.raw.includes('::'),
-        )
-      );
-    };
-    return namesOf(expression.then, use)
-      .filter(isIdle)
-      .map((name) =>
-        warning(
-          `'${name}' exists, so its recipe does not run when ${expression.name} chooses it`,
-          `Add: .PHONY: ${name}`,
-        ),
-      );
-  }
-
   private misplaced(use: Use, expression: Expression): Finding | undefined {
     const traits = this.finder.inLibrary(expression.name)?.traits ?? [];
     const needsTarget = traits.includes('target') || mentionsTarget(expression);
     if (needsTarget && !isDeferred(use))
       return error('This expression needs a target', 'Write it among the prerequisites of a rule');
-    const bare = bareRule(expression);
-    const phony = use.site?.rule.targets.find((target) => this.phony.has(target));
-    if (!traits.includes('remembers') || !bare || !phony || this.targets.includes(bare))
-      return undefined;
-    return warning(
-      `'${phony}' is phony, so it runs whatever ${expression.name} says`,
-      `Move the work to a rule of its own, and write \${${use.lookup.written.slice(2, -1)}?that-rule}`,
-    );
+    return undefined;
   }
 }
 

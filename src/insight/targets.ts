@@ -1,9 +1,24 @@
 // Lists the targets with their descriptions.
 import { hasTrait } from '../checks/library.ts';
+import { libraryTraits } from '../compile/plan.ts';
 import type { Model, Use } from '../model/model.ts';
 import { addTo, isKnown, isPattern, isSpecialTarget } from '../model/names.ts';
-import { expressionOf, namesIn, phonyTargets, usesIn } from '../model/queries.ts';
-import { printCheck, printParts } from '../syntax/expression.ts';
+import {
+  expressionOf,
+  hasRuleFor,
+  namesIn,
+  namesOf,
+  phonyTargets,
+  usesIn,
+} from '../model/queries.ts';
+import {
+  bareRule,
+  printCheck,
+  printParts,
+  SKIP,
+  type Branch,
+  type Expression,
+} from '../syntax/expression.ts';
 import type { Line } from '../syntax/lines.ts';
 import { readable } from '../syntax/text.ts';
 
@@ -110,4 +125,28 @@ export function requirementOf(use: Use): string | undefined {
     return [subject, ...rest].join(' ');
   const isCommand = hasTrait(expression.name, 'command') && !hasTrait(expression.name, 'loads');
   return expression.must || isCommand ? printCheck(expression) : undefined;
+}
+
+/** Whether it is a bare check that remembers, which lets its target be skipped. */
+export function isTaskCheck(model: Model, use: Use): boolean {
+  const expression = expressionOf(use);
+  const bare = expression && !expression.negated && bareRule(expression);
+  if (!bare || use.site?.orderOnly || hasRuleFor(model, bare)) return false;
+  return libraryTraits(model, expression.name).includes('remembers');
+}
+
+/** When a target's recipe is skipped, in a few words. */
+export function skippingOf(model: Model, uses: readonly Use[]): string[] {
+  const skips = (branch?: Branch): boolean =>
+    namesOf(branch).includes(SKIP) && !hasRuleFor(model, SKIP);
+  const checksOf = (some: readonly Use[]): Expression[] =>
+    some.flatMap((use) => expressionOf(use) ?? []);
+  const reasons = checksOf(uses.filter((use) => isTaskCheck(model, use))).map(printCheck);
+  return [
+    ...(reasons.length ? [`runs on ${[...new Set(reasons)].join(', ')}`] : []),
+    ...checksOf(uses).flatMap((one) => [
+      ...(skips(one.then) ? [`skipped if ${printCheck(one)}`] : []),
+      ...(skips(one.else) ? [`skipped unless ${printCheck(one)}`] : []),
+    ]),
+  ];
 }

@@ -46,7 +46,7 @@ export function isGlob(name: string): boolean {
   return /[*?[]/.test(name);
 }
 
-function entriesMatching(folder: string, part: string): string[] {
+function entriesMatching(folder: string, part: string, dotfiles: boolean): string[] {
   const source = part.replace(/\[!?[^\]]+\]|./gs, (piece) =>
     piece === '*'
       ? '.*'
@@ -59,20 +59,25 @@ function entriesMatching(folder: string, part: string): string[] {
   try {
     const matcher = new RegExp(`^${source}$`, 's');
     return readdirSync(folder || '.')
-      .filter((entry) => matcher.test(entry) && (part.startsWith('.') || !entry.startsWith('.')))
+      .filter(
+        (entry) =>
+          matcher.test(entry) && (dotfiles || part.startsWith('.') || !entry.startsWith('.')),
+      )
       .sort();
   } catch {
     return [];
   }
 }
 
-export function glob(pattern: string): string[] {
+export function glob(pattern: string, { dotfiles = false } = {}): string[] {
   let paths = [''];
   pattern.split('/').forEach((part, index) => {
     paths = paths
       .map((path) => (index ? `${path}/` : path))
       .flatMap((folder) =>
-        (isGlob(part) ? entriesMatching(folder, part) : [part]).map((entry) => folder + entry),
+        (isGlob(part) ? entriesMatching(folder, part, dotfiles) : [part]).map(
+          (entry) => folder + entry,
+        ),
       );
   });
   return paths.filter(statOf);
