@@ -39,7 +39,7 @@ mp_run_line() {
     return
   fi
   # shellcheck disable=SC2086 # plain words
-  if [[ $# == 3 && $1 == "$mp_bash" && $2 == -c ]] && ! declare -F -- "${3%% *}" >/dev/null && mp_is_plain "$3"; then
+  if [[ $# == 3 && $1 == "$mp_bash" && $2 == -c ]] && mp_is_plain "$3" && ! declare -F -- "${3%% *}" &>/dev/null; then
     set -- $3
   fi
   trap 'signal=TERM again=yes; kill -TERM $child 2>/dev/null' TERM

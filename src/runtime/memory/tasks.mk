@@ -120,7 +120,7 @@ make+.word-reason(word, record) =
     $(if $(make+.is-explaining),
       $(call make+.sh,
         $(call make+.source,shared/named-stamps) \
-        mp_differing_names $(call make+.quote,$(call make+.value-in,$(record),recipe)) $(call make+.quote,$(word:recipe=%=%)); \
+        mp_differing_names $(call make+.quote,$(call make+.value-in,$(record),recipe)) $(call make+.quote,$(patsubst recipe=%,%,$(word))); \
         echo "$$mp_names")) changed)
 
 make+.newer(record, files) =
