@@ -1,5 +1,4 @@
 // The make+ command: reads the arguments, runs one command, and reports failures.
-import { existsSync } from 'node:fs';
 import { version } from 'embedded';
 import minimist, { type ParsedArgs } from 'minimist';
 import { compile } from './commands/compile.ts';
@@ -10,7 +9,7 @@ import { bundleLocally } from './commands/local.ts';
 import { update } from './commands/update.ts';
 import { announceOwnLoader, unpack } from './install/self.ts';
 import { rejoinNames } from './model/disk.ts';
-import { DEFAULT_MAKEFILES, type Project } from './model/project.ts';
+import { defaultMakefile, type Project } from './model/project.ts';
 import { Refusal, render, UserError } from './syntax/diagnostic.ts';
 import { didYouMean, nearest } from './syntax/suggest.ts';
 import { USAGE } from './usage.ts';
@@ -59,11 +58,7 @@ function projectOf(options: ParsedArgs): Project {
   const files: string[] = [options.file ?? []].flat();
   if (files.includes('')) throw new UsageError('-f needs the name of a file.');
   return {
-    roots: options.roots
-      ? rejoinNames(options.roots)
-      : files.length
-        ? files
-        : DEFAULT_MAKEFILES.filter((name) => existsSync(name)).slice(0, 1),
+    roots: options.roots ? rejoinNames(options.roots) : files.length ? files : defaultMakefile(),
     variables: new Map(
       assignments.flatMap((word) => {
         const [, name, value = ''] = ASSIGNMENT.exec(word) ?? [];

@@ -105,6 +105,18 @@ describe('zero install', () => {
     assertGreets(await box.run('rm .make+; make -s'));
   });
 
+  test("works with BusyBox's wget", { skip: !find('busybox') && 'needs busybox' }, async () => {
+    const box = project(
+      `include $(shell test -f .make+ || wget -q ${host.url}/.make+;. ./.make+)`,
+      { without: ['wget', 'curl'] },
+    );
+    fs.symlinkSync(find('busybox'), join(box.box, 'bin/wget'));
+    assertGreets(await box.run('make -s'));
+    const warm = await box.run('make -s');
+    assertGreets(warm);
+    assert.equal(warm.stderr, '');
+  });
+
   test('is sourced by dash, BusyBox and Bash', async () => {
     const box = byWget();
     await box.run('make -s');

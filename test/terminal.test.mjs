@@ -23,6 +23,18 @@ test('confirm asks on the terminal', { skip }, async () => {
   assert.doesNotMatch(refused.stdout, /dropped/);
 });
 
+test('two sub-makes ask one at a time', { skip }, async () => {
+  const box = withRules(
+    'all: a b\na b: ; @$(MAKE) -s drop-$@\ndrop-%: ${+confirm(Drop %*)!} ; @touch $@\n',
+  );
+  const { stdout } = await box.run(`
+    asked() { until [ "$(grep -so y/N screen | grep -c .)" -ge $1 ]; do sleep .1; done; }
+    (asked 1; sleep 1; grep -o 'Drop .' screen > first; echo y; asked 2; echo n) |
+      script -qec 'make -skj2' /dev/null > screen
+    sed 's/Drop /drop-/' first; ls drop-*`);
+  assert.match(stdout, /^(drop-.)\n\1\n$/);
+});
+
 test('colour is for a terminal, and not with NO_COLOR', { skip }, async () => {
   const box = withRules('t: $(+true?a) ${+test(%UNSET)|a} ## Text\na: ; @:\n');
   for (const target of ['+help', '+why', '+lint', '+graph']) {
@@ -37,8 +49,9 @@ test('colour is for a terminal, and not with NO_COLOR', { skip }, async () => {
 
 test('port-open and http-ok, with curl and without', async () => {
   const server = createServer((request, response) => {
+    // As a proxy, it refuses.
     if (request.url !== '/silent')
-      response.writeHead(Number(request.url.slice(1)), { location: '/200' }).end();
+      response.writeHead(Number(request.url.slice(1)) || 503, { location: '/200' }).end();
   });
   await new Promise((ready) => server.listen(0, '127.0.0.1', ready));
   const address = `127.0.0.1:${server.address().port}`;
@@ -57,6 +70,11 @@ test('port-open and http-ok, with curl and without', async () => {
       ),
     );
   try {
+    const steered = await boxes[0].run(
+      'echo location > ~/.curlrc; for p in 200 302; do make -s http PAGE=$p; done',
+      { AT: address, http_proxy: `http://${address}` },
+    );
+    assert.equal(steered.stdout, 'yn');
     assert.deepEqual(await ask('200 204 302 404 500 silent'), ['yyynnnn', 'yyynnnn']);
   } finally {
     server.closeAllConnections();

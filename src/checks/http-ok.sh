@@ -15,9 +15,14 @@ mp_status_by_bash() {
 }
 
 mp_test() {
-  local code
+  local code host=${1#*://} loopback='^((.*[.])?localhost[.]?|127[.][0-9.]+|0[.]0[.]0[.]0|[[]::1?[]])(:[0-9]*)?$'
+  host=${host%%[/?#]*}
+  shopt -s nocasematch
+  [[ ! ${host##*@} =~ $loopback ]] || unset http_proxy https_proxy all_proxy HTTP_PROXY HTTPS_PROXY ALL_PROXY
+  # The user's settings for either tool could follow redirects, or name a proxy.
+  export WGETRC=/dev/null
   if hash curl 2>/dev/null; then
-    code=$(curl -gs -o /dev/null -w '%{http_code}' --max-time 5 -- "$1")
+    code=$(curl -q -gs -o /dev/null -w '%{http_code}' --max-time 5 -- "$1")
   elif [[ $1 == http://* && $1 != *@* ]]; then
     code=$(mp_within 5 mp_status_by_bash "$1" 2>/dev/null)
   elif hash wget 2>/dev/null; then

@@ -1,10 +1,12 @@
 // --compile: writes a plan into the cache for the loader.
+import { dirname } from 'node:path';
 import { filesInEntry, store } from '../compile/cache.ts';
 import { emit } from '../compile/emit.ts';
 import { planOf } from '../compile/plan.ts';
-import { rejoinNames, statOf } from '../model/disk.ts';
+import { isGlob, rejoinNames, statOf } from '../model/disk.ts';
 import type { Model } from '../model/model.ts';
 import { isDependencyFile, isKnown } from '../model/names.ts';
+import { hasComputedIncludes } from '../model/queries.ts';
 import { readForAnyRun } from '../model/read.ts';
 import { encode } from '../syntax/text.ts';
 
@@ -25,13 +27,19 @@ function readModel({ cache, entry, roots, read }: CompileRequest): Model {
   const rootNames = rejoinNames(roots);
   const justRead = rejoinNames(read);
   const model = readForAnyRun(rootNames, justRead);
-  const hasComputedName = [...model.includes.values()]
-    .flat()
-    .some((name) => !isKnown(name) && !isDependencyFile(name));
-  const earlier = hasComputedName
+  const earlier = hasComputedIncludes(model)
     ? filesInEntry(cache, entry).filter((name) => !model.files.has(name) && statOf(name))
     : [];
   return earlier.length ? readForAnyRun(rootNames, [...justRead, ...earlier]) : model;
+}
+
+/** The makefiles, and those that are included but not there yet: the plan is out of date once a rule has made one. */
+function watchedFiles({ files, includes }: Model): Map<string, Buffer | undefined> {
+  const awaited = [...includes.values()]
+    .flat()
+    .filter((name) => isKnown(name) && !isGlob(name) && !isDependencyFile(name))
+    .filter((name) => !statOf(name) && statOf(dirname(name))?.isDirectory());
+  return new Map([...awaited.map((name) => [name, undefined] as const), ...files]);
 }
 
 /** What the loader runs when it has no plan for the makefiles. */
@@ -40,7 +48,7 @@ export function compile(request: CompileRequest): number {
   const plan = encode(emit(planOf(model)));
   try {
     process.stdout.write(
-      `${store(request.cache, [request.shared, request.entry], request.roots, model.files, plan)}\n`,
+      `${store(request.cache, [request.shared, request.entry], request.roots, watchedFiles(model), plan)}\n`,
     );
     return 0;
   } catch (error) {

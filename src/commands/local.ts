@@ -100,7 +100,7 @@ export function bundleLocally(given: Project, binary: boolean | undefined): stri
     );
   const home = dirname(path);
   const old = existingCopy(path);
-  const copy = encode(copyOf(plan, project.roots));
+  const copy = encode(copyOf(plan, project.roots, path));
   mkdirSync(home, { recursive: true });
   const binaries = syncBinary(home, binary, old);
   writeAtomically(path, copy);

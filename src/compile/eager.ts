@@ -4,6 +4,7 @@ import type { Model, ReadRule, Use } from '../model/model.ts';
 import { isKnown, isPattern, overlap, patternOf } from '../model/names.ts';
 import { allTargets, asPatternRule, expressionOf, hasRuleFor } from '../model/queries.ts';
 import { bareRule, literalOf, mentionsTarget, type Expression } from '../syntax/expression.ts';
+import { loadsForTargets } from './inline.ts';
 
 const SETTINGS = ['MAKEPLUS_PATH', 'MAKEPLUS_WHY', 'MAKEPLUS_DEBUG'];
 
@@ -82,8 +83,7 @@ export function eagerPatterns(
 /** Whether the stamp cannot differ by target. Exported variables are left for the runtime to rule out. */
 export function isUniform(model: Model, expression: Expression): boolean {
   const measure = LIBRARY.get(expression.name)?.measure;
-  const loads = model.uses.some((use) => use.site && hasTrait(expressionOf(use)?.name, 'loads'));
-  if (loads || mentionsTarget(expression)) return false;
+  if (loadsForTargets(model) || mentionsTarget(expression)) return false;
   if (measure !== 'variables') return measure === 'command';
   const names = expression.args.map(({ parts }) => literalOf(parts) ?? '%');
   const reached = new Set<string>();

@@ -3,7 +3,7 @@ import { LIBRARY } from '../checks/library.ts';
 import type { Guard } from '../model/guards.ts';
 import { isPattern } from '../model/names.ts';
 import type { Field } from '../runtime/contract.ts';
-import { call, field, keyedField, service } from '../runtime/spelling.ts';
+import { call, field, keyedField, scratch, service } from '../runtime/spelling.ts';
 import { bareRule } from '../syntax/expression.ts';
 import { groupsOf, keyOf } from './emit-remembering.ts';
 import { isDeferred, ownGuards, type PlannedExpression } from './plan.ts';
@@ -18,6 +18,9 @@ export function guarded(guard: Guard, line: string): string[] {
   ]);
   return [...opening, line, ...guard.map(() => 'endif')];
 }
+
+/** The variable that gets a word each time make expands an expression that a template built. */
+export const tallyOf = (id: string): string => scratch(`tally-${id}`);
 
 function siteText({ kind, at, goals }: PlannedSite): string {
   return literal([kind, pack(at), ...(kind === 'later' ? [] : goals)].join(' '));
@@ -38,10 +41,13 @@ function slashlessPatterns({ traits, uses }: PlannedExpression): string[] {
   return targets.filter((name) => isPattern(name) && !name.includes('/'));
 }
 
-function usesOf({ uses }: PlannedExpression, id: string): string[] {
+export function usesOf({ uses }: PlannedExpression, id: string): string[] {
   const guards = ownGuards(uses);
   const lines = uses.flatMap((use, index) =>
-    guarded(guards[index] ?? [], `${service('use-list')} += ${isDeferred(use) ? 'rule' : 'now'}`),
+    guarded(
+      guards[index] ?? [],
+      `${service('use-list')} += ${isDeferred(use) ? index + 1 : 'now'}`,
+    ),
   );
   return [`define ${field(id, 'uses')}`, ...lines, 'endef'];
 }
@@ -57,7 +63,11 @@ export function directTargets({ traits, uses, sites }: PlannedExpression): reado
   return targets.length <= 8 && targets.every((name) => /^[\w./+-]+$/.test(name)) ? targets : [];
 }
 
-export function emitExpression(planned: PlannedExpression, id: string): string[] {
+export function emitExpression(
+  planned: PlannedExpression,
+  id: string,
+  { lines, isGuessed }: { lines: readonly string[]; isGuessed: boolean },
+): string[] {
   const { text, expression, mode, traits, at, timesWritten, watched } = planned;
   const sites = distinctSites(planned);
   const isPlaced = traits.includes('placed');
@@ -70,6 +80,7 @@ export function emitExpression(planned: PlannedExpression, id: string): string[]
   const vars = branchText(watched.map(({ parts }) => parts));
   const patterns = sites.map(([name]) => name).filter((name) => isPattern(name) && name !== '%');
   const parts = [id, argumentsText(expression.args), then, branchText(expression.else), vars];
+  const count = isGuessed ? `$(eval ${tallyOf(id)} += x)` : '';
   const targets = directTargets(planned).toSorted().join(' ');
   return [
     ...set('text', literal(text)),
@@ -85,6 +96,7 @@ export function emitExpression(planned: PlannedExpression, id: string): string[]
     ...set('groups', groupsOf(planned)),
     ...sites.map(([name, site]) => assign(keyedField(id, 'site', name), siteText(site))),
     ...(mode === 'either' ? usesOf(planned, id) : []),
-    `$(${field(id, 'text')}) ?= ${targets ? call('direct', ...parts, targets) : call(mode, ...parts)}`,
+    ...lines,
+    `$(${field(id, 'text')}) ?= ${count}${targets ? call('direct', ...parts, targets) : call(mode, ...parts)}`,
   ];
 }

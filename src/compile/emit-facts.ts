@@ -73,7 +73,11 @@ function protectMakefiles({ model }: Plan): string[] {
   const names = [...model.files.keys()].filter(
     (name) => !hasRule(name) && /^[\w./+-]+$/.test(name),
   );
-  return [`${scratch('makefiles')} = ${names.join(' ')}: ;`, call('declare', scratch('makefiles'))];
+  return [
+    `${scratch('makefiles')} = ${names.join(' ')}: ;`,
+    call('declare', scratch('makefiles')),
+    `${names.join(' ')}: .EXTRA_PREREQS :=`,
+  ];
 }
 
 /** A bare check's rule always runs, unless the Makefile has its own. */

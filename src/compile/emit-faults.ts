@@ -4,6 +4,7 @@ import { isKnown } from '../model/names.ts';
 import { fact, scratch, valueOf } from '../runtime/spelling.ts';
 import { render } from '../syntax/diagnostic.ts';
 import { guarded } from './emit-expressions.ts';
+import type { Suspicion } from './guesses.ts';
 import type { Plan } from './plan.ts';
 import { assign, literal } from './quoting.ts';
 
@@ -17,7 +18,10 @@ function askable(guard: Guard): Guard {
 }
 
 /** An error in a conditional counts only if make took that branch, which can be asked once it has read everything. */
-export function emitFaults({ malformed, impossible }: Plan): string[] {
+export function emitFaults(
+  { malformed, impossible }: Plan,
+  suspicions: readonly Suspicion[],
+): string[] {
   const lines = [...malformed].flatMap(([variable, fault], index) => [
     assign(messageOf(index), literal(render(fault).replace(/^.*?: error: /, ''))),
     assign(variable, stop(index), '?='),
@@ -27,6 +31,11 @@ export function emitFaults({ malformed, impossible }: Plan): string[] {
     const index = malformed.size + offset;
     lines.push(assign(messageOf(index), valueOf('newline') + literal(render(fault))));
     (askable(guard).length ? late : lines).push(...guarded(askable(guard), stop(index)));
+  });
+  suspicions.forEach(({ fault, guard, test }, offset) => {
+    const index = malformed.size + impossible.length + offset;
+    lines.push(assign(messageOf(index), valueOf('newline') + literal(render(fault))));
+    late.push(...guarded(guard, `$(if ${test},${stop(index)})`));
   });
   return late.length ? [...lines, `define ${fact('late-faults')}`, ...late, 'endef'] : lines;
 }

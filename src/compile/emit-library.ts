@@ -2,8 +2,9 @@
 import { acceptedBy, LIBRARY, scriptsOf, type LibraryCheck } from '../checks/library.ts';
 import { libraryFile, scriptBlock } from '../runtime/files.ts';
 import { entry } from '../runtime/spelling.ts';
+import { ARGUMENT_SIGNS, isFed, MAKE_ONLY } from './inline.ts';
 import { watchesRecipes, type Plan } from './plan.ts';
-import { assign, shellWord } from './quoting.ts';
+import { assign, shellWord, state } from './quoting.ts';
 
 function argumentSetup({ traits }: LibraryCheck): string {
   if (traits.includes('whole')) return 'mp_split() { mp_whole "$1"; }; ';
@@ -32,10 +33,14 @@ export function emitLibrary(plan: Plan): string[] {
     ...(watchesRecipes(plan) ? FOR_MEMORY : []),
   ]);
   return [
+    ...(expressions.length
+      ? [state('argument-signs', ARGUMENT_SIGNS), state('make-only', MAKE_ONLY)]
+      : []),
     ...[...shared].map((path) => scriptBlock(scriptName(path), libraryFile(path))),
     ...used.flatMap((check) => [
       scriptBlock(check.name, scriptOf(check)),
       assign(entry('needs', check.name), scriptsOf(check.name).map(scriptName).join(' ')),
+      ...(isFed(plan.model, check.name) ? [assign(entry('fed', check.name), 'yes')] : []),
     ]),
   ];
 }

@@ -5,16 +5,19 @@ import { runtimeFile } from '../runtime/files.ts';
 import { call, fact, service, valueOf } from '../runtime/spelling.ts';
 import { looksLikeExpression } from '../syntax/lookup.ts';
 import { allReferences } from '../syntax/references.ts';
+import { bodiesOf, isFed } from './inline.ts';
 import type { Plan } from './plan.ts';
 import { assign } from './quoting.ts';
 
 /** Whether a template puts an expression's text together, as in `$${+check($(1))}`. */
 export function buildsExpressions(model: Model): boolean {
-  const holdsReference = model.written.some(
-    ({ escaped, lookup }) =>
-      escaped && lookup.kind === 'impossible' && lookup.written.includes('$', 1),
+  return (
+    model.expressionsFrom.size > 0 &&
+    model.written.some(
+      ({ escaped, lookup }) =>
+        escaped && lookup.kind === 'impossible' && lookup.written.includes('$', 1),
+    )
   );
-  return holdsReference && model.expressionsFrom.size > 0;
 }
 
 /** Names were worked out from the makefiles' own values, which the command line or the environment may replace. */
@@ -69,7 +72,9 @@ export function emitExported({ model, expressions }: Plan): string {
     ...(model.exportsAll ? model.variables.definitions.keys() : []),
   ]);
   const unsafe = plain([
-    ...expressions.map(({ expression }) => expression.name),
+    ...expressions.flatMap(({ expression: { name } }) =>
+      isFed(model, name) && !bodiesOf(model, name).length ? [] : name,
+    ),
     ...carriers(model),
   ]);
   return assign(

@@ -3,7 +3,12 @@ import { LIBRARY, parameterAt } from '../checks/library.ts';
 import { isCertain, type Guard } from '../model/guards.ts';
 import type { Model, ReadRule, Use, Written } from '../model/model.ts';
 import { addTo, isKnown, isPattern } from '../model/names.ts';
-import { hasPrivateVariables, isGroup, writtenExpressions } from '../model/queries.ts';
+import {
+  hasPrivateVariables,
+  isGroup,
+  phonyTargets,
+  writtenExpressions,
+} from '../model/queries.ts';
 import type { Trait } from '../runtime/contract.ts';
 import type { Diagnostic } from '../syntax/diagnostic.ts';
 import {
@@ -16,6 +21,7 @@ import {
   type Expression,
 } from '../syntax/expression.ts';
 import { aboveIncludeLine, faultOf } from './faults.ts';
+import { bodiesOf, seesPrivateVariables, seesTargetVariables } from './inline.ts';
 import { placeOf, Sites, type PlannedSite } from './sites.ts';
 import { eagerPatterns, followsExpression, isUniform } from './eager.ts';
 
@@ -61,21 +67,21 @@ export function ownGuards(uses: readonly Use[]): Guard[] {
   return uses.map((use) => use.guard.slice(differs < 0 ? first.length : differs));
 }
 
+/** Whether make would judge the conditions the same at any later moment. */
+export function isSettled({ variables }: Model, guard: Guard): boolean {
+  return guard.every(({ tests, time }) =>
+    tests.every(
+      ({ keyword, text }) =>
+        isKnown(text) && variables.isStable(keyword.endsWith('def') ? `$(${text})` : text, time),
+    ),
+  );
+}
+
 /** Make gives no sign of where it expands a variable, so uses can be told apart only by counting them. */
-function canBeCounted(model: Model, uses: readonly Use[]): boolean {
+export function canBeCounted(model: Model, uses: readonly Use[]): boolean {
   if (uses.some((use) => use.throughVariable) && (model.exportsAll || model.exported.size))
     return false;
-  return ownGuards(uses).every(
-    (guard) =>
-      isCertain(guard) &&
-      guard.every(({ tests, time }) =>
-        tests.every(
-          ({ keyword, text }) =>
-            isKnown(text) &&
-            model.variables.isStable(keyword.endsWith('def') ? `$(${text})` : text, time),
-        ),
-      ),
-  );
+  return ownGuards(uses).every((guard) => isCertain(guard) && isSettled(model, guard));
 }
 
 function modeOf(model: Model, uses: readonly Use[]): Mode {
@@ -83,16 +89,23 @@ function modeOf(model: Model, uses: readonly Use[]): Mode {
   return uses.every(isDeferred) ? 'rule' : canBeCounted(model, uses) ? 'either' : 'now';
 }
 
-/** A variable that is always set hides the library's check of that name. */
+/** A check of the user's that is always set hides the library's of that name. */
 export function libraryTraits(model: Model, name: string): readonly Trait[] {
-  return model.variables.isAlwaysSet(name) ? [] : (LIBRARY.get(name)?.traits ?? []);
+  const isHidden = model.variables.isAlwaysSet(name) && bodiesOf(model, name).length > 0;
+  return isHidden ? [] : (LIBRARY.get(name)?.traits ?? []);
+}
+
+interface Surroundings {
+  readonly targets: ReadonlySet<string>;
+  readonly phony: ReadonlySet<string>;
+  readonly isPrivate: boolean;
 }
 
 function traitsOf(
   model: Model,
   expression: Expression,
   uses: readonly Use[],
-  { targets, isPrivate }: { targets: ReadonlySet<string>; isPrivate: boolean },
+  { targets, phony, isPrivate }: Surroundings,
 ): Trait[] {
   const own = libraryTraits(model, expression.name);
   const isCommand = own.includes('command') && !expression.then && !expression.else;
@@ -110,6 +123,10 @@ function traitsOf(
     !uses.every((use) => use.site?.orderOnly);
   const skips =
     !targets.has(SKIP) && branchesOf(expression).some((parts) => literalOf(parts) === SKIP);
+  const guards =
+    own.includes('guards') && bare !== undefined && !expression.negated && !targets.has(bare);
+  const isOnPhony = ({ site }: Use): boolean =>
+    site?.rule.targets.some((name) => phony.has(name)) === true;
   const isApart = ({ site }: Use): boolean =>
     site !== undefined && (site.rule.statement.doubleColon || isGroup(site.rule));
   const holds: Partial<Record<Trait, boolean>> = {
@@ -117,7 +134,9 @@ function traitsOf(
       own.filter((trait) => !/^(?:noglob|whole)$/.test(trait)).map((trait) => [trait, true]),
     ),
     not: expression.negated,
-    must: expression.must || (isCommand && expression.negated),
+    must: expression.must || (isCommand && expression.negated) || (guards && uses.some(isOnPhony)),
+    guards,
+    scoped: own.includes('scoped') || (!remembers && seesTargetVariables(model, expression)),
     command: isCommand && !expression.negated,
     bare: bare !== undefined,
     target: own.includes('target') || mentionsTarget(expression) || skips,
@@ -156,6 +175,7 @@ function planExpressions(
     if (one.lookup.kind === 'expression') addTo(byText, one.lookup.variable, one);
   const allUses = usesByText(model);
   const targets = new Set(model.rules.flatMap((rule) => rule.targets));
+  const phony = phonyTargets(model);
   const isPrivate = hasPrivateVariables(model);
   let sites: Sites | undefined;
   const expressions = [...byText].flatMap(([text, all]): PlannedExpression[] => {
@@ -167,12 +187,12 @@ function planExpressions(
     const onlyInRuleLines =
       all.length === uses.length &&
       all.every((one, index) => !one.escaped && one.line === uses[index]?.line);
-    const traits = traitsOf(model, expression, uses, { targets, isPrivate });
+    const traits = traitsOf(model, expression, uses, { targets, phony, isPrivate });
     if (onlyInRuleLines && mode === 'rule') traits.push('placed');
     const check = LIBRARY.get(expression.name);
     const onlyPlusWords =
       check !== undefined &&
-      !model.variables.definitions.has(check.name) &&
+      !bodiesOf(model, check.name).length &&
       !expression.then &&
       !expression.else;
     return [
@@ -187,7 +207,11 @@ function planExpressions(
         sites:
           mode === 'now'
             ? new Map()
-            : (sites ??= new Sites(model)).plan(uses.filter(isDeferred), onlyPlusWords),
+            : (sites ??= new Sites(model)).plan(uses.filter(isDeferred), {
+                onlyPlusWords,
+                needsTargetItself:
+                  !traits.includes('remembers') && seesPrivateVariables(model, expression),
+              }),
         eager:
           traits.includes('task') && !traits.includes('enlists')
             ? eagerPatterns(model, expression, uses)

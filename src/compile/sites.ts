@@ -15,6 +15,13 @@ export interface PlannedSite {
   readonly goals: readonly string[];
 }
 
+interface Needs {
+  /** All that the check can stand for starts with a +. */
+  readonly onlyPlusWords: boolean;
+  /** It cannot run in a stand-in. */
+  readonly needsTargetItself: boolean;
+}
+
 const stronger = (one: SiteKind, other: SiteKind): SiteKind =>
   SITE_KINDS.indexOf(one) > SITE_KINDS.indexOf(other) ? one : other;
 
@@ -59,14 +66,18 @@ export class Sites {
   }
 
   /** By target or pattern. The last, `%`, is for a name that was not foreseen. */
-  plan(uses: readonly Use[], onlyPlusWords: boolean): Map<string, PlannedSite> {
+  plan(
+    uses: readonly Use[],
+    { onlyPlusWords, needsTargetItself }: Needs,
+  ): Map<string, PlannedSite> {
     const sites = new Map<string, PlannedSite>();
     let strongest: PlannedSite | undefined;
     for (const use of uses) {
       const { site } = use;
       const at = placeOf(use);
       for (const target of site?.rule.targets ?? []) {
-        const kind = site ? this.kindOf(site, target, onlyPlusWords) : 'exact';
+        const kind =
+          site && !needsTargetItself ? this.kindOf(site, target, onlyPlusWords) : 'exact';
         const name = patternOf(target.replace(/[*?[].*/, '%'));
         // Make looks at a pattern rule only for a file that it needs.
         const planned = {
@@ -117,6 +128,10 @@ export class Sites {
     return ['.o', '.c', '.cc', '.cpp'].some((suffix) => this.mentioned.has(target + suffix))
       ? 'exact'
       : 'if-any';
+  }
+
+  mayGetImplicitRule(target: string): boolean {
+    return !this.withoutImplicitRule.has(target);
   }
 
   /** Make text for the targets whose recipes see what other lines add: of explicit rules, or of implicit ones. */

@@ -42,6 +42,15 @@ function measure(facts: string, command: string): string {
   return decode(stdout).trimEnd();
 }
 
+/** Each makefile once, by a name that holds in a clone too. */
+function portableNames({ model }: Plan): string[] {
+  const here = `${process.cwd()}/`;
+  const names = [...model.files.keys()].map((name) =>
+    name.startsWith(here) ? name.slice(here.length) : name,
+  );
+  return [...new Set(names)];
+}
+
 function facts(plan: Plan, roots: readonly string[]): string {
   // Such a plan holds only for the lines, and their order, that it was compiled from.
   const fragile =
@@ -49,7 +58,7 @@ function facts(plan: Plan, roots: readonly string[]): string {
     buildsExpressions(plan.model) ||
     earlyBodies(plan).length > 0 ||
     plan.impossible.length > 0;
-  const known = `mp_files=(${[...plan.model.files.keys()].map(bashWord).join(' ')})\nmp_fragile=${fragile ? 'yes' : ''}\nmp_watches=${watchesRecipes(plan) ? 'yes' : ''}`;
+  const known = `mp_files=(${portableNames(plan).map(bashWord).join(' ')})\nmp_fragile=${fragile ? 'yes' : ''}\nmp_watches=${watchesRecipes(plan) ? 'yes' : ''}`;
   const items = measure(known, 'mp_items "${mp_files[@]}"')
     .split('\n')
     .filter((item) => item && !item.startsWith('export='));
@@ -63,10 +72,11 @@ function facts(plan: Plan, roots: readonly string[]): string {
 }
 
 /** The whole of a bundled copy: the plan, inside the code that checks that it still fits. */
-export function copyOf(plan: Plan, roots: readonly string[]): string {
+export function copyOf(plan: Plan, roots: readonly string[], path: string): string {
   const body = [
     '# What the makefiles were like when this was bundled.',
     scriptBlock('facts', facts(plan, roots)),
+    state('copy-place', [path, ...roots]),
     '',
     '# Whether the plan below still fits them.',
     runtimeFile('local/head.mk'),

@@ -22,10 +22,15 @@ mp_fetch() {
     fi
     curl -fL "$mp_show" --connect-timeout 30 -y 30 -o "$mp_work/$1" "$mp_from"
   elif mp_have wget; then
+    # BusyBox's wget has none of these, and crashes on a time limit.
     mp_show=-q
-    [ ! -t 2 ] || case $(wget --help 2>&1) in *show-progress*) mp_show='-q --show-progress' ;; *) mp_show= ;; esac
-    # shellcheck disable=SC2086 # none, one or two options
-    wget $mp_show -T 30 -t 2 -O "$mp_work/$1" "$mp_from"
+    case $(wget --help 2>&1) in *show-progress*)
+      mp_show='-q -T 30 -t 2'
+      [ ! -t 2 ] || mp_show="$mp_show --show-progress"
+      ;;
+    esac
+    # shellcheck disable=SC2086 # a list of options
+    wget $mp_show -O "$mp_work/$1" "$mp_from"
   else
     mp_fail 'there is neither curl nor wget to download with.'
   fi || mp_fail "could not download $mp_from. Check the address, the network and the free disk space, then try again."

@@ -2,7 +2,7 @@
 printf /
 trap 'rm -f .make+;echo ".make+ was cut off; run make again">&2;exit 1' 0
 # MakePlus, with nothing installed. A Makefile sources this file:
-#   include $(shell wget -qnc URL/.make+;. ./.make+)
+#   include $(shell test -f .make+ || wget -q URL/.make+;. ./.make+)
 # Commit it to pin the version. The two lines above make sure that make stops if anything below fails or is missing.
 # Sets: mp_version, mp_id, mp_url, mp_sums, mp_lib, mp_work
 mp_version='@VERSION@'

@@ -3,11 +3,13 @@ import { branchesOf, partsOf, type Expression } from '../syntax/expression.ts';
 import { looksLikeExpression } from '../syntax/lookup.ts';
 import {
   functionCall,
+  isFunction,
   replaceReferences,
   type FunctionCall,
   type Reference,
 } from '../syntax/references.ts';
-import { trim, words } from '../syntax/text.ts';
+import { trim, trimStart, words } from '../syntax/text.ts';
+import { livePieces } from './assign.ts';
 import { glob, isGlob } from './disk.ts';
 import { absolute, patsubst, TEXT_FUNCTIONS } from './functions.ts';
 import { implies, type Guard } from './guards.ts';
@@ -39,7 +41,7 @@ export interface Reader {
   /** Runs `action` as something that may happen any number of times, or never. */
   perhaps<Result>(action: () => Result): Result;
   use(reference: Reference, throughVariable: boolean): string | undefined;
-  evaluate(expandText: () => string): void;
+  evaluate(source: string): void;
   giveUp(): void;
 }
 
@@ -55,6 +57,7 @@ export class Expander {
   readonly unknowns = new Set<string>();
   private locals = new Map<string, string>();
   private readonly active: string[] = [];
+  private effects = 0;
   private steps = 0;
   private depth = 0;
 
@@ -165,19 +168,20 @@ export class Expander {
 
   private assemble(name: string): string {
     const guard = this.reader.guard();
-    const pieces = this.reader.variables.piecesOf(name);
+    const live = livePieces(this.reader.variables.piecesOf(name), guard);
     const valueOf = (piece: Piece): string =>
       piece.expanded ? piece.text : this.expand(piece.text);
-    const base = pieces.findLastIndex((piece) => !piece.appends && implies(guard, piece.guard));
-    const live = pieces.slice(Math.max(base, 0));
     if (live.some((piece) => !piece.appends && !implies(guard, piece.guard)))
       return this.reader.perhaps(() => this.anyOf(live.map(valueOf)));
-    const values = live.map((piece) =>
-      implies(guard, piece.guard)
-        ? valueOf(piece)
-        : this.reader.perhaps(() => this.anyOf([valueOf(piece)])),
-    );
-    return [base < 0 ? this.inherited(name) : '', ...values].filter(Boolean).join(' ');
+    const inherited = live[0]?.appends === false ? '' : this.inherited(name);
+    const values = live
+      .filter((piece) => piece.text)
+      .map((piece) =>
+        implies(guard, piece.guard)
+          ? valueOf(piece)
+          : this.reader.perhaps(() => this.anyOf([valueOf(piece)])),
+      );
+    return [...(inherited ? [inherited] : []), ...values].join(' ');
   }
 
   private inherited(name: string): string {
@@ -198,6 +202,7 @@ export class Expander {
 
   private call({ name, args }: FunctionCall): string {
     const [first = '', second = '', third = ''] = args;
+    if (/^(?:eval|info|warning|error)$/.test(name)) this.effects++;
     switch (name) {
       case 'if':
         return this.choose(first, second, third);
@@ -206,6 +211,10 @@ export class Expander {
         return this.shortCircuit(args, name === 'or');
       case 'foreach':
         return this.foreach(trim(this.expand(first)), withoutMarks(this.expand(second)), third);
+      case 'let':
+        return this.bind(words(this.expand(first)), this.expand(second), third);
+      case 'intcmp':
+        return this.compare(args);
       case 'call':
         return this.callVariable(
           trim(this.expand(first)),
@@ -216,7 +225,7 @@ export class Expander {
       case 'value':
         return this.rawValue(trim(this.expand(first)));
       case 'eval':
-        this.reader.evaluate(() => this.expand(first));
+        this.reader.evaluate(first);
         return '';
       default:
         return this.plainCall(
@@ -245,27 +254,28 @@ export class Expander {
   }
 
   private originOf(name: string, world: World): string {
-    const pieces = this.reader.variables.piecesOf(name);
-    if (pieces.length)
-      return pieces.some((piece) => implies(this.reader.guard(), piece.guard)) ? 'file' : UNKNOWN;
+    const last = this.reader.variables.piecesOf(name).at(-1);
+    if (this.locals.has(name)) return 'automatic';
+    if (last && !implies(this.reader.guard(), last.guard)) return UNKNOWN;
+    if (last) return last.undefines ? 'undefined' : last.overrides ? 'override' : 'file';
     if (world.commandLine.has(name)) return 'command line';
     return name in world.environment ? 'environment' : isSetByMake(name) ? UNKNOWN : 'undefined';
   }
 
   rawValue(name: string): string {
     const { variables, world } = this.reader;
-    const pieces = variables.piecesOf(name);
+    const pieces = livePieces(variables.piecesOf(name), this.reader.guard());
     this.reads.add(name);
-    if (!pieces.length || !isKnown(name))
+    if (!pieces.length || !isKnown(name) || this.locals.has(name))
       return world?.commandLine.get(name) ?? this.variable(name);
     const texts = pieces.map((piece) => piece.text);
     return pieces.every((piece) => implies(this.reader.guard(), piece.guard))
-      ? texts.join(' ')
+      ? texts.filter(Boolean).join(' ')
       : this.anyOf(texts);
   }
 
   private choose(condition: string, then: string, otherwise: string): string {
-    const value = trim(this.expand(trim(condition)));
+    const value = this.expand(trim(condition));
     // The command line may turn the condition round, and an expression must be seen in either case.
     const hidesExpression = !this.reader.world && /\$[({]\+/.test(then + otherwise);
     if (isKnown(value) && !hidesExpression) return this.expand(value ? then : otherwise);
@@ -289,13 +299,40 @@ export class Expander {
     return words(list)
       .map((word) => {
         const once = (): string => this.withLocals([[name, word]], () => this.expand(body));
-        return isKnown(word) ? once() : this.reader.perhaps(once);
+        if (isKnown(word)) return once();
+        // The body may come any number of times.
+        const { effects } = this;
+        const text = this.reader.perhaps(once);
+        const isOnlyEffects = !trim(text) && this.effects > effects;
+        return !isKnown(text) || isOnlyEffects || text.includes('\n') ? text : UNKNOWN;
       })
       .join(' ');
   }
 
+  /** `let` gives each name a word, and the last name all that is left. */
+  private bind(names: string[], list: string, body: string): string {
+    let rest = trimStart(list);
+    const locals = names.map((name, index): [string, string] => {
+      if (index === names.length - 1) return [name, rest];
+      const word = words(rest)[0] ?? '';
+      rest = word.includes(UNKNOWN) ? UNKNOWN : trimStart(rest.slice(word.length));
+      return [name, word];
+    });
+    return this.withLocals(locals, () => this.expand(body));
+  }
+
+  private compare([left = '', right = '', ...branches]: string[]): string {
+    const numbers = [left, right].map((text) => trim(this.expand(text)));
+    if (!numbers.every((text) => /^[+-]?\d+$/.test(text)))
+      return this.reader.perhaps(() => this.anyOf(branches.map((text) => this.expand(text))));
+    const [one = 0n, other = 0n] = numbers.map(BigInt);
+    if (!branches.length) return one === other ? String(one) : '';
+    const [less = '', equal = '', greater = equal] = branches;
+    return this.expand(one < other ? less : one === other ? equal : greater);
+  }
+
   private callVariable(name: string, args: string[]): string {
-    if (Object.hasOwn(TEXT_FUNCTIONS, name)) return this.plainCall(name, args.map(withoutMarks));
+    if (isFunction(name)) return this.plainCall(name, args.map(withoutMarks));
     const hidden = [...this.locals.keys()]
       .filter((key) => /^\d+$/.test(key))
       .map((key): [string, string] => [key, '']);

@@ -14,6 +14,7 @@ export interface Written extends Moment {
 export interface Use extends Moment {
   readonly lookup: Lookup;
   readonly throughVariable: boolean;
+  readonly inTemplate: boolean;
   /** Each %VAR, as it stood. */
   readonly values: ReadonlyMap<string, string>;
   /** It went into a `:=` variable, so it has run by the time a rule names it. */
@@ -66,10 +67,14 @@ export interface Model {
   readonly unknowns: ReadonlySet<string>;
   /** Expands text as at the end of the reading. */
   readonly expand: (text: string) => string;
+  /** Make text for what `$(eval)` reads, where only make knows it. */
+  readonly unread: (Moment & { readonly text: string })[];
   /** The line that turns MakePlus on. */
   includeLine?: Moment;
   exportsAll: boolean;
   searchesPaths: boolean;
+  /** Some recipe is for targets that are named after the goals. */
+  forwardsGoals: boolean;
   /** Make text for the folders of each `vpath`. */
   readonly searchFolders: string[];
   /** Make will read text that could not be worked out, so there may be rules that are not here. */

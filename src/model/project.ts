@@ -1,5 +1,6 @@
 // Reads the makefiles for the run at hand, asking make where it must.
 import { spawnSync } from 'node:child_process';
+import { readdirSync } from 'node:fs';
 import { hasTrait } from '../checks/library.ts';
 import { scratch, service } from '../runtime/spelling.ts';
 import { UserError } from '../syntax/diagnostic.ts';
@@ -7,7 +8,7 @@ import { decode, words } from '../syntax/text.ts';
 import { rejoinNames, statOf } from './disk.ts';
 import type { Model } from './model.ts';
 import { isDependencyFile, isKnown } from './names.ts';
-import { expressionOf, namesIn } from './queries.ts';
+import { expressionOf, hasComputedIncludes, namesIn } from './queries.ts';
 import { thisWorld } from './read.ts';
 import { walk } from './walk.ts';
 
@@ -20,6 +21,13 @@ export interface Project {
 
 export const DEFAULT_MAKEFILES = ['GNUmakefile', 'makefile', 'Makefile'];
 const ASKING_TIME_MS = 60_000;
+
+/** Make goes by the folder's listing, so a disk that ignores case does not turn Makefile into makefile. */
+export function defaultMakefile(): string[] {
+  const present = DEFAULT_MAKEFILES.filter((name) => statOf(name));
+  const listed = present.length > 1 ? readdirSync('.') : present;
+  return present.filter((name) => listed.includes(name)).slice(0, 1);
+}
 
 function requireMakefiles({ roots }: Project): void {
   if (!roots.length)
@@ -34,7 +42,7 @@ function isComplete(model: Model): boolean {
   return (
     !model.opaque &&
     !model.uses.some((use) => hasTrait(expressionOf(use)?.name, 'loads')) &&
-    [...model.includes.values()].flat().every((name) => isKnown(name) || isDependencyFile(name)) &&
+    !hasComputedIncludes(model) &&
     model.rules.every(
       (rule) =>
         !rule.guard.length &&

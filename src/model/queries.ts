@@ -4,6 +4,7 @@ import { fileNames, trim } from '../syntax/text.ts';
 import type { Model, ReadRule, Use, Written } from './model.ts';
 import {
   BUILT_IN_SOURCE,
+  isDependencyFile,
   isKnown,
   isPattern,
   isSpecialTarget,
@@ -135,4 +136,8 @@ export function hasPrivateVariables({ targetAssignments }: Model): boolean {
 /** Whether one run of its recipe makes several targets. */
 export function isGroup({ targets, statement }: ReadRule): boolean {
   return targets.length > 1 && (statement.grouped || targets.every(isPattern));
+}
+
+export function hasComputedIncludes({ includes }: Model): boolean {
+  return [...includes.values()].flat().some((name) => !isKnown(name) && !isDependencyFile(name));
 }

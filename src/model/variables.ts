@@ -10,6 +10,10 @@ export interface Piece {
   readonly expanded: boolean;
   readonly appends: boolean;
   readonly guard: Guard;
+  /** Only another `override` can change it. */
+  readonly overrides: boolean;
+  /** It is what `undefine` left. */
+  readonly undefines: boolean;
 }
 
 export interface Definition extends Moment {
@@ -29,7 +33,8 @@ export class Variables {
 
   /** Whether it is set outside any conditional. */
   isAlwaysSet(name: string): boolean {
-    return this.piecesOf(name).some((piece) => !piece.guard.length);
+    const pieces = this.piecesOf(name);
+    return pieces.some((piece) => !piece.guard.length) && !pieces.some((piece) => piece.undefines);
   }
 
   piecesOf(name: string): readonly Piece[] {

@@ -13,10 +13,11 @@ import {
   type Statement,
 } from '../syntax/statements.ts';
 import { decode, fileNames, trim, words } from '../syntax/text.ts';
+import { assignGlobally, livePieces, valueOf } from './assign.ts';
 import { Conditionals } from './conditionals.ts';
 import { glob, isGlob, readMakefile } from './disk.ts';
 import { Expander, type Reader, type World } from './expand.ts';
-import { implies, type Guard, type Moment } from './guards.ts';
+import type { Guard, Moment } from './guards.ts';
 import type { Model, ReadRule, Use } from './model.ts';
 import {
   isDependencyFile,
@@ -30,7 +31,7 @@ import {
   withoutMarks,
 } from './names.ts';
 import { Variables } from './variables.ts';
-import { expressionsIn } from './written.ts';
+import { expressionsIn, unreadIn } from './written.ts';
 
 const MAX_INCLUDE_DEPTH = 64;
 
@@ -71,6 +72,8 @@ class Walker implements Reader {
     expressionsFrom: new Set(),
     exportsAll: false,
     searchesPaths: false,
+    forwardsGoals: false,
+    unread: [],
     searchFolders: [],
     opaque: false,
     unknowns: this.expander.unknowns,
@@ -129,19 +132,23 @@ class Walker implements Reader {
         site: undefined,
         lookup,
         throughVariable,
+        inTemplate: this.templates > 0,
         values,
         ranEarly: false,
       }) - 1,
     );
   }
 
-  evaluate(expandText: () => string): void {
+  evaluate(source: string): void {
     const { expander, line, model } = this;
     const outer = { reads: expander.reads, inTemplate: expander.inTemplate };
     const reads = (expander.reads = new Set());
     expander.inTemplate = true;
-    const text = expandText();
+    const text = expander.expand(source);
     expander.inTemplate = false;
+    if (text.includes(UNKNOWN))
+      for (const unread of unreadIn(source, reads, this.variables))
+        model.unread.push({ ...this.now(), text: unread });
     const [rules, written] = [model.rules.length, model.written.length];
     const { shapedBy } = this;
     this.shapedBy = new Set([...shapedBy, ...reads]);
@@ -266,59 +273,39 @@ class Walker implements Reader {
       });
   }
 
-  private names(text: string): string {
+  private names(text: string, from?: Set<string>): string {
     const { value, reads } = this.expander.tracing(text);
-    for (const name of reads) this.model.namesFrom.add(name);
+    for (const name of reads) {
+      this.model.namesFrom.add(name);
+      from?.add(name);
+    }
     return value;
   }
 
   private assign(assignment: Assignment): void {
     const { variables, world, model } = this;
-    const { operator, modifiers } = assignment;
     const name = trim(withoutMarks(this.expander.expand(assignment.name)));
-    if (modifiers.includes('export')) model.exported.add(name);
+    if (assignment.modifiers.includes('export')) model.exported.add(name);
     if (name === 'VPATH') model.searchesPaths = true;
-    const earlier = variables.piecesOf(name);
-    const expanded =
-      operator.startsWith(':') ||
-      operator === '!=' ||
-      (operator === '+=' && earlier[0]?.expanded === true);
-    const { value, reads } = expanded
-      ? this.expander.tracing(assignment.value)
-      : { value: assignment.value, reads: [] };
-    for (const [mark] of value.matchAll(MARKS))
+    const earlier = livePieces(variables.piecesOf(name), this.guard());
+    const value = valueOf(assignment, earlier, this.expander);
+    for (const [mark] of value.text.matchAll(MARKS))
       Object.assign(model.uses[useMarkedBy(mark) ?? -1] ?? {}, { ranEarly: true });
-    if (assignment.targets !== undefined) {
-      model.targetAssignments.push({
-        ...this.now(),
-        assignment,
-        targets: fileNames(withoutMarks(this.expander.expand(assignment.targets))),
-        group: this.group,
-      });
-      return;
-    }
-
-    if (world?.commandLine.has(name) && !modifiers.includes('override')) return;
-    if (operator === '?=') {
-      if (
-        world?.environment[name] !== undefined ||
-        earlier.some((piece) => implies(this.guard(), piece.guard))
-      )
-        return;
-      variables.inheriting.add(name);
-    }
-    for (const source of reads)
-      variables.sources.set(name, (variables.sources.get(name) ?? new Set<string>()).add(source));
-    const text = operator === '!=' || (operator === '?=' && earlier.length) ? UNKNOWN : value;
-    variables.define(
-      name,
-      { text, expanded, appends: operator === '+=', guard: this.guard() },
-      { ...this.now(), assignment },
-    );
+    const definition = { ...this.now(), assignment };
+    if (assignment.targets === undefined)
+      return assignGlobally(variables, name, value, definition, world);
+    model.targetAssignments.push({
+      ...definition,
+      targets: fileNames(withoutMarks(this.expander.expand(assignment.targets))),
+      group: this.group,
+    });
   }
 
   private readRule(statement: Rule): void {
-    const targets = fileNames(withoutMarks(this.names(statement.targets)));
+    const from = new Set(this.shapedBy);
+    const targets = fileNames(withoutMarks(this.names(statement.targets, from)));
+    if (statement.recipe.length && !targets.every(isKnown))
+      this.model.forwardsGoals ||= this.variables.withSources(from).has('MAKECMDGOALS');
     const [normal = '', ...orderOnly] = this.names(statement.prerequisites).split('|');
     // What is left with a $ is for the second expansion.
     const resolve = (text: string): (string | Use)[] =>

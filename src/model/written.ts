@@ -3,6 +3,8 @@ import type { Line } from '../syntax/lines.ts';
 import { looksLikeExpression } from '../syntax/lookup.ts';
 import { referenceAt, type Reference } from '../syntax/references.ts';
 import type { Statement } from '../syntax/statements.ts';
+import { UNKNOWN } from './names.ts';
+import type { Variables } from './variables.ts';
 
 interface Found {
   readonly reference: Reference;
@@ -48,4 +50,15 @@ export function expressionsIn(statement: Statement): Found[] {
     default:
       return foundIn(statement.text, line);
   }
+}
+
+/** Make text for the files and the commands' output that went into a template. Either may hold an expression. */
+export function unreadIn(source: string, reads: Iterable<string>, variables: Variables): string[] {
+  const isOutput = (name: string): boolean =>
+    /^[\w.-]+$/.test(name) &&
+    variables.piecesOf(name).some(({ expanded, text }) => expanded && text === UNKNOWN);
+  return [
+    ...(source.match(/\$[({]file\s+<\s*[\w./+-]+\s*[)}]/g) ?? []),
+    ...[...reads].filter(isOutput).map((name) => `$(value ${name})`),
+  ];
 }

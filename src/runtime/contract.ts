@@ -39,6 +39,13 @@ export const FACTS = {
   seeing: 'Targets whose explicit recipes see the prerequisites that other lines add',
   'seeing-implicitly': 'The same, for the patterns of implicit rules',
   makeable: 'Patterns for all that some rule might make',
+  forwards: 'Not empty if a rule of the Makefile may be for any goal',
+  'computed-includes': 'Not empty if only make can name some included file',
+  extra: 'Not empty if the Makefile sets .EXTRA_PREREQS for all',
+  serial: 'The targets that .NOTPARALLEL names',
+  'argument-signs': 'Text that shows that Bash code uses its arguments',
+  'make-only': 'Functions of make that are not also commands',
+  'copy-place': 'Where a bundled copy was written, and then the makefiles that it was written for',
   'copy-id': 'Tells one bundled copy from another',
   binary: 'The engine, when it runs with no launcher',
   throwaway: 'Not empty if the loader is a temporary file, which removes itself',
@@ -53,6 +60,7 @@ export const TABLES = {
   hint: 'The mend to offer if nothing makes a chosen rule, by rule',
   'recipe-id': 'The id of what is known of its recipe, by target',
   work: 'For a chosen rule with no recipe, the rules that do its work, or "-"',
+  fed: 'Not empty if a library check is given arguments, by check',
   repeated: "A target's own SHELL or .SHELLFLAGS, by that name",
 } as const;
 
@@ -70,7 +78,11 @@ export const FIELDS = {
   eager: 'Patterns for its targets, if it can be decided as make tries their rules',
   slashless: 'Those with no folder, whose stem an old make gives without one',
   groups: 'Targets that one recipe makes together, each group joined by colons',
-  uses: 'Make code that lists whether each use is "rule" or "now", in the order of reading',
+  uses: 'Make code that lists each use, as its number or "now", in the order of reading',
+  ordered: 'Its targets whose prerequisites have an order that a second expansion would lose',
+  counted: 'Not empty if its uses can be told apart, by their numbers',
+  'targets.*': 'Make text for the targets of a use, if it may get its stand-in as make reads',
+  'names.*': 'Make code that tells make of the other prerequisites of a use',
   digest: "A hash of the recipe's text",
   reads: 'The variables that it uses and that can be expanded for nothing',
   mentions: 'The other variables that it uses',
@@ -97,6 +109,9 @@ export const SERVICES = {
   'newly-exported': 'Variables that those edits export',
   'edits-silence': 'Not empty if the edited makefiles have a .SILENT for all',
   'loaded-names': 'Variables that checks have set',
+  mention: 'Makes prerequisites known before their line is expanded a second time',
+  'offer-sources': 'The same, for the search for an implicit rule',
+  'shows-expression': 'Not empty if a text holds an expression',
   bash: "Bash's path",
   empty: 'Nothing',
   newline: 'A newline',
@@ -124,6 +139,7 @@ export const TRAITS = {
   varies: 'Its arguments hold a %',
   skips: 'A branch is +skip',
   quick: "It is the library's, and neither waits nor changes anything",
+  guards: 'It is bare, and stops make when false if the recipe would run regardless',
   noglob: 'Its bare arguments split, but do not glob',
   whole: 'Its bare arguments neither split nor glob',
   not: 'It has a leading !',
@@ -148,7 +164,8 @@ export const SITE_KINDS = ['later', 'if-explicit', 'if-any', 'exact'] as const;
 
 export type Fact = keyof typeof FACTS;
 export type Table = keyof typeof TABLES;
-export type Field = Exclude<keyof typeof FIELDS, 'site.*'>;
+export type Field = Exclude<keyof typeof FIELDS, `${string}.*`>;
+export type KeyedField = 'site' | 'targets' | 'names';
 export type Service = keyof typeof SERVICES;
 export type Trait = keyof typeof TRAITS;
 export type SiteKind = (typeof SITE_KINDS)[number];

@@ -1,10 +1,10 @@
 // The only way for the compiler to spell a name that the runtime knows.
-import type { Fact, Field, Service, Table } from './contract.ts';
+import type { Fact, Field, KeyedField, Service, Table } from './contract.ts';
 
 export const fact = (name: Fact): string => `make+.${name}`;
 export const entry = (table: Table, key: string): string => `make+.${table}.${key}`;
 export const field = (id: string, name: Field): string => `make+.${id}.${name}`;
-export const keyedField = (id: string, name: 'site', key: string): string =>
+export const keyedField = (id: string, name: KeyedField, key: string): string =>
   `make+.${id}.${name}.${key}`;
 export const service = (name: Service): string => `make+.${name}`;
 

@@ -27,6 +27,10 @@ const FUNCTION_ARITY = new Map<string, number>([
   ...'and call intcmp or'.split(' ').map((name) => [name, Infinity] as const),
 ]);
 
+export function isFunction(name: string): boolean {
+  return FUNCTION_ARITY.has(name);
+}
+
 export function closerOf(bracket: string): string {
   return bracket === '(' ? ')' : '}';
 }

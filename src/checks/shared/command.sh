@@ -43,8 +43,14 @@ mp_find_version() {
   shopt -u nocasematch
 }
 
+# Some tools fail even as they tell their version. Any other words may be an error that names one.
+mp_is_only_version() {
+  local first=${2%%$'\n'*} form='^,? ([Vv]ersion:? )?v?[0-9][^ ]*( [(].*[)])?$'
+  [[ $first == "${1##*/}"* && ${first#"${1##*/}"} =~ $form ]]
+}
+
 mp_command_fits() {
-  local command=$1 wanted said
+  local command=$1 wanted said status
   shift
   type -P -- "$command" >/dev/null || [ "$(type -t -- "$command")" = builtin ] || mp_not "The command '$command' is required but not available" || return
   (($#)) || {
@@ -53,7 +59,12 @@ mp_command_fits() {
   }
   mp_found=''
   said=$(mp_within 20 mp_ask_version "$command")
-  (($? < 124)) && mp_find_version "$command" "$said"
+  status=$?
+  if ((status > 0 && status < 124)) && ! mp_is_only_version "$command" "$said"; then
+    mp_not "The command '$command' is required in version $*, but fails when asked: ${said%%$'\n'*}"
+    return
+  fi
+  ((status < 124)) && mp_find_version "$command" "$said"
   [ -n "$mp_found" ] || mp_not "The command '$command' is required in version $*, but does not tell its version" || return
   for wanted; do
     mp_meets "$mp_found" "$wanted" || mp_not "The command '$command' is version $mp_found, but $* is required" || return

@@ -1,6 +1,9 @@
 # Makefiles: adding ours without a trace, comparing the user's with copies, and finding unknown ones.
 # Needs: text.mk, host.mk; at-end from the loader or the bundled copy; the facts scanned and without-recipes.
-# Offers: same-file, unchanged, original, load, declare, hook, has-expression, unseen, read-with.
+# Offers: is-list-given, same-file, unchanged, original, load, declare, hook, has-expression, unseen, read-with, do-last.
+
+# Not empty if make is not keeping MAKEFILE_LIST up to date.
+make+.is-list-given := $(filter command override,$(origin MAKEFILE_LIST))
 
 # Text without its last newlines, which make 4.3 only sometimes drops from a file.
 make+.chomp(text) =
@@ -44,14 +47,22 @@ make+.hook(path) =
 define make+.hook-rules
   $(make+.hooked): override SHELL := $(make+.bash)
   $(make+.hooked): override .SHELLFLAGS := -c
+  $(make+.hooked): .EXTRA_PREREQS :=
   $(make+.hooked): .+always ; $(call make+.at-end,now)
 endef
 
 .PHONY: .+always
+.+always: .EXTRA_PREREQS :=
 .+always:
 
 # What had to wait for the end of the reading.
-make+.after-reading(now) = $(eval $(value make+.late-faults))$(eval $(value make+.shells))
+make+.after-reading(now) =
+  $(eval $(value make+.late-faults))
+  $(eval $(value make+.shells))
+  $(eval $(value make+.last-steps))
+
+# Has a line of make code evaluated then.
+make+.do-last(code) = $(set make+.last-steps,$(value make+.last-steps)$(make+.newline)$(code))
 
 # Not empty if the text may hold an expression.
 make+.has-expression(text) = $(findstring $$$(make+.open)+,$(text))$(findstring $${+,$(text))
@@ -76,6 +87,8 @@ else
       for f; do [ -e "$$f" ] || echo "$$f"; done)
 endif
 
+make+.is-blank(path) = $(and $(make+.reads-files),$(if $(strip $(file <$(path))),,yes))
+
 # The makefiles that make has read and the compiler has not.
 make+.unscanned = $(filter-out $(make+.scanned),$(MAKEFILE_LIST))
 
@@ -83,7 +96,7 @@ make+.unscanned = $(filter-out $(make+.scanned),$(MAKEFILE_LIST))
 make+.unseen(paths) =
   $(strip $(call make+.with-expressions,$(paths)) \
     $(if $(filter 3 4 5 6 7 8 9,$(value MAKE_RESTARTS)),,
-      $(filter-out $(make+.without-recipes),$(paths))))
+      $(foreach path,$(filter-out $(make+.without-recipes),$(paths)),$(if $(call make+.is-blank,$(path)),,$(path)))))
 
 # The makefiles that the compiler has read, and these, in make's order.
 make+.read-with(paths) = $(filter-out $(filter-out $(paths),$(make+.unscanned)),$(MAKEFILE_LIST))

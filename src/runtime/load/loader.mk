@@ -8,9 +8,9 @@ endif
 
 # This file's path. The launcher starts it with "/./", which finds it in a list whose names may hold spaces.
 make+.space := $(subst x, ,x)
-make+.self := $(subst $(make+.space),%20,$(subst %,%25,$(MAKEFILE_LIST)))
-make+.self := $(subst %25,%,$(subst %20, ,$(lastword $(subst %20/./, /./,$(make+.self)))))
-MAKEFILE_LIST := $(subst <+end>,,$(subst $(make+.space)$(make+.self)<+end>,,$(MAKEFILE_LIST)<+end>))
+make+.latest := $(subst $(make+.space),%20,$(subst %,%25,$(MAKEFILE_LIST)))
+make+.latest := $(subst %25,%,$(subst %20, ,$(lastword $(subst %20/./, /./,$(make+.latest)))))
+MAKEFILE_LIST := $(subst <+end>,,$(subst $(make+.space)$(make+.latest)<+end>,,$(MAKEFILE_LIST)<+end>))
 
 ifndef make+.loaded
 make+.loaded := yes
@@ -21,7 +21,17 @@ make+.loaded := yes
 #embed load/resolve.sh
 
 make+.build := @BUILD@
-make+.roots := $(or $(value make+.roots),$(strip $(MAKEFILE_LIST)))
+ifeq ($(make+.is-list-given),)
+  make+.self := $(make+.latest)
+  make+.roots := $(or $(value make+.roots),$(strip $(MAKEFILE_LIST)))
+else
+  #embed load/locate.sh
+  make+.self := $(call make+.sh,$(call make+.source,locate) mp_find_loader $(make+.build))
+  make+.roots :=
+    $(or
+      $(strip $(call make+.sh,$(call make+.source,locate) mp_list_makefiles)),
+      $(firstword $(wildcard GNUmakefile makefile Makefile)))
+endif
 make+.cache :=
   $(if $(filter /%,$(firstword $(value XDG_CACHE_HOME))),$(value XDG_CACHE_HOME),$(value HOME)/.cache)
   /makeplus
@@ -102,10 +112,14 @@ make+.at-end(now) =
     $(if $(make+.temporary),$(call make+.resolve,mp_discard))$(call make+.after-reading,now))
 
 # With a rule, make spends no time looking for a way to remake these.
-make+.self-rule =
-  $(call make+.target,$(make+.self)) $(if $(make+.temporary),$(call make+.target,$(make+.plan))): ;
+make+.own-files = $(call make+.target,$(make+.self)) $(if $(make+.temporary),$(call make+.target,$(make+.plan)))
+define make+.self-rule
+  $(make+.own-files): .EXTRA_PREREQS :=
+  $(make+.own-files): ;
+endef
 $(call make+.declare,make+.self-rule)
 $(call make+.hook,$(make+.stamp))
 $(call make+.load,$(make+.plan),)
 $(if $(make+.temporary),$(call make+.load,$(make+.stamp),-))
+$(if $(make+.reads-files),$(eval override undefine .SHELLSTATUS))
 endif

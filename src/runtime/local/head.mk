@@ -1,9 +1,9 @@
 # The start of a bundled copy: judges whether the plan that follows still fits, and else finds a compiler.
-# Needs: base/; the fact copy-id; the script "facts". tail.mk closes the conditionals.
+# Needs: base/; the facts copy-id and copy-place; the script "facts". tail.mk closes the conditionals.
 # Offers: loaded, roots, state, engine, edited, newly-exported, edits-use, edits-sum, edits-silence; self, notes, verify and verdict for tail.mk.
 
-make+.self := $(lastword $(MAKEFILE_LIST))
-MAKEFILE_LIST := $(subst <+end>,,$(subst $(subst x, ,x)$(make+.self)<+end>,,$(MAKEFILE_LIST)<+end>))
+make+.latest := $(lastword $(MAKEFILE_LIST))
+MAKEFILE_LIST := $(subst <+end>,,$(subst $(subst x, ,x)$(make+.latest)<+end>,,$(MAKEFILE_LIST)<+end>))
 
 ifeq ($(value make+.loaded)$(value make+.home),)
 #include base/text.mk
@@ -12,12 +12,16 @@ ifeq ($(value make+.loaded)$(value make+.home),)
 #embed local/verify.sh
 #embed local/fallback.sh
 
+make+.whereabouts := $(if $(make+.is-list-given),$(make+.copy-place),$(make+.latest) $(MAKEFILE_LIST))
+make+.self := $(firstword $(make+.whereabouts))
 ifeq ($(wildcard $(make+.self)),)
-  $(error The path of a bundled MakePlus cannot hold spaces. Rename its folder)
+  $(error $(if $(make+.is-list-given),
+    With MAKEFILE_LIST on the command line$(make+.comma) a bundled MakePlus has to be where it was written. Run "make +local",
+    The path of a bundled MakePlus cannot hold spaces. Rename its folder))
 endif
 make+.home := $(patsubst %/,%,$(dir $(make+.self)))
 make+.state := $(if $(filter /% ../%,$(make+.self)),$(notdir $(make+.home)),$(make+.home))/state
-make+.roots := $(strip $(MAKEFILE_LIST))
+make+.roots := $(call make+.rest,$(make+.whereabouts))
 make+.notes := $(make+.home)/cache/local-$(make+.copy-id)
 
 # Bash code after which mp_engine runs whatever engine there is.

@@ -2,6 +2,7 @@
 # Judges whether the bundled plan still fits the makefiles, and keeps the verdict with a copy of each.
 # Reads: mp_notes; and as they were when bundling: mp_files, mp_sum, mp_known (the items), and
 #        mp_fragile, if the plan depends on the order of reading; mp_watches, if it describes recipes
+# Sets:  mp_aliases, other names of those files; mp_known_name
 #include load/same.sh
 #include local/lines.sh
 #include local/signature.sh
@@ -39,9 +40,23 @@ mp_items() {
   mp_list_exports
 }
 
+# Sets mp_known_name to the name that the file $1 has in mp_files: a link, an absolute path or letter case may give it another.
+mp_find_file() {
+  for mp_known_name in "${mp_files[@]}"; do
+    [[ $1 != "$mp_known_name" && ! $1 -ef $mp_known_name ]] || return 0
+  done
+  mp_known_name=$1
+  return 1
+}
+
 # Of the roots $1 and the files after it, less the include line.
 mp_checksum() {
-  cat -- - "${@:2}" <<<"$1" 2>/dev/null | LC_ALL=C grep -av 'include.*make[+p]' | LC_ALL=C tr -d '\r' | cksum
+  local word roots=''
+  for word in $1; do
+    mp_find_file "$word"
+    roots+="$mp_known_name "
+  done
+  cat -- - "${@:2}" <<<"$roots" 2>/dev/null | LC_ALL=C grep -av 'include.*make[+p]' | LC_ALL=C tr -d '\r' | cksum
 }
 
 # Prints the verdict on the roots $1 and the files after it.
@@ -80,13 +95,13 @@ mp_standing_verdict() {
 
 # Adds the files in make's list $1, which does not mark the spaces in a name, to mp_files.
 mp_add_files() {
-  local word name='' listed
+  local word name=''
   for word in $1; do
     name+=${name:+ }$word
     [[ -f $name || -f $word ]] || continue
     [ -f "$name" ] || name=$word
-    printf -v listed '\n%s\n' "${mp_files[@]}"
-    [[ $listed == *$'\n'"$name"$'\n'* ]] || mp_files+=("$name")
+    mp_find_file "$name" || mp_files+=("$name")
+    [ "$name" = "$mp_known_name" ] || mp_aliases+=("$name")
     name=''
   done
 }
@@ -97,7 +112,7 @@ mp_keep_verdict() {
   mp_make_cache
   rm -f "$mp_notes/verdict"
   [ -z "$1" ] || echo "$1" >"$mp_notes/more"
-  for name in "${mp_files[@]}"; do
+  for name in "${mp_files[@]}" "${mp_aliases[@]}"; do
     copy=${#record} word=${name//%/%25}
     record+=" file=$copy:${word// /%20}"
     cat -- "$name" >"$mp_notes/$copy"

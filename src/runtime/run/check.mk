@@ -1,5 +1,5 @@
 # Runs an instance's check in Bash, and takes in the answer.
-# Needs: instance.mk, start.mk; the fact exported, and the tables script, needs, body and if-unknown.
+# Needs: instance.mk, inline.mk, start.mk; the fact exported, and the tables script, needs and if-unknown.
 #   For checks with those traits: set-variables from dotenv.mk; memory-settings and next-epoch from memory/.
 # Offers: run, busy, is-explaining, loaded-names.
 
@@ -24,18 +24,15 @@ make+.exports() =
       file override command),
     export $(call make+.quote,$(name)=$($(name))) 2>/dev/null;)
 
-# The variable that holds an inline check, if a makefile or the command line set one. Above its definition, the plan has a copy.
-make+.body-variable(check) =
-  $(if $(filter file command,$(origin $(check)))$(filter override,$(firstword $(origin $(check)))),
-    $(check),
-    $(if $(value make+.body.$(check)),make+.body.$(check)))
-
 # A variable's value for a check. What comes from the environment is text, not make's to expand.
 make+.value-of(name) =
   $(if $(filter environment,$(origin $(name))),$(value $(name)),$(call make+.setting,$(name)))
 
 # What an instance's "args" call. A bare argument splits and globs, and a quoted one does not. Neither runs code.
-make+.arguments := mp_args=(); mp_whole() { mp_args+=("$$1"); }; mp_split() { mp_args+=($$1); };
+make+.arguments :=
+  mp_args=(); \
+  mp_whole() { mp_args+=("$$1"); }; \
+  mp_split() { local w; for w in $$1; do case $$w in \~/*) mp_args+=("$$HOME"$${w:1});; *) mp_args+=("$$w");; esac; done; };
 
 # The Bash code that runs an instance through check.sh, which lists these variables.
 #   place  now, exact or later
@@ -57,8 +54,11 @@ make+.command(instance, place, expression, check, quick) =
   mp_version=$(make+.version) \
   mp_state=$(call make+.quote,$(make+.state)) \
   $(if $(call make+.has-trait,$(expression),remembers),$(call make+.memory-settings,$(instance),$(expression))) \
-  $(foreach name,$(call make+.body-variable,$(check)),mp_body=$(call make+.quote,$(value $(name)))) \
+  $(if $(call make+.has-trait,$(expression),loads),mp_own='$(call make+.own-exports)') \
   mp_ran=$(call make+.quote,$(quick)); \
+  $(foreach name,$(call make+.body-variable,$(check)),
+    mp_body=$(call make+.quote,$(value $(name))); \
+    $(if $(quick),,$(call make+.body-values,$(instance),$(check),$(value $(name))))) \
   mp_values=($(foreach name,$(make+.$(instance).vars),
     $(call make+.quote,$(name)) $(call make+.quote,$(call make+.value-of,$(name))))); \
   $(make+.arguments) \
@@ -82,6 +82,7 @@ make+.run-quickly(instance, check, body) =
     $(call make+.sh,
       $(call make+.exports) $(make+.arguments) $(make+.$(instance).args) \
       $(if $(body),
+        $(call make+.body-values,$(instance),$(check),$(body)) \
         eval $(call make+.quote,mp_inline() { $(body)}) 2>/dev/null && declare -F mp_inline,
         command -v -- $(call make+.quote,$(check))) >/dev/null || exit 0; \
       printf '<+start> '; \

@@ -136,6 +136,16 @@ mp_printed_rules() {
   done
 }
 
+# A target that is no file has its recipe run whatever the check gives.
+mp_guards_work() {
+  local target
+  mp_has guards || return
+  for target in $mp_target; do
+    [ -e "$target" ] || return 0
+  done
+  return 1
+}
+
 # The table of outcomes.
 mp_decide() {
   local holds=0
@@ -152,7 +162,7 @@ mp_decide() {
     fi
   elif mp_has command; then
     mp_answer=stop mp_rules=${mp_reason:-$mp_printed}
-  elif mp_has must; then
+  elif mp_has must || mp_guards_work; then
     mp_reason+=$mp_printed mp_printed=''
     mp_answer=stop mp_rules="STOP: prerequisite '+$mp_name' must be true${mp_reason:+: ${mp_reason%.}}"
   else

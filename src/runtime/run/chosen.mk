@@ -44,6 +44,9 @@ make+.decide-by-running(instance, place, expression) =
 # Makes the chosen names known to make, and reports the first that nothing can make.
 # With a variable of its own, a name is accepted by a pattern rule, and is not deleted as an intermediate.
 make+.admit(instance, place, rules) =
+  $(foreach target,$(if $(word 2,$(rules)),$(firstword $(filter $(make+.serial),$(make+.$(instance).target)))),
+    $(call make+.refuse-if-parallel,$(call make+.expression-of,$(instance)),$(target),
+      Have it choose one rule that needs the others$(make+.comma) and name that in .NOTPARALLEL too))
   $(eval $$(subst :,\:,$$(rules)): .+known := yes)
   $(foreach rule,
     $(firstword $(foreach rule,$(if $(make+.unsure),,$(filter-out $(make+.makeable),$(rules))),

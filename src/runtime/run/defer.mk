@@ -1,6 +1,6 @@
 # Expressions among prerequisites. Each occurrence becomes a reference that make expands a second time, for each target.
 # That gives the chosen names if a recipe can see them, and otherwise a stand-in.
-# Needs: instance.mk, now.mk, stand-ins.mk, chosen.mk; each expression's sites; the facts seeing, seeing-implicitly and unsure.
+# Needs: instance.mk, now.mk, rule-lines.mk, stand-ins.mk, chosen.mk; each expression's sites; the facts seeing, seeing-implicitly and unsure.
 # Offers: rule, direct, either, site.
 
 .SECONDEXPANSION:
@@ -29,7 +29,10 @@ make+.defer(occurrence, expression, args, then, else, vars) =
   $(eval .+stop-$(occurrence): ; +$$(call make+.stop-at,$(occurrence)))
   $(if $(make+.oldest),$(call make+.declare-branches,$(occurrence)))
   $(if $(call make+.has-trait,$(expression),chooser),$(call make+.add-chooser,$(occurrence),$(expression)))
-  $$(make+.$(occurrence).word)
+  $(if $(value make+.$(expression).counted)$(value make+.$(expression).ordered),
+    $(call make+.word-for,$(occurrence),$(expression),$(if $(value make+.edited),,$(call make+.next-use,$(expression)))),
+    $$(make+.$(occurrence).word))
+  $(if $(value make+.$(expression).counted)$(value make+.$(expression).uses),$(eval make+.$(expression).met += x))
 
 # The same for an expression that stands once, in a rule whose targets are known and cannot see it.
 # It is its own occurrence, and needs no second expansion.
@@ -47,16 +50,18 @@ make+.direct(expression, args, then, else, vars, targets) =
 
 # For an expression written both in and outside rules. Its uses are listed in the order that make reads them.
 make+.either(expression, args, then, else, vars) =
-  $(if $(or $(call make+.in-target),$(make+.busy),$(filter-out rule,$(call make+.next-use,$(expression)))),
+  $(if $(or $(call make+.in-target),$(make+.busy),$(filter now,$(call make+.next-use,$(expression)))),
+    $(if $(call make+.in-target)$(make+.busy),,$(eval make+.$(expression).met += x))
     $(call make+.now,$(expression),$(args),$(then),$(else),$(vars)),
     $(call make+.rule,$(expression),$(args),$(then),$(else),$(vars)))
 
-# "rule" or "now", for the use that make has come to.
+# The number of the use that make has come to, or "now".
 make+.next-use(expression) =
-  $(set make+.use-list,)
-  $(eval $(value make+.$(expression).uses))
-  $(eval make+.$(expression).met += x)
-  $(or $(word $(words $(make+.$(expression).met)),$(make+.use-list)),now)
+  $(if $(value make+.$(expression).uses),
+    $(set make+.use-list,)
+    $(eval $(value make+.$(expression).uses))
+    $(or $(word $(words x $(value make+.$(expression).met)),$(make+.use-list)),now),
+    $(words x $(value make+.$(expression).met)))
 
 # What the compiler knows of an expression on a target: the site's kind, its file and line, and the goals that reach it.
 make+.site(expression, target) =
@@ -75,6 +80,7 @@ make+.is-needed(site) =
 
 # Not empty if the current target's recipe can see a site, by its kind.
 # A rule with no recipe may get one from another rule, or else from a pattern or a built-in link rule.
+make+.is-seen(site) = $(call make+.is-seen.$(firstword $(site)),$(site))
 make+.is-seen.later(site) =
 make+.is-seen.exact(site) = yes
 make+.is-seen.if-explicit(site) = $(filter $(make+.seeing),$@)
@@ -90,6 +96,8 @@ make+.seen-anywhere := $(strip $(foreach sign,^ < ? |,$(findstring $$$(sign),$(m
 # The second expansion of an occurrence. A template may expand the reference sooner: it then stands for itself.
 make+.place(occurrence, expression) =
   $(if $(call make+.in-target),
+    $(if $(and $(make+.serial),$(filter $(value make+.$(expression).ordered),$@)),
+      $(call make+.refuse-if-parallel,$(expression),$@,Take it out of .NOTPARALLEL$(make+.comma) and write .WAIT between them in an explicit rule))
     $(call make+.place-at,$(occurrence),$(expression),$(call make+.site,$(expression),$@)),
     $$(make+.$(occurrence).word))
 
@@ -98,7 +106,7 @@ make+.place-at(occurrence, expression, site) =
   $(or
     $(if
       $(or
-        $(call make+.is-seen.$(firstword $(site)),$(site)),
+        $(call make+.is-seen,$(site)),
         $(make+.seen-anywhere),
         $(if $(make+.oldest),$(call make+.must-be-exact,$(expression)))),,
       $(addprefix +check-,$(call make+.instance,$(occurrence),$(expression),pool))),
@@ -113,7 +121,7 @@ make+.instance(occurrence, expression, supply) =
     $(or
       $(value make+.$(occurrence).for.$(call make+.current)),
       $(call make+.copy,$(call make+.take,$(supply)),$(occurrence),$(expression),
-        $(if $%,$(if $(call make+.has-trait,$(expression),remembers skips),$(call make+.current),$@),$@))),
+        $(if $(value %),$(if $(call make+.has-trait,$(expression),remembers skips),$(call make+.current),$@),$@))),
     $(set make+.$(occurrence).target,$(wordlist 1,8,$(sort $@ $(value make+.$(occurrence).target))))
     $(occurrence))
 

@@ -1,6 +1,6 @@
 # Sets the variables that a check has loaded.
 # Needs: instance.mk, check.mk.
-# Offers: set-variables.
+# Offers: set-variables, own-exports.
 
 # A value, whose %, = and white space travelled escaped.
 make+.decode(word) =
@@ -13,6 +13,11 @@ make+.set-variables(instance, settings) =
       $(word 1,$(subst =, ,$(setting))),
       $(word 2,$(subst =, ,$(setting))),
       $(value make+.$(instance).target))))
+
+# The exported variables that a file's own value would replace.
+make+.own-exports() =
+  $(foreach name,$(call make+.origin-in,$(make+.exported) $(make+.loaded-names),file),
+    $(if $(value make+.inherited.$(name)),,$(name)))
 
 # The command line and the environment win. A value from the environment is set again, so that it stays text in a sub-make.
 make+.set-variable(name, value, target) =

@@ -28,10 +28,10 @@ make+.has-trait(expression, traits) = $(filter $(traits),$(make+.$(expression).t
 make+.in-target() = $(filter automatic,$(origin @))
 
 # The current target's stem.
-make+.stem(expression) = $*
+make+.stem(expression) = $(value *)
 
 # The current target's name, with its member if it is in an archive.
-make+.current() = $@$(if $%,($%))
+make+.current() = $@$(if $(value %),($%))
 
 make+.occurrence-of(instance) = $(or $(value make+.$(instance).of),$(instance))
 

@@ -34,6 +34,7 @@ make+.refill.pool(now) =
 make+.declare-stand-ins(ids) =
   $(set make+.ids,$(ids))
   $(call make+.declare,make+.stand-in-rules)
+  $(if $(make+.extra),$(eval $(foreach kind,+check- .+after- .+stop-,$(addprefix $(kind),$(ids))): .EXTRA_PREREQS :=))
 
 # ".+after-<instance>" follows the chosen rules, to record that they succeeded.
 make+.after(instance) = $(if $(make+.oldest)$(value make+.$(instance).follows),.+after-$(instance))

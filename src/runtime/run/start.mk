@@ -13,9 +13,11 @@ make+.inspecting :=
 make+.without-automatic(text) =
   $(subst +$(make+.close),,$(subst +D$(make+.close),,$(subst +F$(make+.close),,$(subst +:,,$(text)))))
 
+make+.shows-expression(text) = $(call make+.has-expression,$(call make+.without-automatic,$(text)))
+
 # The compiler reads only files, so an expression from elsewhere would expand to nothing.
 make+.overrides := $(call make+.setting,MAKEOVERRIDES)
-ifneq ($(call make+.has-expression,$(call make+.without-automatic,$(make+.overrides))),)
+ifneq ($(call make+.shows-expression,$(make+.overrides) $(value -*-eval-flags-*-)),)
   $(error MakePlus cannot see an expression on the command line. Write it in a makefile)
 endif
 
@@ -33,3 +35,16 @@ ifneq ($(and $(make+.lazy),$(findstring --warn-undefined,$(value MAKEFLAGS))),)
 endif
 
 make+.state := $(or $(value make+.state),.makeplus/state)
+
+# Make's next version warns of the spaces that an expression's name may hold.
+ifeq ($(origin .WARNINGS),default)
+  .WARNINGS += invalid-ref:ignore invalid-var:ignore
+endif
+
+# Only that list shows which files make includes, so it has to grow while make reads.
+ifneq ($(and $(make+.is-list-given),$(make+.computed-includes),$(filter undefine,$(.FEATURES))),)
+  make+.given-list := $(MAKEFILE_LIST)
+  $(eval override undefine MAKEFILE_LIST)
+  MAKEFILE_LIST := $(make+.given-list)
+  $(call make+.do-last,override MAKEFILE_LIST := $$(make+.given-list))
+endif

@@ -1,5 +1,5 @@
 # The "+" targets. They are defined only when asked for, so that tools which list targets do not show them.
-# Needs: start.mk; engine and roots; the facts specials, specials-used and own-shell.
+# Needs: start.mk; engine and roots; the facts specials, specials-used, forwards and own-shell.
 # Offers: nothing.
 
 make+.wanted :=
@@ -37,20 +37,38 @@ ifneq ($(make+.wanted),)
     endif
   endif
 
+  # Make takes an explicit rule before a pattern, so with patterns a rule of the user's for any goal wins.
+  make+.special-rule(name) =
+    $(if $(make+.forwards),%$(name:+%=%): .+always,.PHONY: $(name)$(make+.newline)$(name):) \
+    ; $(if $(filter +why,$(name)),+)$$(make+.recipe.$(name))$(make+.newline)
+
+  make+.define-specials(names) = $(strip $(foreach name,$(names),$(eval $(call make+.special-rule,$(name)))))
+
   define make+.special-rules
-    .PHONY: $(make+.wanted)
     $(make+.wanted): override SHELL := $(make+.bash)
     $(make+.wanted): override .SHELLFLAGS := -c
-    $(filter-out +why,$(make+.wanted)): ; $(make+.recipe.$@)
-    $(filter +why,$(make+.wanted)): ; +$(make+.recipe.$@)
+    $(call make+.define-specials,$(make+.wanted))
   endef
   $(call make+.declare,make+.special-rules)
 
-  # Make cannot be told to skip the goals after +graph, so their recipes go to a shell that does nothing.
-  ifneq ($(and $(filter +graph,$(value MAKECMDGOALS)),$(filter-out +graph,$(value MAKECMDGOALS))),)
+  # Make cannot be told to skip the goals after +graph, nor to leave included files as they are.
+  # So their recipes go to a shell that does nothing.
+  make+.looks-only :=
+    $(or
+      $(filter +graph,$(filter $(make+.specials),$(make+.goals))),
+      $(if $(make+.forwards)$(filter +why +local +makeplus-update,$(make+.wanted)),,$(make+.inspecting)))
+  ifneq ($(make+.looks-only),)
     %: override SHELL := true
     $(foreach target,$(make+.own-shell),$(eval $(target): override SHELL := true))
     .SILENT:
+  endif
+  ifneq ($(and $(filter +graph,$(value MAKECMDGOALS)),$(filter-out +graph,$(value MAKECMDGOALS))),)
     .DEFAULT: ;
+  endif
+
+  # To the Makefile, +why is no goal.
+  ifneq ($(filter +why,$(make+.wanted)),)
+    MAKECMDGOALS := $(filter-out +why,$(value MAKECMDGOALS))
+    unexport MAKECMDGOALS
   endif
 endif

@@ -1,0 +1,44 @@
+# Keeps the meaning of a rule line that holds an expression. A second expansion splits a stem at its spaces.
+# From make 4.4 on it also comes late, so it loses the line's order, and hides its names until then.
+# Needs: defer.mk, chosen.mk; the facts serial and private; the fields counted, ordered, targets and names.
+# Offers: word-for, mention, offer-sources, refuse-if-parallel.
+
+# What an occurrence expands to in its line: a stand-in if it can have one now, or else a reference for later.
+#   use  its number, if that is known
+make+.word-for(occurrence, expression, use) =
+  $(or
+    $(call make+.settle,$(occurrence),$(expression),$(call make+.setting,make+.$(expression).targets.$(use))),
+    $(call make+.setting,make+.$(expression).names.$(use))
+    $(if $(and $(make+.lazy),$(value make+.$(expression).ordered),$(if $(make+.serial),,yes)),$(eval .NOTPARALLEL:))
+    $$(make+.$(occurrence).word))
+
+# Only a second expansion can tell +why which target a pattern is for.
+make+.may-settle(expression, targets) =
+  $(and
+    $(targets),
+    $(if $(make+.oldest)$(make+.seen-anywhere),,yes),
+    $(if $(findstring %,$(targets)),$(if $(make+.is-explaining),,yes),$(make+.lazy)),
+    $(if $(call make+.has-trait,$(expression),target scoped),$(if $(word 2,$(targets))$(value make+.private),,yes),yes),
+    $(if $(strip $(foreach @,$(targets),$(call make+.is-seen,$(call make+.site,$(expression),$@)))),,yes))
+
+make+.settle(occurrence, expression, targets) =
+  $(if $(call make+.may-settle,$(expression),$(targets)),
+    $(addprefix +check-,$(lastword $(foreach @,$(targets),$(call make+.instance,$(occurrence),$(expression),pool)))))
+
+# A file that some rule names is never deleted as an intermediate.
+make+.mention(names) =
+  $(if $(make+.lazy),
+    $(set make+.names,$(names))
+    $(eval .+named: $$(make+.names)))
+
+# Make prefers an implicit rule whose source is among the target's prerequisites. Extra ones come last, and no recipe sees them.
+make+.offer-sources(targets, names) =
+  $(strip $(foreach target,$(if $(make+.lazy),$(targets)),
+    $(foreach name,$(filter $(target).% $(basename $(target)).%,$(names)),
+      $(eval $$(target): .EXTRA_PREREQS += $(name) $$(value .EXTRA_PREREQS)))))
+
+# Stops if the order of a target's prerequisites is lost, and matters.
+make+.refuse-if-parallel(expression, target, mend) =
+  $(if $(and $(make+.lazy),$(filter-out -j1,$(filter -j% --jobserver%,$(value MFLAGS)))),
+    $(error $(call make+.unpack,$(word 2,$(call make+.site,$(expression),$(target)))): With -j$(make+.comma) \
+      make cannot keep the prerequisites of '$(target)' in order beside $${$(make+.$(expression).text)}. $(mend)))
