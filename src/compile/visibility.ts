@@ -66,6 +66,24 @@ export class Visibility {
     );
   }
 
+  /** What a recipe sees and does not pick from. */
+  passedOnBy(recipe: string): ReadonlySet<Sight> {
+    const withoutPicks = (text: string): string =>
+      replaceReferences(text, (reference) =>
+        /^(?:filter|filter-out|wildcard|realpath|word|words|if)$/.test(
+          functionCall(reference)?.name ?? '',
+        )
+          ? ''
+          : text.slice(reference.start, reference.end),
+      );
+    const sights = new Set<Sight>();
+    const names = new Set(this.scan(withoutPicks(recipe), sights));
+    for (const name of names)
+      for (const value of this.values.get(name) ?? [])
+        for (const next of this.scan(withoutPicks(value), sights)) names.add(next);
+    return sights;
+  }
+
   anySees(sight: Sight): boolean {
     return this.model.rules.some((rule) => this.of(rule).has(sight));
   }

@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { acceptedBy, LIBRARY, parameterAt, type LibraryCheck } from '../checks/library.ts';
 import { unknownCheckMend } from '../compile/faults.ts';
+import { bodiesOf, isFed, MAKE_ONLY } from '../compile/inline.ts';
 import { statOf } from '../model/disk.ts';
 import type { Model } from '../model/model.ts';
 import { isKnown } from '../model/names.ts';
@@ -77,7 +78,8 @@ export class CheckFinder {
 
   /** The library's check, unless one of the user's hides it. */
   inLibrary(name: string): LibraryCheck | undefined {
-    return this.defined.has(name) || this.programIn(this.folders, name)
+    const isOrdinary = isFed(this.model, name) && !bodiesOf(this.model, name).length;
+    return (this.defined.has(name) && !isOrdinary) || this.programIn(this.folders, name)
       ? undefined
       : LIBRARY.get(name);
   }
@@ -131,6 +133,7 @@ export class CheckFinder {
 
 /** Faults in the text of an inline check, which is Bash and not a recipe. */
 export function bodyFaults(model: Model, name: string): Diagnostic[] {
+  if (!bodiesOf(model, name).length) return [];
   return (model.variables.definitions.get(name) ?? [])
     .filter(({ assignment }) => /^\??=$/.test(assignment.operator))
     .flatMap(({ assignment }) => {
@@ -150,6 +153,14 @@ export function bodyFaults(model: Model, name: string): Diagnostic[] {
             location: locate(body?.find(({ raw }) => raw.includes(doubled)) ?? line, doubled),
           },
         ];
+      }
+      const call = MAKE_ONLY.find((one) => value.includes(`$(${one} `));
+      if (call && !new RegExp(`${call} *\\(\\)|'[^']*\\$\\(${call} [^']*'`).test(value)) {
+        const finding = error(
+          `A check is Bash, so it cannot call $(${call} ...)`,
+          'Set a variable to that, and name the variable',
+        );
+        return [{ ...finding, location: locate(line, `$(${call}`) }];
       }
       if (model.variables.piecesOf(name).some((piece) => piece.appends) || !isKnown(value))
         return [];

@@ -20,7 +20,10 @@ import { branchesOf, mentionsTarget, partsOf, type Expression } from '../syntax/
 import { didYouMean, nearest } from '../syntax/suggest.ts';
 import { decode } from '../syntax/text.ts';
 import { bodyFaults, CheckFinder, error, warning, type Finding } from './lint-checks.ts';
+import { unfilledReferences } from './lint-dotenv.ts';
+import { forgottenPluses } from './lint-plus.ts';
 import { RememberingLinter } from './lint-remembering.ts';
+import { SlipLinter } from './lint-slips.ts';
 
 /** `model` is of the run at hand, so a tool or a rule for another system raises no alarm. `everyBranch` has the rest. */
 class Linter {
@@ -28,6 +31,7 @@ class Linter {
   private readonly canBeMade: (name: string) => boolean;
   private readonly targets: string[];
   private readonly remembering: RememberingLinter;
+  private readonly slips: SlipLinter;
   private readonly setElsewhere: Set<string>;
   private readonly loadsVariables: boolean;
 
@@ -40,6 +44,7 @@ class Linter {
     this.canBeMade = matcherOf(makeablePatterns(model));
     this.targets = allTargets(model);
     this.remembering = new RememberingLinter(model);
+    this.slips = new SlipLinter(model, this.finder);
     const expressions = everyBranch.written.flatMap((written) => expressionOf(written) ?? []);
     this.loadsVariables = expressions.some(({ name }) => hasTrait(name, 'loads'));
     // Loop variables, and those that the Makefile tests for or demands, are set by someone.
@@ -89,6 +94,8 @@ class Linter {
         .filter(({ escaped }) => !escaped)
         .flatMap((one) => faultOf(one) ?? []),
       ...aboveIncludeLine(everyBranch),
+      ...forgottenPluses(everyBranch, this.finder),
+      ...unfilledReferences(model, this.finder),
       ...written.flatMap((one) => {
         const expression = expressionOf(one);
         return expression
@@ -104,6 +111,7 @@ class Linter {
           ? at(placeOf(use), [
               ...this.missingRules(use, expression).map((finding) => ifSure(use, finding)),
               this.misplaced(use, expression),
+              ...this.slips.findings(use, expression),
               ...(this.finder.inLibrary(expression.name)?.traits.includes('remembers')
                 ? this.remembering.findings(use, expression)
                 : []),
@@ -171,8 +179,8 @@ class Linter {
 
 /** Everything that is wrong, once each, in the order of the files. */
 export function lint(model: Model, everyBranch: Model, given: readonly string[]): Diagnostic[] {
-  const files = [...everyBranch.files.keys()];
   const found = new Linter(model, everyBranch, given).diagnostics();
+  const files = [...everyBranch.files.keys(), ...found.map(({ location }) => location.file)];
   return [
     ...new Map(
       found.map((one) => [

@@ -1,0 +1,171 @@
+// Finds expressions that are well formed, but do not do what their writer meant.
+import { missingRuleMend } from '../compile/faults.ts';
+import { bodiesOf } from '../compile/inline.ts';
+import { Visibility } from '../compile/visibility.ts';
+import { statOf } from '../model/disk.ts';
+import type { Model, ReadRule, Site, Use } from '../model/model.ts';
+import { isKnown, isPattern, isSetByMake, patternOf } from '../model/names.ts';
+import { allTargets, matcherOf, namesIn, namesOf, phonyTargets, textOf } from '../model/queries.ts';
+import {
+  bareRule,
+  branchesOf,
+  partsOf,
+  printExpression,
+  type Expression,
+} from '../syntax/expression.ts';
+import { nearest } from '../syntax/suggest.ts';
+import { warning, type CheckFinder, type Finding } from './lint-checks.ts';
+
+/** Commands that print what they find, when they succeed. */
+const PRINTING =
+  /^(?:command -[vV]|which|type|whereis|pgrep|pidof|lsof|ls|stat|id|[ef]?grep|git rev-parse|docker inspect)(?: |$)/;
+const QUIETED = /(?<![2-9])>|\s(?:-[A-Za-z]*q[A-Za-z]*|--quiet|--silent)(?:\s|$)/;
+const PRINTS_ON_PURPOSE = /\b(?:echo|printf|cat)\b(?![^;\n]*>)/;
+
+const recipeOf = (rule: ReadRule): string =>
+  rule.statement.recipe.map(({ text }) => text).join('\n');
+
+/** The command of a check's text whose output would be taken for rules. */
+function printingCommand(text: string): string | undefined {
+  const pipelines = text.replace(/\$\([^()]*\)|`[^`]*`/g, 'x').split(/&&|\|\||[;\n]/);
+  return pipelines
+    .map((pipeline) => pipeline.split('|').at(-1)?.trim() ?? '')
+    .filter((command) => !QUIETED.test(command))
+    .map((command) => PRINTING.exec(command)?.[0].trim())
+    .find(Boolean);
+}
+
+export class SlipLinter {
+  private readonly phony: Set<string>;
+  private readonly targets: string[];
+  private readonly hasOwnRule: (name: string) => boolean;
+  private readonly catchAll?: ReadRule;
+  private visibility?: Visibility;
+
+  constructor(
+    private readonly model: Model,
+    private readonly finder: CheckFinder,
+  ) {
+    this.phony = phonyTargets(model);
+    this.targets = allTargets(model);
+    this.hasOwnRule = matcherOf(this.targets.map(patternOf).filter((name) => name !== '%'));
+    this.catchAll = model.rules.find(({ targets }) => /^(?:%|\.DEFAULT)$/.test(targets[0] ?? ''));
+  }
+
+  findings(use: Use, expression: Expression): Finding[] {
+    const { site } = use;
+    const bare = bareRule(expression);
+    const isLeftAlone =
+      bare !== undefined &&
+      !this.hasOwnRule(bare) &&
+      !this.finder.inLibrary(expression.name)?.traits.includes('command') &&
+      !bodiesOf(this.model, expression.name).some((text) => PRINTS_ON_PURPOSE.test(text));
+    return [
+      ...(site && isLeftAlone
+        ? [this.withoutEffect(site, expression) ?? this.strayWord(site, bare)]
+        : []),
+      ...this.lateVariables(use, expression),
+      this.printing(expression),
+      ...(site ? this.swallowedBranches(use, expression) : []),
+    ].filter((finding) => finding !== undefined);
+  }
+
+  private withoutEffect({ rule, orderOnly }: Site, expression: Expression): Finding | undefined {
+    const check = this.finder.inLibrary(expression.name);
+    if (check?.traits.includes('remembers')) return undefined;
+    const isNeverMade = (name: string): boolean =>
+      /^[\w-]+$/.test(name) &&
+      !statOf(name) &&
+      rule.statement.recipe.length > 0 &&
+      !new RegExp(
+        `\\$[({]?@|(?:[>/]|-o|touch|mkdir(?: -p)?) *${name}\\b|\\$[({](?:call|MAKE|CC)`,
+      ).test(recipeOf(rule));
+    const alwaysRuns = (name: string): boolean =>
+      this.phony.has(name) ||
+      (check !== undefined && !check.traits.includes('target') && isNeverMade(name));
+    if (!orderOnly && !rule.targets.every(alwaysRuns)) return undefined;
+    return warning(
+      check?.traits.includes('guards')
+        ? 'This question has no final !, and stops make only while its target is no file'
+        : `This check has no effect: ${orderOnly ? 'it is order-only' : `'${rule.targets[0]}' runs whatever it gives`}`,
+      `To stop when it is false, write \${${printExpression({ ...expression, must: true })}}`,
+    );
+  }
+
+  private strayWord({ rule, orderOnly, mayBeFirst }: Site, word: string): Finding | undefined {
+    if (orderOnly) return undefined;
+    const sights = (this.visibility ??= new Visibility(this.model)).passedOnBy(recipeOf(rule));
+    const isLinked =
+      !this.model.rules.some(
+        (other) =>
+          other.statement.recipe.length &&
+          other.targets.some((name) => rule.targets.includes(name)),
+      ) && rule.targets.some((name) => namesIn(rule.prerequisites).includes(`${name}.o`));
+    if (isLinked)
+      return warning(
+        `Make's built-in rule passes the word '${word}' to the linker`,
+        'Give the rule a recipe that uses $(filter-out +%,$^)',
+      );
+    if (sights.has('all'))
+      return warning(
+        `When this check is true, the recipe gets the word '${word}' among its prerequisites`,
+        'Write $(filter-out +%,$^) in the recipe',
+      );
+    return sights.has('first') && mayBeFirst && namesIn(rule.prerequisites).length
+      ? warning(`When this check is true, $< is '${word}'`, 'Move the check after the file')
+      : undefined;
+  }
+
+  /** A %VAR is read with the rule, and in no target's context. */
+  private lateVariables({ time, site }: Use, expression: Expression): Finding[] {
+    const { variables, targetAssignments } = this.model;
+    const isTarget = matcherOf(site?.rule.targets ?? []);
+    return partsOf(expression).flatMap((part) => {
+      if (part.kind !== 'variable' || !site) return [];
+      const { name } = part;
+      const definitions = variables.definitions.get(name) ?? [];
+      const own = targetAssignments.filter(({ assignment }) => assignment.name === name);
+      const isOwn = own.some(({ targets }) =>
+        targets.some((target) => isTarget(target) || site.rule.targets.some(matcherOf([target]))),
+      );
+      if (isOwn || (own.length && !definitions.length))
+        return warning(
+          `%${name} is read with the rule, so it never has the value that a target sets`,
+          `Name $${name} in an inline check instead, or set it for all`,
+        );
+      const [first] = definitions;
+      return first && first.time > time && !isSetByMake(name)
+        ? warning(
+            `%${name} is read with the rule, and ${name} is set only later`,
+            `Move ${first.line.source.name}:${first.line.first} above this line`,
+          )
+        : [];
+    });
+  }
+
+  private printing(expression: Expression): Finding | undefined {
+    const { name, args, then, negated } = expression;
+    if (!then || negated || this.finder.inLibrary(name)) return undefined;
+    const bodies = bodiesOf(this.model, name);
+    const asCommand = [name, ...args.map(({ parts }) => textOf(parts))].join(' ');
+    const command = (bodies.length ? bodies : [asCommand]).map(printingCommand).find(Boolean);
+    return command === undefined
+      ? undefined
+      : warning(
+          `The check '${name}' runs ${command}, and what that prints takes the place of '${namesOf(then).join('&')}'`,
+          bodies.length ? 'Add >/dev/null to it' : 'Use an inline check, with >/dev/null',
+        );
+  }
+
+  private swallowedBranches(use: Use, expression: Expression): Finding[] {
+    if (!this.catchAll || this.model.opaque) return [];
+    const doesNothing = /^[\s@+-]*(?::|true)?\s*(?:#.*)?$/.test(recipeOf(this.catchAll));
+    return namesOf(branchesOf(expression), use)
+      .filter((name) => isKnown(name) && !isPattern(name) && !/^['+]/.test(name))
+      .filter((name) => !this.hasOwnRule(name) && !statOf(name))
+      .filter((name) => doesNothing || nearest(name, this.targets))
+      .map((name) =>
+        warning(`Only the catch-all rule makes '${name}'`, missingRuleMend(this.targets, name)),
+      );
+  }
+}
