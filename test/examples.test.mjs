@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { ROOT, sandbox, test } from './support/sandbox.mjs';
+import { withToolHost } from './support/tool-host.mjs';
 
 const example = (name, options) => sandbox({ from: join(ROOT, 'examples', name), ...options });
 
@@ -55,3 +56,17 @@ for (const engine of ['binary', 'bundle']) {
     assert.match(stderr, /'\+running' must be true/);
   });
 }
+
+test('the tools example, with stand-ins for its tools on a mirror', async () => {
+  const { stdout, stderr } = await withToolHost(
+    '',
+    `cp '${join(ROOT, 'examples/tools')}'/* .; mkdir ../shellcheck-v0.11.0
+     printf '#!/bin/sh\\necho shellcheck "$@"\\n' > ../shellcheck-v0.11.0/shellcheck
+     at=$SITE/github.com/koalaman/shellcheck/releases/download/v0.11.0; mkdir -p "$at"
+     for p in {linux,darwin}.{x86_64,aarch64}; do tar czf "$at/shellcheck-v0.11.0.$p.tar.xz" -C .. shellcheck-v0.11.0; done
+     at=$SITE/github.com/jqlang/jq/releases/download/jq-1.8.2; mkdir -p "$at"
+     for p in {linux,macos}-{amd64,arm64}; do printf '#!/bin/sh\\necho jq "$@"\\n' > "$at/jq-$p"; done
+     make -s +lint; make -s name lint; make -s lint`,
+  );
+  assert.equal(stdout, 'jq -r .name package.json\nshellcheck greet.sh\n', stderr);
+});

@@ -1,6 +1,6 @@
 // --list and --checks: the tables of targets and of library checks.
 import { LIBRARY } from '../checks/library.ts';
-import { specialsOf, SPECIAL_TARGETS } from '../compile/specials.ts';
+import { SPECIAL_TARGETS, specialsOf, TOOL_TARGETS } from '../compile/specials.ts';
 import { listTargets, requirementOf, skippingOf, type ListedTarget } from '../insight/targets.ts';
 import {
   nameColumn,
@@ -16,6 +16,7 @@ import { addTo, isKnown } from '../model/names.ts';
 import { readThisRun, type Project } from '../model/project.ts';
 import { defaultGoal } from '../model/queries.ts';
 import type { Trait } from '../runtime/contract.ts';
+import { pinsOf } from '../tools/pins.ts';
 
 function rowOf(
   model: Model,
@@ -53,8 +54,10 @@ export function help(project: Project, json: boolean): string {
     addTo(groups, 'Targets', { name: printable(goal), text: '(default)' });
   for (const target of targets)
     addTo(groups, printable(target.group ?? 'Targets'), rowOf(model, target, goal));
+  const hidden = pinsOf(model).length ? [] : TOOL_TARGETS;
   for (const name of specialsOf(model, new Set()).available)
-    addTo(groups, 'MakePlus', { name, text: SPECIAL_TARGETS.get(name) ?? '' });
+    if (!hidden.includes(name))
+      addTo(groups, 'MakePlus', { name, text: SPECIAL_TARGETS.get(name) ?? '' });
 
   const column = nameColumn([...groups.values()].flat());
   const sections = [...groups]

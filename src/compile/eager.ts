@@ -83,7 +83,8 @@ export function eagerPatterns(
 /** Whether the stamp cannot differ by target. Exported variables are left for the runtime to rule out. */
 export function isUniform(model: Model, expression: Expression): boolean {
   const measure = LIBRARY.get(expression.name)?.measure;
-  if (loadsForTargets(model) || mentionsTarget(expression)) return false;
+  const pins = model.uses.some((use) => use.site && hasTrait(expressionOf(use)?.name, 'pins'));
+  if (pins || loadsForTargets(model) || mentionsTarget(expression)) return false;
   if (measure !== 'variables') return measure === 'command';
   const names = expression.args.map(({ parts }) => literalOf(parts) ?? '%');
   const reached = new Set<string>();

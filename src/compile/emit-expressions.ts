@@ -63,10 +63,17 @@ export function directTargets({ traits, uses, sites }: PlannedExpression): reado
   return targets.length <= 8 && targets.every((name) => /^[\w./+-]+$/.test(name)) ? targets : [];
 }
 
+interface Extras {
+  readonly lines: readonly string[];
+  readonly isGuessed: boolean;
+  /** Make text that is not empty if it has done all that the expression would. */
+  readonly shortcut?: string;
+}
+
 export function emitExpression(
   planned: PlannedExpression,
   id: string,
-  { lines, isGuessed }: { lines: readonly string[]; isGuessed: boolean },
+  { lines, isGuessed, shortcut }: Extras,
 ): string[] {
   const { text, expression, mode, traits, at, timesWritten, watched } = planned;
   const sites = distinctSites(planned);
@@ -82,6 +89,7 @@ export function emitExpression(
   const parts = [id, argumentsText(expression.args), then, branchText(expression.else), vars];
   const count = isGuessed ? `$(eval ${tallyOf(id)} += x)` : '';
   const targets = directTargets(planned).toSorted().join(' ');
+  const action = targets ? call('direct', ...parts, targets) : call(mode, ...parts);
   return [
     ...set('text', literal(text)),
     ...set('check', literal(expression.name)),
@@ -97,6 +105,6 @@ export function emitExpression(
     ...sites.map(([name, site]) => assign(keyedField(id, 'site', name), siteText(site))),
     ...(mode === 'either' ? usesOf(planned, id) : []),
     ...lines,
-    `$(${field(id, 'text')}) ?= ${count}${targets ? call('direct', ...parts, targets) : call(mode, ...parts)}`,
+    `$(${field(id, 'text')}) ?= ${count}${shortcut ? `$(if ${shortcut},,${action})` : action}`,
   ];
 }

@@ -14,8 +14,12 @@ function argumentSetup({ traits }: LibraryCheck): string {
 /** The check's own script, and `mp_library`, which checks the arguments and runs it. */
 function scriptOf(check: LibraryCheck): string {
   const { name, usage, parameters, least, most } = check;
-  const expected = [usage, String(least), String(most), ...parameters.map(acceptedBy)];
-  const steps = `${argumentSetup(check)}mp_expect ${expected.map(shellWord).join(' ')}; mp_test "\${mp_args[@]}";`;
+  const expected = [String(least), String(most), ...parameters.map(acceptedBy)];
+  const steps = [
+    `${argumentSetup(check)}if mp_expect ${expected.map(shellWord).join(' ')};`,
+    `then mp_test "\${mp_args[@]}";`,
+    `else mp_misused "$mp_misfit" ${shellWord(`Usage: ${usage}`)}; fi;`,
+  ].join(' ');
   return `${libraryFile(`checks/${name}.sh`)}mp_library() { ${steps} }`;
 }
 

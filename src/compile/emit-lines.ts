@@ -95,6 +95,8 @@ export class RuleLines {
     if (!rule?.targets.every((name) => isPlain(name) || !isKnown(name))) return '';
     const isOrdered = this.orderedTargets(use).length > 0;
     const kinds = rule.targets.map((name) => sites.get(patternOf(name))?.kind ?? 'exact');
+    if (traits.includes('pins'))
+      return isOrdered && !isImplicit(rule) ? this.again(rule.statement.targets, rule.targets) : '';
     if (kinds.some((kind) => kind === 'exact' || (kind !== 'later' && !this.isSeeingKnown)))
       return '';
     if (traits.some((trait) => /^(?:target|scoped|guards)$/.test(trait))) {

@@ -13,6 +13,7 @@ import { RuleLines, serialTargets } from './emit-lines.ts';
 import { emitRecipes } from './emit-recipes.ts';
 import { emitMemoryFacts } from './emit-remembering.ts';
 import { emitTaskFacts } from './emit-tasks.ts';
+import { emitTools, quickPin, shellSetTooLate } from './emit-tools.ts';
 import { emitAssumptions, emitExported, emitShell } from './emit-variables.ts';
 import { guessedExpressions, suspicionsOf } from './guesses.ts';
 import { poolSize, someHas, watchesRecipes, type Plan } from './plan.ts';
@@ -108,17 +109,19 @@ export function emit(plan: Plan): string {
     state('without-recipes', sites ? DEPENDENCY_SUFFIXES.map((suffix) => `%${suffix}`) : ['%']),
     ...emitShell(model),
     ...specialTargets(model, bareRules),
-    ...emitFaults(plan, suspicionsOf(plan, idOf)),
+    ...emitFaults(plan, [...suspicionsOf(plan, idOf), ...shellSetTooLate(model)]),
     ...emitAssumptions(plan),
     ...checks(plan),
     ...deferral(plan),
     ...emitLibrary(plan),
+    ...emitTools(plan),
     ...emitRuleFacts(plan, bareRules),
     ...memory(plan),
     ...expressions.map((expression, index) =>
       emitExpression(expression, idOf(index), {
         lines: ruleLines.emit(expression, idOf(index)),
         isGuessed: guessed.has(expression),
+        shortcut: quickPin(model, expression),
       }).join('\n'),
     ),
   ];

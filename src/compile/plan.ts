@@ -136,6 +136,7 @@ function traitsOf(
     not: expression.negated,
     must: expression.must || (isCommand && expression.negated) || (guards && uses.some(isOnPhony)),
     guards,
+    pins: own.includes('pins') && isCommand && !expression.negated && expression.args.length === 2,
     scoped: own.includes('scoped') || (!remembers && seesTargetVariables(model, expression)),
     command: isCommand && !expression.negated,
     bare: bare !== undefined,
@@ -217,7 +218,7 @@ function planExpressions(
             ? eagerPatterns(model, expression, uses)
             : [],
         watched: expression.args.filter(
-          (_, index) => check && parameterAt(check, index) === 'NAME',
+          (_, index) => traits.includes('pins') || (check && parameterAt(check, index) === 'NAME'),
         ),
       },
     ];
@@ -262,7 +263,9 @@ const POOL_FOR_EAGER = 128;
 export function poolSize({ expressions }: Plan): number {
   const needy = expressions.filter(
     ({ traits, mode }) =>
-      mode !== 'now' && (traits.includes('target') || traits.includes('scoped')),
+      mode !== 'now' &&
+      !traits.includes('pins') &&
+      (traits.includes('target') || traits.includes('scoped')),
   );
   const targetsOf = ({ uses }: PlannedExpression): string[] =>
     uses.flatMap((use) => use.site?.rule.targets ?? []);

@@ -7,11 +7,17 @@ export const SPECIAL_TARGETS: ReadonlyMap<string, string> = new Map([
   ['+why', 'Build the other goals, and explain each check'],
   ['+lint', 'Report mistakes in expressions'],
   ['+graph', 'Draw what a goal depends on'],
+  ['+tools', 'Install and list the pinned tools'],
+  ['+lock', 'Record their checksums in makeplus.lock'],
+  ['+shell', "Open a shell with them, or run cmd='...'"],
   ['+forget', 'Clear what checks remember'],
   ['+local', 'Bundle MakePlus into this project'],
   ['+makeplus-update', "Update this project's copy of MakePlus"],
   ['+makeplus', 'Print the version of MakePlus'],
 ]);
+
+/** Of no use to a Makefile that pins no tool. */
+export const TOOL_TARGETS = ['+tools', '+lock', '+shell'];
 
 export interface Specials {
   /** Those that the Makefile has no rule of its own for. */

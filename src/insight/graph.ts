@@ -15,6 +15,7 @@ import {
 import { UserError } from '../syntax/diagnostic.ts';
 import { bareRule, printCheck, SKIP } from '../syntax/expression.ts';
 import { didYouMean, nearest } from '../syntax/suggest.ts';
+import { pinsOfUse } from '../tools/pins.ts';
 import { isTaskCheck } from './targets.ts';
 
 export interface GraphNode {
@@ -149,6 +150,7 @@ export class Graph {
   private check(use: Use, filling: Filling): GraphNode {
     const expression = expressionOf(use);
     if (!expression) return end(`malformed: ${use.lookup.written}`);
+    if (pinsOfUse(this.model, use).length) return end(printCheck(expression));
     const isCommand =
       libraryTraits(this.model, expression.name).includes('command') && !expression.else;
     const branch = (label: 'true' | 'false', names: string[], otherwise: string): Edge[] =>

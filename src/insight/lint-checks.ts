@@ -10,6 +10,7 @@ import { allTargets } from '../model/queries.ts';
 import { locate, type Diagnostic } from '../syntax/diagnostic.ts';
 import { literalOf, type Expression } from '../syntax/expression.ts';
 import { encode, words } from '../syntax/text.ts';
+import { commandsOfTools } from '../tools/pins.ts';
 
 export type Finding = Omit<Diagnostic, 'location'>;
 
@@ -87,7 +88,10 @@ export class CheckFinder {
   faultOf(expression: Expression): Finding | undefined {
     const { name } = expression;
     const check = this.inLibrary(name);
-    if (check) return wrongArguments(check, expression);
+    if (check?.traits.includes('pins') && expression.args.length === 2) return undefined;
+    const fault = check && wrongArguments(check, expression);
+    if (check)
+      return check.traits.includes('yields') && this.programIn(this.path, name) ? undefined : fault;
     if (this.defined.has(name)) return undefined;
     const program = name.includes('/')
       ? this.programIn('.', name)
@@ -100,6 +104,7 @@ export class CheckFinder {
       return error(`There is no program ${name}`, 'Create it, or mend the path');
     if (
       this.model.opaque ||
+      commandsOfTools(this.model).includes(name) ||
       !isKnown(this.folders + this.path) ||
       this.programIn(this.path, name) ||
       this.isBuiltIn(name)

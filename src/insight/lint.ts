@@ -19,6 +19,7 @@ import { locate, type Diagnostic } from '../syntax/diagnostic.ts';
 import { branchesOf, mentionsTarget, partsOf, type Expression } from '../syntax/expression.ts';
 import { didYouMean, nearest } from '../syntax/suggest.ts';
 import { decode } from '../syntax/text.ts';
+import { isDescribed, isExact, pinsOfUse, unknownToolMend, type Pin } from '../tools/pins.ts';
 import { bodyFaults, CheckFinder, error, warning, type Finding } from './lint-checks.ts';
 import { unfilledReferences } from './lint-dotenv.ts';
 import { forgottenPluses } from './lint-plus.ts';
@@ -111,6 +112,7 @@ class Linter {
           ? at(placeOf(use), [
               ...this.missingRules(use, expression).map((finding) => ifSure(use, finding)),
               this.misplaced(use, expression),
+              ...pinsOfUse(model, use).map((pin) => this.wrongPin(pin)),
               ...this.slips.findings(use, expression),
               ...(this.finder.inLibrary(expression.name)?.traits.includes('remembers')
                 ? this.remembering.findings(use, expression)
@@ -166,6 +168,14 @@ class Linter {
         (name) => isKnown(name) && !/^['+]/.test(name) && !this.canBeMade(name) && !isOnDisk(name),
       )
       .map((name) => error(`Nothing can make '${name}'`, missingRuleMend(this.targets, name)));
+  }
+
+  private wrongPin({ name, version }: Pin): Finding | undefined {
+    if (isKnown(name) && !isDescribed(this.everyBranch, name))
+      return error(`Unknown tool '${name}'`, unknownToolMend(name));
+    return isKnown(version) && !isExact({ name, version })
+      ? error(`'${version}' is not an exact version`, 'Write all of it, as in 1.2.3')
+      : undefined;
   }
 
   private misplaced(use: Use, expression: Expression): Finding | undefined {

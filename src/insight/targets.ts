@@ -121,7 +121,7 @@ export function requirementOf(use: Use): string | undefined {
   const [subject = '', ...rest] = expression.args.map(({ parts }) => printParts(parts));
   if (!expression.negated && expression.name === 'require-var')
     return rest.length ? `${subject}=${rest.join('|')}` : subject;
-  if (!expression.negated && expression.name === 'require-command')
+  if (!expression.negated && /^(?:require-command|tool)$/.test(expression.name))
     return [subject, ...rest].join(' ');
   const isCommand = hasTrait(expression.name, 'command') && !hasTrait(expression.name, 'loads');
   return expression.must || isCommand ? printCheck(expression) : undefined;

@@ -1,5 +1,5 @@
 // Measures MakePlus beside plain make, just, wireit, turbo and ninja, and fails if a limit is missed.
-// Arguments choose parts: warm, objects, tasks, tree, library, scale.
+// Arguments choose parts: warm, objects, tasks, tree, tools, library, scale.
 import { cpus } from 'node:os';
 import { dirname } from 'node:path';
 import { find, MAKE_VERSION } from '../support/sandbox.mjs';
@@ -50,6 +50,23 @@ async function warm() {
   ratio("Warm run, 1 check / just's native binary", one, native);
   ratio("Warm run, bundled copy / just's native binary", local, native);
   ratio("Floor / just's native binary", floor, native);
+}
+
+async function tools() {
+  const names = ['a', 'b', 'c', 'd', 'e'];
+  const rule = 't: ; @echo done\n';
+  const described = lines(5, (n) => `${names[n]}.url = file://$(CURDIR)/host/${names[n]}`);
+  const box = bench({
+    ...many(5, (n) => [`host/${names[n]}`, `#!/bin/sh\necho ${n}\n`]),
+    Makefile: `${INCLUDE}\n${described}\n${lines(5, (n) => `\${+tool(${names[n]},1.0)}`)}\n${rule}`,
+    'none.mk': `${INCLUDE}\n${rule}`,
+  });
+  await box.run('make +lock +tools');
+  ratio(
+    'Warm run, five installed tools / none',
+    ...(await box.time(300, ['make -s', 'make -s -f none.mk'])),
+    1.3,
+  );
 }
 
 async function library() {
@@ -131,5 +148,5 @@ console.log(
   `GNU make ${MAKE_VERSION}, ${cpus().length} cores of ${cpus()[0].model}\n\n| Measure | Result | Limit | Times |\n|---|---|---|---|`,
 );
 const chosen = process.argv.slice(2);
-for (const part of [warm, objects, tasks, tree, library, scale])
+for (const part of [warm, objects, tasks, tree, tools, library, scale])
   if (!chosen.length || chosen.includes(part.name)) await part();

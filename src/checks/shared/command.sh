@@ -1,5 +1,5 @@
 # shellcheck shell=bash disable=SC2154
-# needs: compare patience
+# needs: compare patience pending
 # Finds a command, and asks for its version.
 # Sets: mp_found, the version
 
@@ -49,8 +49,19 @@ mp_is_only_version() {
   [[ $first == "${1##*/}"* && ${first#"${1##*/}"} =~ $form ]]
 }
 
+# $2 is the version that is required.
+mp_read_version() {
+  local said status
+  said=$(mp_within 20 mp_ask_version "$1")
+  status=$?
+  ((status < 124)) || return 0
+  ((status == 0)) || mp_is_only_version "$1" "$said" ||
+    mp_not "The command '$1' is required in version $2, but fails when asked: ${said%%$'\n'*}" || return
+  mp_find_version "$1" "$said"
+}
+
 mp_command_fits() {
-  local command=$1 wanted said status
+  local command=$1 wanted
   shift
   type -P -- "$command" >/dev/null || [ "$(type -t -- "$command")" = builtin ] || mp_not "The command '$command' is required but not available" || return
   (($#)) || {
@@ -58,13 +69,17 @@ mp_command_fits() {
     return
   }
   mp_found=''
-  said=$(mp_within 20 mp_ask_version "$command")
-  status=$?
-  if ((status > 0 && status < 124)) && ! mp_is_only_version "$command" "$said"; then
-    mp_not "The command '$command' is required in version $*, but fails when asked: ${said%%$'\n'*}"
+  if ! mp_is_pending "$command"; then
+    mp_read_version "$command" "$*" || return
+  elif [ "$mp_pinned" != other ]; then
+    mp_find_version "$command" "${mp_pinned#v}"
+  elif [[ $mp_options == *[nq]* ]]; then
+    mp_because "$command is pinned, and a dry run does not download it"
     return
+  else
+    mp_get_pending "$command"
+    mp_read_version "$command" "$*" || return
   fi
-  ((status < 124)) && mp_find_version "$command" "$said"
   [ -n "$mp_found" ] || mp_not "The command '$command' is required in version $*, but does not tell its version" || return
   for wanted; do
     mp_meets "$mp_found" "$wanted" || mp_not "The command '$command' is version $mp_found, but $* is required" || return

@@ -10,9 +10,11 @@ make+.chomp(text) =
   $(subst $(make+.newline)<+end>,<+end>,
     $(subst $(make+.newline)<+end>,<+end>,<+start>$(text)<+end>))
 
-# Not empty if two files hold the same text.
+# Not empty if two files hold the same text. The first way is the quicker, but may see a difference in the last newline.
 make+.same-file(one, other) =
-  $(call make+.equal,$(call make+.chomp,$(file <$(one))),$(call make+.chomp,$(file <$(other))))
+  $(if $(subst <+start>$(file <$(one))<+end>,,<+start>$(file <$(other))<+end>),
+    $(call make+.equal,$(call make+.chomp,$(file <$(one))),$(call make+.chomp,$(file <$(other)))),
+    yes)
 
 # The two halves of a "copy:file" word.
 make+.copy-name(pair) = $(firstword $(subst :, ,$(pair)))

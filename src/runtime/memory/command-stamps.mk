@@ -2,8 +2,8 @@
 # Needs: stamps.mk; the fact scoped-exports.
 # Offers: measure.command, surroundings.
 
-# A command may print something else where a target has exported variables of its own.
-make+.surroundings() = $(foreach name,$(make+.scoped-exports) $(make+.loaded-names),$(call make+.value-of,$(name)))
+# A command may print something else where a target has tools or exported variables of its own.
+make+.surroundings() = $(strip $(call make+.setting,make+.pins))$(foreach name,$(make+.scoped-exports) $(make+.loaded-names),$(call make+.value-of,$(name)))
 
 make+.measure.command(instance, expression) =
   $(call make+.command-stamp,$(instance),$(expression),$(call make+.args-of,$(instance))$(call make+.surroundings))

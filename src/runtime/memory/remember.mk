@@ -45,12 +45,6 @@ make+.stamp-in(seen) = $(firstword $(subst @, ,$(seen)))
 make+.matches(expression, seen, record) =
   $(and $(seen),$(findstring $(make+.space)$(make+.$(expression).key)=$(call make+.stamp-in,$(seen)) ,$(record)))
 
-# Not empty if a check of the user's may have taken the library's place.
-make+.is-replaced(check) =
-  $(or
-    $(if $(filter undefined,$(origin $(check))),,$(call make+.body-variable,$(check))),
-    $(if $(value MAKEPLUS_PATH),$(wildcard $(addsuffix /$(check),$(subst :, ,$(MAKEPLUS_PATH))))))
-
 # Answers for an instance. Make does that by itself, unless there is something to explain or to report.
 make+.consult(instance, place, expression) =
   $(if $(call make+.is-replaced,$(make+.$(expression).check)),

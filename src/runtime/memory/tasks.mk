@@ -62,6 +62,7 @@ make+.review(target, checks, unit) =
     $(set make+.busy,yes)
     $(eval make+.task-words.$$(target) += recipe=$$(subst $$(make+.space),,$$(call make+.recipe-stamp,$$(target))))
     $(set make+.busy,))
+  $(if $(strip $(call make+.setting,make+.pins)),$(eval make+.task-words.$$(target) += tools=$$(subst $$(make+.space),/,$$(sort $$(make+.pins)))))
   $(call make+.act-on,$(target),$(firstword $(checks)),
     $(call make+.reason-to-run,$(target),$(checks),$(unit),$(call make+.read-record,$(unit))))
 
@@ -102,6 +103,7 @@ make+.reason-to-run(target, checks, unit, record) =
     $(foreach name,$(firstword $(filter phony:%,$(make+.sorted))),it needs '$(name:phony:%=%)'$(make+.comma) which is not a file or a task),
     $(call make+.first-reason,$(foreach word,$(make+.task-words.$(target)),
       $(if $(findstring $(make+.space)$(word) ,$(record)),,$(call make+.pack,$(call make+.word-reason,$(word),$(record)))))),
+    $(if $(strip $(call make+.setting,make+.pins)),,$(if $(filter tools=%,$(record)),its tools changed)),
     $(if $(make+.files-of.$(target)),
       $(call make+.newer,$(make+.book)/targets/$(subst ../,%2E/,$(unit))%r,$(make+.files-of.$(target)))),
     $(if $(value make+.silenced.$(target)),,it was not known to be a task))
@@ -117,7 +119,8 @@ make+.check-reason(instance, expression, record) =
 make+.word-reason(word, record) =
   $(if $(filter needs:%,$(word)),
     the task '$(firstword $(subst =, ,$(word:needs:%=%)))' has run since,
-    $(if $(make+.is-explaining),
+    $(if $(filter tools=%,$(word)),its tools)
+    $(if $(and $(make+.is-explaining),$(filter recipe=%,$(word))),
       $(call make+.sh,
         $(call make+.source,shared/named-stamps) \
         mp_differing_names $(call make+.quote,$(call make+.value-in,$(record),recipe)) $(call make+.quote,$(patsubst recipe=%,%,$(word))); \

@@ -130,6 +130,7 @@ make+.run(instance, place, expression) =
   $(set make+.$(instance).answer,
     $(call make+.answer,$(instance),$(place),$(expression),$(make+.$(expression).check)))
   $(set make+.busy,)
+  $(if $(value make+.has-tools),$(call make+.stop-if-failed,now))
   $(if $(and $(value make+.epoch),$(if $(call make+.has-trait,$(expression),quick),,yes)),$(call make+.next-epoch,now))
   $(call make+.act,$(instance),$(make+.$(instance).answer))
 

@@ -15,6 +15,8 @@ endif
 # What an expression gives in a rule line. Anywhere else it runs now, unless it is "placed":
 # then a recipe that expands it is just listing all variables.
 make+.rule(expression, args, then, else, vars) =
+  $(if $(and $(value make+.has-tools),$(call make+.is-pinning,$(expression))),$(call make+.note-pin,$(vars)))
+  $(if $(and $(make+.inspecting),$(value make+.$(expression).uses)),$(eval make+.$(expression).met += x))
   $(if $(or $(make+.inspecting),$(call make+.in-target),$(make+.busy)),
     $(if $(or $(make+.inspecting),$(call make+.has-trait,$(expression),placed)),,
       $(call make+.now,$(expression),$(args),$(then),$(else),$(vars))),
@@ -98,7 +100,9 @@ make+.place(occurrence, expression) =
   $(if $(call make+.in-target),
     $(if $(and $(make+.serial),$(filter $(value make+.$(expression).ordered),$@)),
       $(call make+.refuse-if-parallel,$(expression),$@,Take it out of .NOTPARALLEL$(make+.comma) and write .WAIT between them in an explicit rule))
-    $(call make+.place-at,$(occurrence),$(expression),$(call make+.site,$(expression),$@)),
+    $(if $(and $(value make+.has-tools),$(call make+.is-pinning,$(expression))),
+      $(call make+.pin-for-target,$(call make+.pin-here,$(occurrence),$(expression)),$(expression),),
+      $(call make+.place-at,$(occurrence),$(expression),$(call make+.site,$(expression),$@))),
     $$(make+.$(occurrence).word))
 
 # A stand-in if that will do and one is left. Otherwise the chosen names, or a rule that stops make if they were thought unneeded.

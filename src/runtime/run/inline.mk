@@ -1,6 +1,6 @@
 # Checks that are variables: which variable is one, and the values that its text names.
 # Needs: instance.mk, check.mk; the facts argument-signs and make-only; the tables body and fed.
-# Offers: body-variable, body-values.
+# Offers: body-variable, is-replaced, body-values.
 
 # The variable that holds an inline check, if a makefile or the command line set one. Above its definition, the plan has a copy.
 make+.body-variable(check) =
@@ -10,6 +10,12 @@ make+.body-variable(check) =
       $(if $(value make+.body.$(check)),make+.body.$(check))),
     $(if $(and $(filter $(name),$(make+.loaded-names)),$(filter simple,$(flavor $(name)))),,
       $(if $(if $(value make+.fed.$(check)),$(call make+.uses-arguments,$(value $(name))),yes),$(name))))
+
+# Not empty if a check of the user's may have taken the library's place.
+make+.is-replaced(check) =
+  $(or
+    $(if $(filter undefined,$(origin $(check))),,$(call make+.body-variable,$(check))),
+    $(if $(value MAKEPLUS_PATH),$(wildcard $(addsuffix /$(check),$(subst :, ,$(MAKEPLUS_PATH))))))
 
 make+.make-calls(text) =
   $(strip $(foreach name,$(make+.make-only),$(if $(findstring $$$(make+.open)$(name) ,$(text)),$(name))))

@@ -4,12 +4,15 @@
 
 # The chosen names. While a Makefile is only looked at, just the checks that load variables run, as names may depend on them.
 make+.now(expression, args, then, else, vars) =
-  $(if $(and $(make+.inspecting),$(if $(call make+.has-trait,$(expression),loads),,skip)),
-    $(then),
-    $(if $(make+.busy),,
-      $(if $(call make+.has-trait,$(expression),target),
-        $(call make+.now-for-target,$(expression),$(args),$(then),$(else),$(vars)),
-        $(call make+.recall,$(expression),$(args),$(then),$(else),$(vars)))))
+  $(if $(and $(value make+.has-tools),$(call make+.is-pinning,$(expression))),
+    $(call make+.note-pin,$(vars))
+    $(call make+.pin-for-all,$(call make+.pin-in,$(vars)),$(expression)),
+    $(if $(and $(make+.inspecting),$(if $(call make+.has-trait,$(expression),loads),,skip)),
+      $(then),
+      $(if $(make+.busy),,
+        $(if $(call make+.has-trait,$(expression),target),
+          $(call make+.now-for-target,$(expression),$(args),$(then),$(else),$(vars)),
+          $(call make+.recall,$(expression),$(args),$(then),$(else),$(vars))))))
 
 # The same, for an expression that depends on its target. Naming the target among the arguments has it run again for each.
 make+.now-for-target(expression, args, then, else, vars) =

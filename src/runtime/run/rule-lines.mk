@@ -21,9 +21,14 @@ make+.may-settle(expression, targets) =
     $(if $(call make+.has-trait,$(expression),target scoped),$(if $(word 2,$(targets))$(value make+.private),,yes),yes),
     $(if $(strip $(foreach @,$(targets),$(call make+.is-seen,$(call make+.site,$(expression),$@)))),,yes))
 
+# A tool needs no stand-in, and gives a space.
 make+.settle(occurrence, expression, targets) =
-  $(if $(call make+.may-settle,$(expression),$(targets)),
-    $(addprefix +check-,$(lastword $(foreach @,$(targets),$(call make+.instance,$(occurrence),$(expression),pool)))))
+  $(if $(call make+.has-trait,$(expression),pins),
+    $(if $(and $(make+.lazy),$(targets),$(call make+.is-pinning,$(expression))),
+      $(foreach @,$(targets),$(call make+.pin-for-target,$(call make+.pin-here,$(occurrence),$(expression)),$(expression),early))
+      $(make+.space)),
+    $(if $(call make+.may-settle,$(expression),$(targets)),
+      $(addprefix +check-,$(lastword $(foreach @,$(targets),$(call make+.instance,$(occurrence),$(expression),pool))))))
 
 # A file that some rule names is never deleted as an intermediate.
 make+.mention(names) =

@@ -21,6 +21,18 @@ ifneq ($(make+.wanted),)
   make+.recipe.+local = $(call make+.engine-for,--local)
   make+.recipe.+makeplus-update = $(call make+.engine-for,--update)
   make+.recipe.+forget = @$(call make+.source,forget) mp_forget $(call make+.quote,$(make+.state))
+  make+.open-shell =
+    unset MAKEFLAGS MFLAGS MAKELEVEL MAKEOVERRIDES; \
+    $(if $(filter command,$(origin cmd)),
+      unset cmd; exec $(make+.bash) -c $(call make+.quote,$(value cmd)),
+      exec "$${SHELL:-/bin/sh}")
+
+  # A Makefile that pins tools gets other recipes for these.
+  make+.recipe.+shell = @$(make+.open-shell)
+  make+.recipe.+tools = @echo 'This Makefile pins no tools.'
+  make+.recipe.+lock =
+    $(make+.recipe.+tools); \
+    [ ! -f makeplus.lock ] || { head=$$(head -n 1 makeplus.lock); echo "$$head" >makeplus.lock; }
   make+.recipe.+graph =
     $(call make+.engine-for,--graph=tree) -- \
     $(foreach goal,$(filter-out +graph,$(value MAKECMDGOALS)),$(call make+.quote,$(goal)))
@@ -56,7 +68,7 @@ ifneq ($(make+.wanted),)
   make+.looks-only :=
     $(or
       $(filter +graph,$(filter $(make+.specials),$(make+.goals))),
-      $(if $(make+.forwards)$(filter +why +local +makeplus-update,$(make+.wanted)),,$(make+.inspecting)))
+      $(if $(make+.forwards)$(filter +why +local +makeplus-update +tools +lock +shell,$(make+.wanted)),,$(make+.inspecting)))
   ifneq ($(make+.looks-only),)
     %: override SHELL := true
     $(foreach target,$(make+.own-shell),$(eval $(target): override SHELL := true))

@@ -1,0 +1,54 @@
+import fs from 'node:fs';
+import { createServer } from 'node:http';
+import { join } from 'node:path';
+import { sandbox } from './sandbox.mjs';
+
+export const HERE = `${process.platform}-${process.arch}`;
+
+export const DESCRIBED = `hi.url = $(HOST)/hi-{version}-{os}-{arch}.tar.gz
+hi.bin = hi/bin/hi
+`;
+
+/** `publish VERSION [SAYS]` puts a tool on the host for four platforms. `gets` counts the downloads. */
+const HELPERS = `
+publish() {
+  mkdir -p ../pack/hi/bin
+  printf '#!/bin/sh\\necho hi %s "$@"\\n' "\${2:-$1}" > ../pack/hi/bin/hi
+  chmod +x ../pack/hi/bin/hi
+  for p in {linux,darwin}-{x64,arm64}; do tar czf "$SITE/hi-$1-$p.tar.gz" -C ../pack hi; done
+}
+gets() { grep -c . "$SITE/../gets" || :; }
+soon() { for i in $(seq 300); do eval "$1" && return; sleep .1; done; echo "never: $1"; }
+`;
+
+/**
+ * Runs a script in a project, with a loopback host at $HOST that serves the folder $SITE.
+ * While the file ../fault says "cut" or "stall", a download does that half way.
+ */
+export async function withToolHost(makefile, script, options = {}) {
+  const files = { Makefile: `include $(shell make+)\n${makefile}`, ...options.files };
+  const box = sandbox({ ...options, files });
+  const [site, gets, fault] = ['site', 'gets', 'fault'].map((name) => join(box.box, name));
+  fs.mkdirSync(site);
+  for (const path of [gets, fault]) fs.writeFileSync(path, '');
+  const server = createServer((request, response) => {
+    const path = join(site, request.url);
+    if (!fs.existsSync(path)) return response.writeHead(404).end('not found');
+    fs.appendFileSync(gets, `${request.url}\n`);
+    const content = fs.readFileSync(path);
+    const harm = fs.readFileSync(fault, 'utf8').trim();
+    response.writeHead(200, { 'content-length': content.length });
+    if (!harm) return response.end(content);
+    return response.write(content.subarray(0, 50), () => harm === 'cut' && response.destroy());
+  });
+  await new Promise((ready) => server.listen(0, '127.0.0.1', ready));
+  try {
+    const HOST = `http://127.0.0.1:${server.address().port}`;
+    // A known tool's real address is never reached, as the mirror takes its place.
+    const env = { HOST, MAKEPLUS_TOOLS_MIRROR: HOST, SITE: site, HERE, ...options.env };
+    return await box.run(HELPERS + script, env);
+  } finally {
+    server.closeAllConnections();
+    server.close();
+  }
+}
