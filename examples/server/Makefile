@@ -1,4 +1,4 @@
-include $(shell make+)
+include $(or $(shell make+),$(error Install MakePlus first))
 
 PORT ?= 8123
 
@@ -7,7 +7,7 @@ define running
 pid=$(cat server.pid 2>/dev/null) && kill -0 "$pid" 2>/dev/null && echo "'$pid'"
 endef
 
-.PHONY: status start stop restart boot up down
+.PHONY: status start stop restart boot launch up down
 
 status: ${+http-ok(http://127.0.0.1:%PORT/)?up|down} ## Say whether the server answers
 
@@ -20,9 +20,11 @@ stop: $(+running!) ## Stop the server
 
 restart: stop start ## Stop it, then start it
 
-boot: ${+require-command(node,20+)} ${+!port-open(127.0.0.1:%PORT)!}
+boot: launch ${+wait-for(30s,http-ok,http://127.0.0.1:%PORT/)!}
+	@cat server.log
+
+launch: ${+require-command(node,20+)} ${+!port-open(127.0.0.1:%PORT)!}
 	@node server.mjs $(PORT) >server.log 2>&1 & echo $$! >server.pid
-	@until [ -s server.log ]; do sleep 0.1; done; cat server.log
 
 up down:
 	@echo 'The server is $@'

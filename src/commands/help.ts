@@ -1,7 +1,13 @@
 // --list and --checks: the tables of targets and of library checks.
 import { LIBRARY } from '../checks/library.ts';
 import { SPECIAL_TARGETS, specialsOf, TOOL_TARGETS } from '../compile/specials.ts';
-import { listTargets, requirementOf, skippingOf, type ListedTarget } from '../insight/targets.ts';
+import {
+  argumentsOf,
+  listTargets,
+  requirementOf,
+  skippingOf,
+  type ListedTarget,
+} from '../insight/targets.ts';
 import {
   nameColumn,
   paint,
@@ -13,6 +19,7 @@ import {
 } from '../insight/terminal.ts';
 import type { Model } from '../model/model.ts';
 import { addTo, isKnown } from '../model/names.ts';
+import { printParameter } from '../model/parameters.ts';
 import { readThisRun, type Project } from '../model/project.ts';
 import { defaultGoal } from '../model/queries.ts';
 import type { Trait } from '../runtime/contract.ts';
@@ -29,7 +36,7 @@ function rowOf(
     ...skippingOf(model, uses),
   ];
   return {
-    name: printable(name),
+    name: printable([name, ...argumentsOf(model, name, uses).map(printParameter)].join(' ')),
     text: printable(`${description ?? ''}${name === goal ? ' (default)' : ''}`),
     note: printable(notes.join('; ')),
   };

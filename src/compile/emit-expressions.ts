@@ -1,4 +1,5 @@
 // Writes the definition of one expression.
+import { awaitedBy, canBeRepeated } from '../checks/awaited.ts';
 import { LIBRARY } from '../checks/library.ts';
 import type { Guard } from '../model/guards.ts';
 import { isPattern } from '../model/names.ts';
@@ -63,6 +64,11 @@ export function directTargets({ traits, uses, sites }: PlannedExpression): reado
   return targets.length <= 8 && targets.every((name) => /^[\w./+-]+$/.test(name)) ? targets : [];
 }
 
+function awaitedName({ expression }: PlannedExpression): string {
+  const inner = awaitedBy(expression);
+  return inner && canBeRepeated(inner.name) ? `${inner.negated ? '!' : ''}${inner.name}` : '';
+}
+
 interface Extras {
   readonly lines: readonly string[];
   readonly isGuessed: boolean;
@@ -101,6 +107,7 @@ export function emitExpression(
     ...set('patterns', literal(patterns.join(' '))),
     ...set('eager', literal(planned.eager.join(' '))),
     ...set('slashless', literal(slashlessPatterns(planned).join(' '))),
+    ...set('awaits', literal(awaitedName(planned))),
     ...set('groups', groupsOf(planned)),
     ...sites.map(([name, site]) => assign(keyedField(id, 'site', name), siteText(site))),
     ...(mode === 'either' ? usesOf(planned, id) : []),

@@ -1,4 +1,5 @@
 // Writes what the runtime has to know about the Makefile's rules and checks.
+import { withAwaited } from '../checks/awaited.ts';
 import { LIBRARY } from '../checks/library.ts';
 import type { ReadRule } from '../model/model.ts';
 import { BUILT_IN_SOURCE, isKnown, isPattern, patternOf } from '../model/names.ts';
@@ -22,7 +23,8 @@ const MAX_SUGGESTIONS = 100;
 /** What to say if a check turns out not to be a command either. */
 function unknownChecks({ model, expressions }: Plan): string[] {
   const isFound = (name: string): boolean => LIBRARY.has(name) || model.variables.isAlwaysSet(name);
-  return [...new Set(expressions.map(({ expression }) => expression.name))]
+  const checks = expressions.flatMap(({ expression }) => withAwaited(expression));
+  return [...new Set(checks.map(({ name }) => name))]
     .filter((name) => !isFound(name))
     .slice(0, MAX_SUGGESTIONS)
     .map((name) => assign(entry('if-unknown', name), literal(unknownCheckMend(model, name))));

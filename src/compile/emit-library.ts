@@ -1,4 +1,5 @@
 // Writes the scripts of the library checks that a plan uses.
+import { withAwaited } from '../checks/awaited.ts';
 import { acceptedBy, LIBRARY, scriptsOf, type LibraryCheck } from '../checks/library.ts';
 import { libraryFile, scriptBlock } from '../runtime/files.ts';
 import { entry } from '../runtime/spelling.ts';
@@ -30,7 +31,9 @@ const FOR_MEMORY = ['checks/shared/hash.sh', 'checks/shared/named-stamps.sh'];
 
 export function emitLibrary(plan: Plan): string[] {
   const { expressions } = plan;
-  const names = new Set(expressions.map(({ expression }) => expression.name));
+  const names = new Set(
+    expressions.flatMap(({ expression }) => withAwaited(expression)).map(({ name }) => name),
+  );
   const used = [...names].flatMap((name) => LIBRARY.get(name) ?? []);
   const shared = new Set([
     ...used.flatMap(({ name }) => scriptsOf(name).slice(0, -1)),

@@ -1,4 +1,5 @@
 // Writes what the runtime has to know of the recipes that it watches.
+import { withAwaited } from '../checks/awaited.ts';
 import type { Model, ReadRule } from '../model/model.ts';
 import { addTo, isKnown, isPattern, overlap, patternOf } from '../model/names.ts';
 import { asPatternRule, hasRuleFor } from '../model/queries.ts';
@@ -8,6 +9,7 @@ import { looksLikeExpression } from '../syntax/lookup.ts';
 import { replaceReferences } from '../syntax/references.ts';
 import type { Test } from '../syntax/statements.ts';
 import { digest } from './cache.ts';
+import { takersOf, type Taker } from './emit-arguments.ts';
 import { rulesWith, type Plan } from './plan.ts';
 import { assign, state } from './quoting.ts';
 import { RecipeVariables } from './recipe-variables.ts';
@@ -57,6 +59,7 @@ class Describer {
     model: Model,
     private readonly sites: Sites,
     private readonly checks: ReadonlySet<string>,
+    private readonly takers: readonly Taker[],
   ) {
     this.variables = new RecipeVariables(model);
     this.exported = references(
@@ -113,6 +116,9 @@ class Describer {
       ...statement.recipe.flatMap((step) => [...step.conditions.map(testText), step.text]),
       this.sites.visibility.of(rule).size ? prerequisites.replace(/\s+/g, ' ').trim() : '',
       references([...shapedBy].filter((name) => !this.checks.has(name))),
+      ...this.takers
+        .filter(({ target }) => rule.targets.some((one) => overlap(patternOf(one), target)))
+        .map(({ parameters }) => references(parameters.map(({ name }) => name))),
     ].join('\n');
   }
 }
@@ -120,8 +126,10 @@ class Describer {
 export function emitRecipes(plan: Plan, sites: Sites): string[] {
   const { model, expressions } = plan;
   const byTarget = candidatesByTarget(model, rulesWith(plan, 'remembers', 'skips'));
-  const checks = new Set(expressions.map(({ expression }) => expression.name));
-  const describer = new Describer(model, sites, checks);
+  const checks = new Set(
+    expressions.flatMap(({ expression }) => withAwaited(expression)).map(({ name }) => name),
+  );
+  const describer = new Describer(model, sites, checks, takersOf(plan));
   const numbers = new Map(model.rules.map((rule, index) => [rule as ReadRule | undefined, index]));
   const ids = new Map<string, string>();
   const lines: string[] = [];

@@ -1,4 +1,5 @@
 // Writes what the runtime has to know about the Makefile's variables.
+import { withAwaited } from '../checks/awaited.ts';
 import type { Model } from '../model/model.ts';
 import { addTo } from '../model/names.ts';
 import { runtimeFile } from '../runtime/files.ts';
@@ -72,9 +73,9 @@ export function emitExported({ model, expressions }: Plan): string {
     ...(model.exportsAll ? model.variables.definitions.keys() : []),
   ]);
   const unsafe = plain([
-    ...expressions.flatMap(({ expression: { name } }) =>
-      isFed(model, name) && !bodiesOf(model, name).length ? [] : name,
-    ),
+    ...expressions
+      .flatMap(({ expression }) => withAwaited(expression))
+      .flatMap(({ name }) => (isFed(model, name) && !bodiesOf(model, name).length ? [] : name)),
     ...carriers(model),
   ]);
   return assign(

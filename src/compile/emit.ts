@@ -1,10 +1,10 @@
 // Puts the plan's text together.
 import { buildId, version } from 'embedded';
-import type { Model } from '../model/model.ts';
 import { DEPENDENCY_SUFFIXES, patternOf } from '../model/names.ts';
 import { hasComputedIncludes } from '../model/queries.ts';
 import { runtimeFile } from '../runtime/files.ts';
 import { bareRule } from '../syntax/expression.ts';
+import { emitArguments } from './emit-arguments.ts';
 import { directTargets, emitExpression } from './emit-expressions.ts';
 import { emitRuleFacts } from './emit-facts.ts';
 import { emitFaults } from './emit-faults.ts';
@@ -18,7 +18,7 @@ import { emitAssumptions, emitExported, emitShell } from './emit-variables.ts';
 import { guessedExpressions, suspicionsOf } from './guesses.ts';
 import { poolSize, someHas, watchesRecipes, type Plan } from './plan.ts';
 import { state } from './quoting.ts';
-import { specialsOf } from './specials.ts';
+import { plusTargets, specialsOf } from './specials.ts';
 
 const BLOCK = 32;
 
@@ -27,7 +27,8 @@ const idOf = (index: number): string => `e${index + 1}`;
 const runtime = (...names: string[]): string[] =>
   names.map((name) => runtimeFile(`run/${name}.mk`).trimEnd());
 
-function specialTargets(model: Model, bareRules: ReadonlySet<string>): string[] {
+function specialTargets(plan: Plan, bareRules: ReadonlySet<string>): string[] {
+  const { model } = plan;
   const specials = specialsOf(model, bareRules);
   const settingShell = model.targetAssignments.filter(
     ({ assignment }) => assignment.name === 'SHELL',
@@ -43,7 +44,10 @@ function specialTargets(model: Model, bareRules: ReadonlySet<string>): string[] 
       'own-shell',
       settingShell.flatMap(({ targets }) => targets.map(patternOf)),
     ),
-    ...runtime('start', 'targets'),
+    state('plus-targets', plusTargets(model, bareRules)),
+    ...runtime('start'),
+    ...emitArguments(plan),
+    ...runtime('targets'),
   ];
 }
 
@@ -57,7 +61,8 @@ function checks(plan: Plan): string[] {
       'check',
       'inline',
       ...(runsNow ? ['now'] : []),
-      ...(someHas(plan, 'loads') ? ['dotenv'] : []),
+      ...(someHas(plan, 'waits') ? ['waiting'] : []),
+      ...(someHas(plan, 'loads') || someHas(plan, 'takes') ? ['dotenv'] : []),
     ),
   ];
 }
@@ -108,7 +113,7 @@ export function emit(plan: Plan): string {
     state('scanned', model.files.keys()),
     state('without-recipes', sites ? DEPENDENCY_SUFFIXES.map((suffix) => `%${suffix}`) : ['%']),
     ...emitShell(model),
-    ...specialTargets(model, bareRules),
+    ...specialTargets(plan, bareRules),
     ...emitFaults(plan, [...suspicionsOf(plan, idOf), ...shellSetTooLate(model)]),
     ...emitAssumptions(plan),
     ...checks(plan),

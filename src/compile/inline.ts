@@ -1,4 +1,5 @@
 // What the compiler has to know about checks that are variables.
+import { awaitedBy, withAwaited } from '../checks/awaited.ts';
 import { hasTrait, LIBRARY, parameterAt } from '../checks/library.ts';
 import type { Model } from '../model/model.ts';
 import { expressionOf } from '../model/queries.ts';
@@ -23,7 +24,7 @@ const fed = new WeakMap<Model, Set<string>>();
 /** Whether it is a library check that some expression gives arguments. */
 export function isFed(model: Model, name: string): boolean {
   if (!fed.has(model)) {
-    const expressions = model.written.flatMap((written) => expressionOf(written) ?? []);
+    const expressions = model.written.flatMap((written) => withAwaited(expressionOf(written)));
     fed.set(model, new Set(expressions.flatMap((one) => (one.args.length ? one.name : []))));
   }
   return LIBRARY.has(name) && fed.get(model)?.has(name) === true;
@@ -41,7 +42,8 @@ export function bodiesOf(model: Model, name: string): string[] {
 }
 
 /** The variables whose values a check gets, and all that those lead to. Make's own have their signs for names. */
-export function variablesSeenBy(model: Model, { name, args }: Expression): Set<string> {
+export function variablesSeenBy(model: Model, expression: Expression): Set<string> {
+  const { name, args } = awaitedBy(expression) ?? expression;
   const check = LIBRARY.get(name);
   const inBody = bodiesOf(model, name).flatMap((text) =>
     [...text.matchAll(text.includes('((') ? /([A-Za-z_]\w*)/g : /\$[({]?[#!]?([A-Za-z_]\w*)/g)].map(

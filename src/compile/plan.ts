@@ -1,4 +1,5 @@
 // Decides how each expression runs.
+import { awaitedBy, startsWithAge } from '../checks/awaited.ts';
 import { LIBRARY, parameterAt } from '../checks/library.ts';
 import { isCertain, type Guard } from '../model/guards.ts';
 import type { Model, ReadRule, Use, Written } from '../model/model.ts';
@@ -108,6 +109,7 @@ function traitsOf(
   { targets, phony, isPrivate }: Surroundings,
 ): Trait[] {
   const own = libraryTraits(model, expression.name);
+  const mayBeCommand = own.includes('waits') && !startsWithAge(expression);
   const isCommand = own.includes('command') && !expression.then && !expression.else;
   const bare = isCommand ? undefined : bareRule(expression);
   const ruleIsTheWork =
@@ -124,7 +126,11 @@ function traitsOf(
   const skips =
     !targets.has(SKIP) && branchesOf(expression).some((parts) => literalOf(parts) === SKIP);
   const guards =
-    own.includes('guards') && bare !== undefined && !expression.negated && !targets.has(bare);
+    own.includes('guards') &&
+    !mayBeCommand &&
+    bare !== undefined &&
+    !expression.negated &&
+    !targets.has(bare);
   const isOnPhony = ({ site }: Use): boolean =>
     site?.rule.targets.some((name) => phony.has(name)) === true;
   const isApart = ({ site }: Use): boolean =>
@@ -158,6 +164,12 @@ function traitsOf(
     quick: remembers || own.includes('quick'),
   };
   return (Object.keys(holds) as Trait[]).filter((trait) => holds[trait]);
+}
+
+function variableArguments(expression: Expression): Argument[] {
+  const { name, args } = awaitedBy(expression) ?? expression;
+  const check = LIBRARY.get(name);
+  return args.filter((_, index) => check && parameterAt(check, index) === 'NAME');
 }
 
 function usesByText(model: Model): Map<string, Use[]> {
@@ -217,9 +229,7 @@ function planExpressions(
           traits.includes('task') && !traits.includes('enlists')
             ? eagerPatterns(model, expression, uses)
             : [],
-        watched: expression.args.filter(
-          (_, index) => traits.includes('pins') || (check && parameterAt(check, index) === 'NAME'),
-        ),
+        watched: traits.includes('pins') ? expression.args : variableArguments(expression),
       },
     ];
   });

@@ -1,6 +1,7 @@
 // The + targets, and which of them a Makefile uses.
 import type { Model } from '../model/model.ts';
-import { defaultGoal, namesIn } from '../model/queries.ts';
+import { overlap } from '../model/names.ts';
+import { defaultGoal, makeablePatterns, namesIn } from '../model/queries.ts';
 
 export const SPECIAL_TARGETS: ReadonlyMap<string, string> = new Map([
   ['+help', 'List the targets'],
@@ -56,4 +57,10 @@ export function specialsOf(model: Model, bareRules: ReadonlySet<string>): Specia
     defaultAlias:
       goal?.certain && (aliases.includes(goal.name) || isSpecial(goal.name)) ? goal.name : '',
   };
+}
+
+/** Patterns for the goals with a + that are no slips. */
+export function plusTargets(model: Model, bareRules: ReadonlySet<string>): string[] {
+  const own = makeablePatterns(model).filter((pattern) => overlap(pattern, '+%'));
+  return [...own, ...bareRules];
 }

@@ -1,6 +1,13 @@
 // Finds faults in the checks that expressions name.
 import { spawnSync } from 'node:child_process';
-import { acceptedBy, LIBRARY, parameterAt, type LibraryCheck } from '../checks/library.ts';
+import { awaitedBy, canBeRepeated } from '../checks/awaited.ts';
+import {
+  acceptedBy,
+  hasTrait,
+  LIBRARY,
+  parameterAt,
+  type LibraryCheck,
+} from '../checks/library.ts';
 import { unknownCheckMend } from '../compile/faults.ts';
 import { bodiesOf, isFed, MAKE_ONLY } from '../compile/inline.ts';
 import { statOf } from '../model/disk.ts';
@@ -8,7 +15,7 @@ import type { Model } from '../model/model.ts';
 import { isKnown } from '../model/names.ts';
 import { allTargets } from '../model/queries.ts';
 import { locate, type Diagnostic } from '../syntax/diagnostic.ts';
-import { literalOf, type Expression } from '../syntax/expression.ts';
+import { literalOf, printParts, type Expression } from '../syntax/expression.ts';
 import { encode, words } from '../syntax/text.ts';
 import { commandsOfTools } from '../tools/pins.ts';
 
@@ -89,7 +96,7 @@ export class CheckFinder {
     const { name } = expression;
     const check = this.inLibrary(name);
     if (check?.traits.includes('pins') && expression.args.length === 2) return undefined;
-    const fault = check && wrongArguments(check, expression);
+    const fault = check && (wrongArguments(check, expression) ?? this.awaitedFault(expression));
     if (check)
       return check.traits.includes('yields') && this.programIn(this.path, name) ? undefined : fault;
     if (this.defined.has(name)) return undefined;
@@ -111,6 +118,17 @@ export class CheckFinder {
     )
       return undefined;
     return error(`Unknown check '${name}'`, unknownCheckMend(this.model, name));
+  }
+
+  private awaitedFault(expression: Expression): Finding | undefined {
+    if (!hasTrait(expression.name, 'waits')) return undefined;
+    const inner = awaitedBy(expression);
+    return inner && canBeRepeated(inner.name)
+      ? this.faultOf(inner)
+      : error(
+          `${expression.name} cannot repeat '${printParts(expression.args[1]?.parts ?? [])}'`,
+          'Name the check plainly, and not one that remembers, waits, or sets variables or tools',
+        );
   }
 
   /** A program that a rule builds counts, though it may not be there yet. */

@@ -1,5 +1,5 @@
 // Finds mistakes in the use of checks that remember.
-import { glob, isGlob, statOf } from '../model/disk.ts';
+import { glob, isGlob, statOf, withChoices } from '../model/disk.ts';
 import type { Model, Use } from '../model/model.ts';
 import { isKnown, overlap, patternOf, UNKNOWN } from '../model/names.ts';
 import { allTargets, expressionOf, namesOf, phonyTargets, textOf } from '../model/queries.ts';
@@ -16,12 +16,6 @@ export function pathsOf(use: Use, { args }: Expression): string[] {
     const text = textOf(parts, use);
     return quoted ? [text] : words(text);
   });
-}
-
-function withChoices(path: string): string[] {
-  const [, start, choices = '', end] = /^(.*?)\{([^{}]*,[^{}]*)\}(.*)$/s.exec(path) ?? [];
-  if (start === undefined) return [path];
-  return choices.split(',').flatMap((choice) => withChoices(start + choice + end));
 }
 
 /** In doubt, it does. */

@@ -86,7 +86,7 @@ export class SlipLinter {
     if (!orderOnly && !rule.targets.every(alwaysRuns)) return undefined;
     return warning(
       check?.traits.includes('guards')
-        ? 'This question has no final !, and stops make only while its target is no file'
+        ? 'This check has no final !, and stops make only while its target is no file'
         : `This check has no effect: ${orderOnly ? 'it is order-only' : `'${rule.targets[0]}' runs whatever it gives`}`,
       `To stop when it is false, write \${${printExpression({ ...expression, must: true })}}`,
     );

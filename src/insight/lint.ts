@@ -1,4 +1,5 @@
 // Finds mistakes in a Makefile without running it.
+import { withAwaited } from '../checks/awaited.ts';
 import { hasTrait } from '../checks/library.ts';
 import { aboveIncludeLine, faultOf, missingRuleMend } from '../compile/faults.ts';
 import { isDeferred } from '../compile/plan.ts';
@@ -6,6 +7,7 @@ import { glob } from '../model/disk.ts';
 import type { Moment } from '../model/guards.ts';
 import type { Model, Use, Written } from '../model/model.ts';
 import { BUILT_IN_SOURCE, isKnown, isPattern, isSetByMake, stemOf } from '../model/names.ts';
+import { parameterWords, wrongParameter } from '../model/parameters.ts';
 import {
   allTargets,
   expressionOf,
@@ -59,6 +61,10 @@ class Linter {
       ...expressions
         .filter(({ name }) => name === 'require-var' || name === 'env')
         .map(({ args }) => textOf(args[0]?.parts ?? [])),
+      ...everyBranch.uses
+        .filter((use) => hasTrait(expressionOf(use)?.name, 'takes'))
+        .flatMap(parameterWords)
+        .map((word) => word.replace('...', '')),
     ]);
   }
 
@@ -112,6 +118,7 @@ class Linter {
           ? at(placeOf(use), [
               ...this.missingRules(use, expression).map((finding) => ifSure(use, finding)),
               this.misplaced(use, expression),
+              this.wrongParameter(use, expression),
               ...pinsOfUse(model, use).map((pin) => this.wrongPin(pin)),
               ...this.slips.findings(use, expression),
               ...(this.finder.inLibrary(expression.name)?.traits.includes('remembers')
@@ -120,9 +127,11 @@ class Linter {
             ])
           : [];
       }),
-      ...[...new Set(written.flatMap((one) => expressionOf(one)?.name ?? []))].flatMap((name) =>
-        bodyFaults(everyBranch, name),
-      ),
+      ...[
+        ...new Set(
+          written.flatMap((one) => withAwaited(expressionOf(one))).map(({ name }) => name),
+        ),
+      ].flatMap((name) => bodyFaults(everyBranch, name)),
     ];
   }
 
@@ -176,6 +185,17 @@ class Linter {
     return isKnown(version) && !isExact({ name, version })
       ? error(`'${version}' is not an exact version`, 'Write all of it, as in 1.2.3')
       : undefined;
+  }
+
+  private wrongParameter(use: Use, { name }: Expression): Finding | undefined {
+    const takes = this.finder.inLibrary(name)?.traits.includes('takes');
+    const word = takes ? wrongParameter(parameterWords(use).filter(isKnown)) : undefined;
+    return word === undefined
+      ? undefined
+      : error(
+          `Wrong argument '${word}' for ${name}`,
+          'Name each variable once, and write ... only after the last',
+        );
   }
 
   private misplaced(use: Use, expression: Expression): Finding | undefined {

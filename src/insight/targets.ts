@@ -3,6 +3,7 @@ import { hasTrait } from '../checks/library.ts';
 import { libraryTraits } from '../compile/plan.ts';
 import type { Model, Use } from '../model/model.ts';
 import { addTo, isKnown, isPattern, isSpecialTarget } from '../model/names.ts';
+import { parametersOf, type Parameter } from '../model/parameters.ts';
 import {
   expressionOf,
   hasRuleFor,
@@ -123,7 +124,10 @@ export function requirementOf(use: Use): string | undefined {
     return rest.length ? `${subject}=${rest.join('|')}` : subject;
   if (!expression.negated && /^(?:require-command|tool)$/.test(expression.name))
     return [subject, ...rest].join(' ');
-  const isCommand = hasTrait(expression.name, 'command') && !hasTrait(expression.name, 'loads');
+  const isCommand =
+    hasTrait(expression.name, 'command') &&
+    !hasTrait(expression.name, 'loads') &&
+    !hasTrait(expression.name, 'takes');
   return expression.must || isCommand ? printCheck(expression) : undefined;
 }
 
@@ -149,4 +153,10 @@ export function skippingOf(model: Model, uses: readonly Use[]): string[] {
       ...(skips(one.else) ? [`skipped unless ${printCheck(one)}`] : []),
     ]),
   ];
+}
+
+export function argumentsOf(model: Model, name: string, uses: readonly Use[]): Parameter[] {
+  const takes = (use: Use): boolean =>
+    libraryTraits(model, expressionOf(use)?.name ?? '').includes('takes');
+  return parametersOf(model, name, uses.filter(takes));
 }

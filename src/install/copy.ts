@@ -5,7 +5,7 @@ import { digest } from '../compile/cache.ts';
 import { earlyBodies } from '../compile/emit-facts.ts';
 import { buildsExpressions } from '../compile/emit-variables.ts';
 import { emit } from '../compile/emit.ts';
-import { watchesRecipes, type Plan } from '../compile/plan.ts';
+import { someHas, watchesRecipes, type Plan } from '../compile/plan.ts';
 import { state } from '../compile/quoting.ts';
 import { runtimeFile, scriptBlock, withoutComments } from '../runtime/files.ts';
 import { UserError } from '../syntax/diagnostic.ts';
@@ -58,7 +58,11 @@ function facts(plan: Plan, roots: readonly string[]): string {
     buildsExpressions(plan.model) ||
     earlyBodies(plan).length > 0 ||
     plan.impossible.length > 0;
-  const known = `mp_files=(${portableNames(plan).map(bashWord).join(' ')})\nmp_fragile=${fragile ? 'yes' : ''}\nmp_watches=${watchesRecipes(plan) ? 'yes' : ''}`;
+  const flags = { fragile, watches: watchesRecipes(plan), takes: someHas(plan, 'takes') };
+  const known = [
+    `mp_files=(${portableNames(plan).map(bashWord).join(' ')})`,
+    ...Object.entries(flags).map(([name, holds]) => `mp_${name}=${holds ? 'yes' : ''}`),
+  ].join('\n');
   const items = measure(known, 'mp_items "${mp_files[@]}"')
     .split('\n')
     .filter((item) => item && !item.startsWith('export='));

@@ -82,3 +82,10 @@ export function glob(pattern: string, { dotfiles = false } = {}): string[] {
   });
   return paths.filter(statOf);
 }
+
+/** Each path that one with {a,b} stands for. */
+export function withChoices(path: string): string[] {
+  const [, start, choices = '', end] = /^(.*?)\{([^{}]*,[^{}]*)\}(.*)$/s.exec(path) ?? [];
+  if (start === undefined) return [path];
+  return choices.split(',').flatMap((choice) => withChoices(start + choice + end));
+}

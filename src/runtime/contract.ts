@@ -52,6 +52,15 @@ export const FACTS = {
   'copy-id': 'Tells one bundled copy from another',
   binary: 'The engine, when it runs with no launcher',
   throwaway: 'Not empty if the loader is a temporary file, which removes itself',
+  takers: 'The targets and patterns that take arguments',
+  usages: 'A Bash word for each, as arguments.sh reads it',
+  parameters: 'The variables that arguments go to',
+  named: 'The targets, which are no arguments',
+  fitting: 'The patterns among them, but for a catch-all',
+  mentioned: 'The other names among prerequisites',
+  computed: 'Make text for the targets whose names come from variables',
+  'own-default': 'Not empty if the Makefile has a .DEFAULT',
+  'plus-targets': 'Patterns for the goals with a + that the Makefile may have a rule for',
 } as const;
 
 /** Facts by a key, as `make+.<table>.<key>`. */
@@ -96,6 +105,7 @@ export const FIELDS = {
   lenient: 'Not empty if the last may fail',
   inert: 'Not empty if expanding it starts no shell',
   several: 'Not empty if it stands for several double-colon recipes',
+  awaits: 'The name of the check that it repeats',
 } as const;
 
 /** What the runtime defines for the compiler's code, as `make+.<service>`. */
@@ -155,6 +165,8 @@ export const TRAITS = {
   recipe: "The work that it remembers may be the target's own recipe",
   flows: 'What it gives reaches a rule line',
   placed: 'It is written only in rule lines',
+  takes: 'It names the arguments of its target',
+  waits: 'It repeats another check',
 } as const;
 
 /** The first word of what a check's Bash prints. The rest is its text. */

@@ -33,7 +33,7 @@ mp_fill_text() {
       [[ ! $rest =~ ^[$]([{][A-Za-z_]|[A-Z][A-Z0-9_]+($|[^a-z])) ]] || mp_unfilled+=$1$'\n'
       value+=${rest:0:1} rest=${rest:1}
     elif name=${BASH_REMATCH[1]} && [ "${BASH_REMATCH[2]}" = '}' ]; then
-      mp_look_up "$name" || mp_found=\${$name} mp_unfilled+="$1 $name"$'\n'
+      mp_look_up "$name" || mp_found="\${$name}" mp_unfilled+="$1 $name"$'\n'
       value+=$mp_found rest=${rest:${#name}+3}
     else
       before=$value rest=${rest:${#name}+4}

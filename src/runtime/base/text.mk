@@ -1,6 +1,6 @@
 # Text: the characters that make code cannot hold, quoting, and comparing.
 # Needs: nothing.
-# Offers: the characters, escape, quote, pack, unpack, spell, target, rest, equal, setting.
+# Offers: the characters, escape, quote, pack, unpack, decode, spell, target, rest, equal, setting.
 #
 # Every name in the runtime has a "+" or a ".", so a bare "export" passes none of them to recipes.
 
@@ -25,6 +25,10 @@ make+.quote(text) = $$'$(call make+.escape,$(text))'
 # A file's name as one word, and back.
 make+.pack(name) = $(subst $(make+.space),%20,$(subst %,%25,$(name)))
 make+.unpack(word) = $(subst %25,%,$(subst %20,$(make+.space),$(word)))
+
+# A value, whose %, = and white space travelled escaped.
+make+.decode(word) =
+  $(call make+.unpack,$(subst %3D,=,$(subst %0A,$(make+.newline),$(subst %09,$(make+.tab),$(word)))))
 
 # A file's name as a prerequisite or an include must spell it, and as a target must.
 make+.spell(name) = $(subst $(make+.space),\ ,$(name))

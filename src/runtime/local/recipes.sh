@@ -1,4 +1,4 @@
-# shellcheck shell=bash disable=SC2154,SC2016
+# shellcheck shell=bash disable=SC2154,SC2016,SC2034
 # After an edit, the plan's account of the recipes no longer holds. This gives a rougher one, for tasks.
 # Reads: mp_kinds, mp_texts, mp_notes
 

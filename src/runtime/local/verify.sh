@@ -1,7 +1,8 @@
-# shellcheck shell=bash disable=SC2154
+# shellcheck shell=bash disable=SC2154,SC2034
 # Judges whether the bundled plan still fits the makefiles, and keeps the verdict with a copy of each.
 # Reads: mp_notes; and as they were when bundling: mp_files, mp_sum, mp_known (the items), and
-#        mp_fragile, if the plan depends on the order of reading; mp_watches, if it describes recipes
+#        mp_fragile, if the plan depends on the order of reading; mp_watches, if it describes recipes;
+#        mp_takes, if a target takes arguments
 # Sets:  mp_aliases, other names of those files; mp_known_name
 #include load/same.sh
 #include local/lines.sh
@@ -30,6 +31,15 @@ mp_list_exports() {
   done
 }
 
+# A new target would be taken for an argument.
+mp_list_targets() {
+  local index targets prerequisites recipe
+  for index in "${!mp_texts[@]}"; do
+    # shellcheck disable=SC2086 # a list of names
+    ! mp_split_rule "$index" || printf 'target %s\n' $targets
+  done | sort -u
+}
+
 # All that the plan depends on in the files, one item a line.
 mp_items() {
   local LC_ALL=C
@@ -37,6 +47,7 @@ mp_items() {
   mp_read_lines "$@"
   mp_signature
   [ -z "$mp_fragile" ] || mp_structure
+  [ -z "$mp_takes" ] || mp_list_targets
   mp_list_exports
 }
 

@@ -19,6 +19,7 @@ mp_keep_files() {
 # Sets now to "stamp@touched" for the check $1 and the paths in mp_args; to nothing if that fails.
 mp_stamp_again() {
   now=$(
+    # shellcheck disable=SC2317 # the check calls it
     mp_fail() { exit; }
     mp_stamp_files "$1" "${mp_args[@]}" 2>/dev/null
     echo "$mp_stamp@${mp_missing:-$mp_touched}"

@@ -1,6 +1,7 @@
 # Runs an instance's check in Bash, and takes in the answer.
 # Needs: instance.mk, inline.mk, start.mk; the fact exported, and the tables script, needs and if-unknown.
-#   For checks with those traits: set-variables from dotenv.mk; memory-settings and next-epoch from memory/.
+#   For checks with those traits: set-variables from dotenv.mk; memory-settings and next-epoch from memory/;
+#   awaited-settings from waiting.mk.
 # Offers: run, busy, is-explaining, loaded-names.
 
 #embed run/check.sh
@@ -14,7 +15,8 @@ make+.is-explaining = $(filter-out 0,$(value MAKEPLUS_WHY) $(value MAKEPLUS_DEBU
 make+.loaded-names :=
 
 make+.command-line :=
-  $(if $(make+.overrides),$(call make+.origin-in,$(filter-out make+.% .% +%,$(.VARIABLES)),command))
+  $(if $(make+.overrides),$(call make+.origin-in,$(filter-out make+.% .% +%,$(.VARIABLES)),command)) \
+  $(value make+.given-names)
 
 # Bash code that exports what recipes get. Before 4.4, make gives $(shell) none of it.
 make+.exports() =
@@ -55,11 +57,12 @@ make+.command(instance, place, expression, check, quick) =
   mp_state=$(call make+.quote,$(make+.state)) \
   $(if $(call make+.has-trait,$(expression),remembers),$(call make+.memory-settings,$(instance),$(expression))) \
   $(if $(call make+.has-trait,$(expression),loads),mp_own='$(call make+.own-exports)') \
+  $(if $(call make+.has-trait,$(expression),waits),$(call make+.awaited-settings,$(instance),$(expression))) \
   mp_ran=$(call make+.quote,$(quick)); \
   $(foreach name,$(call make+.body-variable,$(check)),
     mp_body=$(call make+.quote,$(value $(name))); \
     $(if $(quick),,$(call make+.body-values,$(instance),$(check),$(value $(name))))) \
-  mp_values=($(foreach name,$(make+.$(instance).vars),
+  mp_values=($(foreach name,$(patsubst %...,%,$(make+.$(instance).vars)),
     $(call make+.quote,$(name)) $(call make+.quote,$(call make+.value-of,$(name))))); \
   $(make+.arguments) \
   $(call make+.source,check $(value make+.needs.$(check))) \

@@ -39,7 +39,8 @@ make+.decide-by-running(instance, place, expression) =
       $(call make+.fill,$(instance),$(make+.$(occurrence).else)),
       $(call make+.vars-of,$(instance))))
   $(set make+.$(instance).at,$(call make+.place-of,$(instance),$(expression)))
-  $(call make+.run,$(instance),$(place),$(expression))
+  $(if $(and $(filter later,$(place)),$(call make+.has-trait,$(expression),waits),$(call make+.start-job,$(instance),$(expression))),,
+    $(call make+.run,$(instance),$(place),$(expression)))
 
 # Makes the chosen names known to make, and reports the first that nothing can make.
 # With a variable of its own, a name is accepted by a pattern rule, and is not deleted as an intermediate.
@@ -78,10 +79,12 @@ make+.stopper(occurrence, failure) =
 
 # That rule's recipe.
 make+.stop-at(occurrence) =
-  $(call make+.stop,$(or
-    $(value make+.$(occurrence).stopped),
-    error $${$(make+.$(call make+.expression-of,$(occurrence)).text)} was skipped$(make+.comma) \
-      as no goal seemed to need it. Name its target as a prerequisite or a goal))
+  $(if $(and $(value make+.$(occurrence).job),$(if $(value make+.$(occurrence).stopped),,yes)),
+    $(call make+.waiting-recipe,$(occurrence)),
+    $(call make+.stop,$(or
+      $(value make+.$(occurrence).stopped),
+      error $${$(make+.$(call make+.expression-of,$(occurrence)).text)} was skipped$(make+.comma) \
+        as no goal seemed to need it. Name its target as a prerequisite or a goal)))
 
 # With -k, a failed recipe lets make go on with other targets, where $(error) would not.
 make+.stop(failure) =

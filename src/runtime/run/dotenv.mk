@@ -2,10 +2,6 @@
 # Needs: instance.mk, check.mk.
 # Offers: set-variables, own-exports.
 
-# A value, whose %, = and white space travelled escaped.
-make+.decode(word) =
-  $(call make+.unpack,$(subst %3D,=,$(subst %0A,$(make+.newline),$(subst %09,$(make+.tab),$(word)))))
-
 # Sets and exports each NAME=value word: for the instance's target if it has one, and else for all.
 make+.set-variables(instance, settings) =
   $(strip $(foreach setting,$(settings),

@@ -36,8 +36,10 @@ make+.declare-stand-ins(ids) =
   $(call make+.declare,make+.stand-in-rules)
   $(if $(make+.extra),$(eval $(foreach kind,+check- .+after- .+stop-,$(addprefix $(kind),$(ids))): .EXTRA_PREREQS :=))
 
-# ".+after-<instance>" follows the chosen rules, to record that they succeeded.
-make+.after(instance) = $(if $(make+.oldest)$(value make+.$(instance).follows),.+after-$(instance))
+# ".+after-<instance>" follows the chosen rules, to record that they succeeded. A wait may have a job to follow too.
+make+.after(instance) =
+  $(if $(make+.oldest)$(value make+.$(instance).follows),.+after-$(instance)) \
+  $(if $(make+.oldest),,$(value make+.$(instance).waits-in))
 make+.finished(instance) =
   $(if $(value make+.$(instance).follows),$(call make+.finish-work,$(instance),$(call make+.expression-of,$(instance))))
   $(if $(make+.oldest),$(call make+.entered,$(instance)))
@@ -66,7 +68,7 @@ else
   +check-%: $$(call make+.reached,$$*) | $$(call make+.after,$$*) ; +$(call make+.entered,$*)
 
   # With -j, 3.81 waits for ever on an intermediate file whose prerequisites are running, unless another target also makes it.
-  .+after-% $(if $(make+.oldest),+check-%): $$(call make+.reached,$$*) ; +$(call make+.finished,$*)
+  .+after-% $(if $(make+.oldest),+check-%): $$(call make+.reached,$$*) | $$(value make+.$$*.waits-in) ; +$(call make+.finished,$*)
 endif
 
 ifneq ($(make+.oldest),)

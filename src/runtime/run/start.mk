@@ -27,7 +27,8 @@ endif
 make+.from-outside(names, inheriting) =
   $(strip
     $(call make+.origin-in,$(names),command $(if $(call make+.given,e),environment)) \
-    $(call make+.origin-in,$(inheriting),command environment))
+    $(call make+.origin-in,$(inheriting),command environment) \
+    $(filter $(value make+.given-names),$(names)))
 
 # Make 4.4.1 reads this itself, and then warns that it is undefined.
 ifneq ($(and $(make+.lazy),$(findstring --warn-undefined,$(value MAKEFLAGS))),)

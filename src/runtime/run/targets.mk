@@ -84,3 +84,17 @@ ifneq ($(make+.wanted),)
     unexport MAKECMDGOALS
   endif
 endif
+
+# Any other goal with a + is a slip. An error written into a second expansion comes before any recipe, and names no file of ours.
+make+.slip := $(firstword $(filter-out $(make+.specials) $(make+.plus-targets),$(filter +%,$(value MAKECMDGOALS))))
+ifneq ($(if $(value make+.edited)$(wildcard $(make+.slip)),,$(make+.slip)),)
+  #embed run/nearest.sh
+
+  make+.meant := $(call make+.sh,$(call make+.source,nearest) mp_nearest $(call make+.quote,$(make+.slip)) $(make+.specials))
+  make+.slip-report :=
+    No rule to make target '$(make+.slip)'. \
+    $(if $(make+.meant),Did you mean '$(make+.meant)'? If not$(make+.comma) see,See) "make +help"
+
+  .SECONDEXPANSION:
+  .+always: $$(error $$(make+.slip-report))
+endif
