@@ -30,8 +30,25 @@ mp_remove_engines() {
   done
 }
 
+# Runs the command $1 with each shell's name and the place for its completion, unless another package's is there.
+mp_each_completion() {
+  for mp_place in bash:bash-completion/completions/make zsh:zsh/site-functions/_make+ fish:fish/vendor_completions.d/make.fish; do
+    mp_file=$mp_root/share/${mp_place#*:}
+    if { [ -e "$mp_file" ] || [ -h "$mp_file" ]; } && ! grep -qs 'MakePlus completion' "$mp_file"; then
+      [ "$1" != mp_put_completion ] || echo "Left $mp_file alone. For completion, load: make+ --completion ${mp_place%%:*}"
+    else
+      "$1" "${mp_place%%:*}" "$mp_file"
+    fi
+  done
+}
+
+mp_put_completion() { mkdir -p "${2%/*}" && mv -f "$mp_work/completion/make.$1" "$2"; }
+
+mp_remove_completion() { rm -f "$2"; }
+
 mp_uninstall() {
   mp_engine=''
+  mp_each_completion mp_remove_completion
   mp_remove_engines
   rm -f "$mp_root/bin/make+" "$mp_root/bin/makeplus" "$mp_lib/makeplus.mk" "$mp_man/make+.1" "$mp_man/makeplus.1" || exit
   rmdir "$mp_lib" 2>/dev/null
@@ -55,6 +72,7 @@ mp_install() {
     mv -f "$mp_work/bin/make+" "$mp_work/bin/makeplus" "$mp_root/bin/" &&
     mv -f "$mp_work/make+.1" "$mp_man/" && ln -sf make+.1 "$mp_man/makeplus.1" || mp_stop "could not install into $mp_root."
   mp_remove_engines
+  mp_each_completion mp_put_completion
   echo "Installed $("$mp_root/bin/make+" --version) in $mp_root."
   case ${DESTDIR:+:$mp_root/bin:}:$PATH: in
     *":$mp_root/bin:"*) ;;

@@ -2,6 +2,7 @@
 import { version } from 'embedded';
 import minimist, { type ParsedArgs } from 'minimist';
 import { compile } from './commands/compile.ts';
+import { complete, completionScript, NOT_OURS } from './commands/complete.ts';
 import { graph, GRAPH_FORMATS } from './commands/graph.ts';
 import { help, listChecks } from './commands/help.ts';
 import { lintReport } from './commands/lint.ts';
@@ -18,12 +19,32 @@ class UsageError extends Error {}
 
 const SWITCHES = ['help', 'version', 'list', 'lint', 'checks', 'local', 'update', 'json', 'binary'];
 /** What the launcher, the loader and the install scripts pass. */
-const INTERNAL = ['unpack', 'cache', 'entry', 'shared', 'roots', 'read', 'make'];
-const COMMANDS = ['list', 'lint', 'graph', 'checks', 'local', 'update', 'compile', 'unpack'];
+const INTERNAL = [
+  'unpack',
+  'cache',
+  'entry',
+  'shared',
+  'roots',
+  'read',
+  'make',
+  'complete',
+];
+const COMMANDS = [
+  'list',
+  'lint',
+  'graph',
+  'checks',
+  'local',
+  'update',
+  'completion',
+  'compile',
+  'unpack',
+  'complete',
+];
 const ASSIGNMENT = /^([^\s:=]+):*=(.*)$/s;
 
 function parse(argv: string[]): ParsedArgs {
-  const known = [...SWITCHES, 'graph', 'file', 'no-binary', 'compile', ...INTERNAL];
+  const known = [...SWITCHES, 'graph', 'file', 'completion', 'no-binary', 'compile', ...INTERNAL];
   const end = argv.includes('--') ? argv.indexOf('--') : argv.length;
   // minimist takes some names, such as --constructor, for its own, so unknown ones are refused first.
   for (const word of argv.slice(0, end)) {
@@ -39,7 +60,7 @@ function parse(argv: string[]): ParsedArgs {
     argv.map((word, index) => (word === '--graph' && index < end ? '--graph=tree' : word)),
     {
       boolean: [...SWITCHES, 'compile'],
-      string: ['_', 'graph', 'file', ...INTERNAL],
+      string: ['_', 'graph', 'file', 'completion', ...INTERNAL],
       alias: { h: 'help', v: 'version', f: 'file' },
       default: { binary: null },
     },
@@ -78,7 +99,7 @@ function commandOf(options: ParsedArgs, goals: string[]): string | undefined {
     throw new UsageError('--json goes with --list, --lint or --checks.');
   if (options.binary !== null && command !== 'local')
     throw new UsageError('--binary goes with --local.');
-  if (goals.length && command !== 'graph')
+  if (goals.length && !['graph', 'complete'].includes(command ?? ''))
     throw new UsageError(`Unexpected '${goals[0]}'. To build it, run make, not make+.`);
   return command;
 }
@@ -111,6 +132,16 @@ function run(argv: string[]): string {
         );
       return graph(projectOf(options), draw, goals);
     }
+    case 'completion': {
+      const script = completionScript(options.completion);
+      if (!script) throw new UsageError('--completion needs a shell: bash, zsh or fish.');
+      return script;
+    }
+    case 'complete': {
+      const offers = complete(options._);
+      process.exitCode = offers ? 0 : NOT_OURS;
+      return offers?.join('\n') ?? '';
+    }
     case 'compile':
       process.exitCode = compile({
         cache: options.cache,
@@ -137,6 +168,11 @@ function report(error: unknown): string {
   return `make+: ${isExpected ? '' : 'internal error: '}${error instanceof Error ? error.message : String(error)}`;
 }
 
+function fail(error: unknown): void {
+  process.stderr.write(`${report(error)}\n`);
+  process.exitCode = error instanceof UsageError ? 2 : 1;
+}
+
 // A reader that stops early, such as head, is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) =>
   process.exit(error.code === 'EPIPE' ? 0 : 1),
@@ -147,8 +183,7 @@ try {
   const output = run(argv);
   if (output) process.stdout.write(`${output}\n`);
 } catch (error) {
-  process.stderr.write(`${report(error)}\n`);
+  fail(error);
   // Make cannot include a folder, so it stops. An empty answer would let it go on without its checks.
   if (!argv.length) process.stdout.write('/\n');
-  process.exitCode = error instanceof UsageError ? 2 : 1;
 }

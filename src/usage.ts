@@ -12,6 +12,7 @@ With no option, make+ prints the path of the makefile to include.
   --checks [--json]        list the standard library
   --local [--[no-]binary]  bundle MakePlus into ./.makeplus
   --update                 update this project's copy of MakePlus
+  --completion SHELL       print completion for make: bash, zsh or fish
   -f, --file FILE          read FILE in place of the Makefile
   NAME=value               set a make variable
   -h, --help               print this

@@ -15,12 +15,19 @@ export function isNative(): boolean {
   return __filename === process.execPath;
 }
 
-/** Writes what an installation needs beside the engine: the loader and the man page in `folder`, and the launcher in its `bin`. */
+/** Writes what an installation needs beside the engine: the loader, the man page, `bin` and `completion`. */
 export function unpack(folder: string): void {
   mkdirSync(join(folder, 'bin'), { recursive: true });
   for (const name of ['make+', 'makeplus'])
     writeAtomically(join(folder, 'bin', name), runtimeFile('load/launcher.sh'), 0o755);
   writeAtomically(join(folder, 'make+.1'), embeddedFile('install/make+.1'), 0o644);
+  mkdirSync(join(folder, 'completion'), { recursive: true });
+  for (const name of ['make.bash', 'make.zsh', 'make.fish'])
+    writeAtomically(
+      join(folder, 'completion', name),
+      embeddedFile(`install/completion/${name}`),
+      0o644,
+    );
   // Last, for its being there says that the rest is.
   writeAtomically(join(folder, 'makeplus.mk'), runtimeFile('load/loader.mk'), 0o644);
 }
