@@ -8,6 +8,7 @@ import { help, listChecks } from './commands/help.ts';
 import { lintReport } from './commands/lint.ts';
 import { bundleLocally } from './commands/local.ts';
 import { update } from './commands/update.ts';
+import { watch } from './commands/watch.ts';
 import { announceOwnLoader, unpack } from './install/self.ts';
 import { rejoinNames } from './model/disk.ts';
 import { defaultMakefile, type Project } from './model/project.ts';
@@ -27,6 +28,7 @@ const INTERNAL = [
   'roots',
   'read',
   'make',
+  'watch',
   'complete',
 ];
 const COMMANDS = [
@@ -39,6 +41,7 @@ const COMMANDS = [
   'completion',
   'compile',
   'unpack',
+  'watch',
   'complete',
 ];
 const ASSIGNMENT = /^([^\s:=]+):*=(.*)$/s;
@@ -99,7 +102,7 @@ function commandOf(options: ParsedArgs, goals: string[]): string | undefined {
     throw new UsageError('--json goes with --list, --lint or --checks.');
   if (options.binary !== null && command !== 'local')
     throw new UsageError('--binary goes with --local.');
-  if (goals.length && !['graph', 'complete'].includes(command ?? ''))
+  if (goals.length && !['graph', 'watch', 'complete'].includes(command ?? ''))
     throw new UsageError(`Unexpected '${goals[0]}'. To build it, run make, not make+.`);
   return command;
 }
@@ -132,6 +135,9 @@ function run(argv: string[]): string {
         );
       return graph(projectOf(options), draw, goals);
     }
+    case 'watch':
+      watch(projectOf({ ...options, _: [] }), options._).catch(fail);
+      return '';
     case 'completion': {
       const script = completionScript(options.completion);
       if (!script) throw new UsageError('--completion needs a shell: bash, zsh or fish.');

@@ -6,6 +6,7 @@ import { defaultGoal, makeablePatterns, namesIn } from '../model/queries.ts';
 export const SPECIAL_TARGETS: ReadonlyMap<string, string> = new Map([
   ['+help', 'List the targets'],
   ['+why', 'Build the other goals, and explain each check'],
+  ['+watch', 'Build the other goals whenever their inputs change'],
   ['+lint', 'Report mistakes in expressions'],
   ['+graph', 'Draw what a goal depends on'],
   ['+tools', 'Install and list the pinned tools'],

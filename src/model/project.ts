@@ -52,19 +52,28 @@ function isComplete(model: Model): boolean {
   );
 }
 
+/** The -f options that have make read the same files. */
+export function makefileOptions({ roots }: Project, model: Model | undefined): string[] {
+  const included = [...(model?.includes.values() ?? [])].flat();
+  return roots
+    .filter((name, index) => index === 0 || !included.includes(name))
+    .flatMap((name) => ['-f', name]);
+}
+
 /** Has make read the makefiles, print some variables and stop. It builds nothing, and the + goal keeps checks from running. */
 function askMake(
-  { roots, variables, make }: Project,
+  project: Project,
   model: Model,
 ): { facts: Map<string, string>; loaded: Map<string, string> } {
-  const included = [...model.includes.values()].flat();
-  const files = roots.filter((name, index) => index === 0 || !included.includes(name));
+  const { variables, make } = project;
   const names = ['MAKEFILE_LIST', ...[...model.unknowns].filter((name) => /^[\w.-]+$/.test(name))];
   const loop = scratch('name');
   const { stdout } = spawnSync(
     make,
     [
-      ...[...files, '-'].flatMap((name) => ['-f', name]),
+      ...makefileOptions(project, model),
+      '-f',
+      '-',
       ...[...variables].map((pair) => pair.join('=')),
       '+makeplus',
     ],

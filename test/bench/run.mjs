@@ -1,11 +1,12 @@
 // Measures MakePlus beside plain make, just, wireit, turbo and ninja, and fails if a limit is missed.
-// Arguments choose parts: warm, objects, tasks, tree, tools, library, scale.
+// Arguments choose parts: warm, objects, tasks, tree, tools, watch, library, scale.
 import { cpus } from 'node:os';
 import { dirname } from 'node:path';
 import { find, MAKE_VERSION } from '../support/sandbox.mjs';
 import { bench, peers } from './measure.mjs';
 import { objects, tasks, tree } from './remembering.mjs';
 import { INCLUDE, lines, many, ratio, report } from './report.mjs';
+import { watch } from './watching.mjs';
 
 async function warm() {
   const withChecks = (count) =>
@@ -148,5 +149,5 @@ console.log(
   `GNU make ${MAKE_VERSION}, ${cpus().length} cores of ${cpus()[0].model}\n\n| Measure | Result | Limit | Times |\n|---|---|---|---|`,
 );
 const chosen = process.argv.slice(2);
-for (const part of [warm, objects, tasks, tree, tools, library, scale])
+for (const part of [warm, objects, tasks, tree, tools, watch, library, scale])
   if (!chosen.length || chosen.includes(part.name)) await part();

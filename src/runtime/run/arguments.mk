@@ -32,6 +32,7 @@ ifneq ($(filter $(make+.takers),$(value MAKECMDGOALS)),)
   make+.of-kind(kind) = $(patsubst $(kind)=%,%,$(filter $(kind)=%,$(make+.findings)))
   make+.part(finding, number) = $(call make+.decode,$(word $(number),$(subst =, ,$(finding))))
 
+  make+.typed-goals := $(foreach word,$(call make+.of-kind,typed),$(call make+.quote,$(call make+.decode,$(word))))
   MAKECMDGOALS := $(foreach word,$(call make+.of-kind,goal),$(call make+.decode,$(word)))
   unexport MAKECMDGOALS
 

@@ -6,7 +6,7 @@
 make+.goals := $(or $(value MAKECMDGOALS),$(make+.default-alias))
 make+.inspecting :=
   $(or
-    $(filter +graph,$(filter $(make+.specials),$(make+.goals))),
+    $(filter +graph +watch,$(filter $(make+.specials),$(make+.goals))),
     $(and $(make+.goals),$(if $(filter-out $(make+.specials) $(make+.aliases),$(make+.goals)),,yes)))
 
 # Text less make's own $(+), $(+D) and $(+F).

@@ -1,5 +1,5 @@
 # The "+" targets. They are defined only when asked for, so that tools which list targets do not show them.
-# Needs: start.mk; engine and roots; the facts specials, specials-used, forwards and own-shell.
+# Needs: start.mk; engine and roots; the facts specials, specials-used, plus-targets, forwards and own-shell.
 # Offers: nothing.
 
 make+.wanted :=
@@ -37,9 +37,23 @@ ifneq ($(make+.wanted),)
     $(call make+.engine-for,--graph=tree) -- \
     $(foreach goal,$(filter-out +graph,$(value MAKECMDGOALS)),$(call make+.quote,$(goal)))
 
+  # The builds start from the environment as it is here, before the Makefile exports anything. A survey is the watcher's dry run.
+  ifneq ($(filter +watch,$(make+.wanted)),)
+    make+.recipe.+watch = $(error +watch has to be a goal. In a recipe$(make+.comma) write $$(MAKE) +watch GOAL)
+    ifneq ($(value MAKEPLUS_SURVEY),)
+      make+.recipe.+watch :=
+    else ifneq ($(filter +watch,$(value MAKECMDGOALS)),)
+      make+.watched := $(or $(value make+.typed-goals),$(foreach goal,$(MAKECMDGOALS),$(call make+.quote,$(goal))))
+      make+.recipe.+watch = $(call make+.engine-for,--watch=) -- $(filter-out $$'+watch',$(make+.watched))
+      +watch: export MAKEPLUS_START :=
+        $(call make+.sh,for name in $$(compgen -e); do printf '%s=%s\0' "$$name" "$${!name}"; done | base64)
+        $(make+.comma)$(call make+.given,s)
+    endif
+  endif
+
   # Alone, +why explains the default goal.
   make+.recipe.+why = +@$(MAKE) --no-print-directory -f $(call make+.quote,$(firstword $(make+.roots)))
-  ifneq ($(filter +why,$(make+.wanted)),)
+  ifneq ($(if $(filter +watch,$(make+.wanted)),,$(filter +why,$(make+.wanted))),)
     export MAKEPLUS_WHY := 1
 
     # Otherwise make must not call it up to date: ":" sees to that, or .SILENT where -n would print the ":".
@@ -47,12 +61,14 @@ ifneq ($(make+.wanted),)
       make+.recipe.+why := $(if $(call make+.given,n),,@:)
       $(if $(make+.recipe.+why),,$(eval .SILENT:))
     endif
+  else
+    make+.recipe.+why :=
   endif
 
   # Make takes an explicit rule before a pattern, so with patterns a rule of the user's for any goal wins.
   make+.special-rule(name) =
     $(if $(make+.forwards),%$(name:+%=%): .+always,.PHONY: $(name)$(make+.newline)$(name):) \
-    ; $(if $(filter +why,$(name)),+)$$(make+.recipe.$(name))$(make+.newline)
+    ; $(if $(filter +why +watch,$(name)),+)$$(make+.recipe.$(name))$(make+.newline)
 
   make+.define-specials(names) = $(strip $(foreach name,$(names),$(eval $(call make+.special-rule,$(name)))))
 
@@ -63,24 +79,24 @@ ifneq ($(make+.wanted),)
   endef
   $(call make+.declare,make+.special-rules)
 
-  # Make cannot be told to skip the goals after +graph, nor to leave included files as they are.
+  # Make cannot be told to skip the goals after +graph or +watch, nor to leave included files as they are.
   # So their recipes go to a shell that does nothing.
   make+.looks-only :=
     $(or
-      $(filter +graph,$(filter $(make+.specials),$(make+.goals))),
+      $(filter +graph +watch,$(filter $(make+.specials),$(make+.goals))),
       $(if $(make+.forwards)$(filter +why +local +makeplus-update +tools +lock +shell,$(make+.wanted)),,$(make+.inspecting)))
   ifneq ($(make+.looks-only),)
     %: override SHELL := true
     $(foreach target,$(make+.own-shell),$(eval $(target): override SHELL := true))
     .SILENT:
   endif
-  ifneq ($(and $(filter +graph,$(value MAKECMDGOALS)),$(filter-out +graph,$(value MAKECMDGOALS))),)
+  ifneq ($(and $(filter +graph +watch,$(filter $(make+.specials),$(make+.goals))),$(word 2,$(make+.goals))),)
     .DEFAULT: ;
   endif
 
-  # To the Makefile, +why is no goal.
-  ifneq ($(filter +why,$(make+.wanted)),)
-    MAKECMDGOALS := $(filter-out +why,$(value MAKECMDGOALS))
+  # To the Makefile, these are no goals.
+  ifneq ($(filter +why +watch,$(make+.wanted)),)
+    MAKECMDGOALS := $(filter-out $(filter +why +watch,$(make+.wanted)),$(value MAKECMDGOALS))
     unexport MAKECMDGOALS
   endif
 endif
