@@ -40,6 +40,7 @@ make+.take-skip(instance, place, target) =
   $(if $(filter +skip,$(value make+.$(instance).rules)),
     $(set make+.$(instance).skips,yes)
     $(set make+.$(instance).rules,$(filter-out +skip,$(make+.$(instance).rules))))
+  $(set make+.may-skip.$(target),yes)
   $(set make+.pending.$(target),$(filter-out $(instance),$(value make+.pending.$(target))) $(instance))
   $(if $(filter exact,$(place)),$(call make+.engage,$(instance),exact))
 
@@ -48,8 +49,18 @@ make+.judge-task(target, instances) =
   $(set make+.skipped.$(target),$(strip $(foreach instance,$(instances),$(value make+.$(instance).skips))))
   $(if $(make+.skipped.$(target)),
     $(call make+.say-skipped,$(target),$(firstword $(instances)),a check chose +skip,is skipped),
+    $(if $(and $(value make+.may-skip.$(target)),$(if $(call make+.given,n q t),,yes)),$(call make+.note-run,$(call make+.run-note,$(target))))
     $(foreach first,$(firstword $(call make+.task-checks,$(instances))),
       $(call make+.review,$(target),$(call make+.task-checks,$(instances)),$(call make+.unit,$(first)))))
+
+# A target with +skip has no record, but the tasks that need it must know whether it has run since they did.
+make+.run-note(target) = $(make+.book)/targets/$(subst ../,%2E/,$(call make+.pack,$(target)))%s
+
+make+.note-run(path) =
+  $(if $(call make+.token,now),
+    $(if
+      $(call make+.sh,note=$(call make+.quote,$(path)); mkdir -p "$${note%/*}" && echo $(make+.own-token) >"$$note" && echo yes),,
+      $(error The state in $(make+.state) cannot be written. Make that folder writable$(make+.comma) or run make +forget)))
 
 make+.review(target, checks, unit) =
   $(if $(and $(value make+.silenced.$(target)),$(call make+.is-unsettled)),$(call make+.next-epoch,now))
@@ -71,13 +82,15 @@ make+.look-again(instance, expression) =
   $(if $(filter files command,$(make+.$(expression).measure)),
     $(set make+.$(instance).seen,$(or $(call make+.measure,$(instance),$(expression)),unreadable@)))
 
-# "task", "file" or "phony": a file that is missing counts as phony.
+# "task", "skippable", "file" or "phony": a file that is missing counts as phony.
 make+.sort-of(name) =
   $(if $(call make+.is-task,$(name),$(word 4,$(foreach unit,$(value make+.record-of.$(name)),$(call make+.read-record,$(unit))))),
     task,
     $(if $(or $(call make+.is-phony,$(name)),$(and $(make+.unsure-phony)$(value make+.edited)$(call make+.given,n),$(call make+.has-started,$(name)))),
-      phony,
-      $(if $(realpath $(name)),file,phony)))
+      $(call make+.sort-of-work,$(name)),
+      $(if $(realpath $(name)),file,$(call make+.sort-of-work,$(name)))))
+
+make+.sort-of-work(name) = $(if $(and $(value make+.may-skip.$(name)),$(value make+.way.$(name))),skippable,phony)
 
 make+.is-task(name, kind) = $(or $(filter task folder,$(kind)),$(and $(kind),$(call make+.is-phony,$(name))))
 
@@ -88,7 +101,11 @@ make+.sort-prerequisites(target, names) =
     $(foreach name,$(patsubst task:%,%,$(filter task:%,$(make+.sorted))),
       needs:$(name)=$(if $(and $(call make+.given,n),$(if $(make+.skipped.$(name)),,yes)),
         dry,
-        $(word 5,$(call make+.read-record,$(make+.record-of.$(name)))))))
+        $(word 5,$(call make+.read-record,$(make+.record-of.$(name)))))) \
+    $(foreach name,$(patsubst skippable:%,%,$(filter skippable:%,$(make+.sorted))),
+      needs:$(name)=$(if $(and $(call make+.given,n),$(if $(make+.skipped.$(name)),,yes)),
+        dry,
+        $(firstword $(call make+.read,$(call make+.run-note,$(name))) never))))
 
 # Why the recipe has to run, or nothing. For a file, that is make's to say.
 make+.reason-to-run(target, checks, unit, record) =
