@@ -18,7 +18,7 @@ make+.silence(names) =
   $(strip $(foreach name,$(names),$(set make+.silenced.$(call make+.unpack,$(name)),yes)))
   $(if $(make+.silent)$(make+.inspecting)$(call make+.given,n q t s),,
     $(set make+.names,$(foreach name,$(names),$(call make+.target,$(call make+.unpack,$(name)))))
-    $(call make+.declare,make+.silent-rule)
+    $(if $(value make+.hushed),,$(call make+.declare,make+.silent-rule))
     $(set make+.echoes,yes))
 
 make+.silent-rule = .SILENT: $(make+.names)

@@ -1,7 +1,7 @@
 # Arguments: the words after a goal that has args(). They become variables before the Makefile is read.
 # Needs: base/, start.mk; is-replaced from inline.mk; the facts takers, usages, parameters, named, fitting, mentioned,
 #   computed and own-default.
-# Offers: given-names, typed-goals.
+# Offers: given-names, typed-goals, hushed.
 #
 # arguments.sh prints a word for each finding, with "=" between its fields:
 #   typed=word, goal=word, argument=word  every word as it was typed; and as make knows it, by what it is
@@ -26,6 +26,7 @@ ifneq ($(filter $(make+.takers),$(value MAKECMDGOALS)),)
       mp_mentioned=$(call make+.goals-in,$(make+.mentioned) $(make+.scanned)) \
       mp_fixed='$(call make+.origin-in,$(make+.parameters),command)' \
       mp_inherited='$(foreach name,$(call make+.origin-in,$(make+.parameters),environment override),$(if $(value $(name)),$(name)))' \
+      mp_suffixes=$(call make+.goals-in,$(value SUFFIXES)) mp_oldest=$(make+.oldest) \
       mp_usages=($(make+.usages)); \
       $(call make+.source,arguments) mp_split_goals)
 
@@ -97,7 +98,8 @@ ifneq ($(filter $(make+.takers),$(value MAKECMDGOALS)),)
     .SECONDEXPANSION:
     .+always: $$(if $$(call make+.misfit,now),$$(error $$(call make+.misfit,now)))
     $(call make+.declare,make+.argument-rules)
-    ifneq ($(filter hush,$(make+.findings))$(and $(call make+.given,n),$(call make+.of-kind,argument)),)
+    ifneq ($(filter hush,$(make+.findings))$(and $(call make+.given,n t),$(call make+.of-kind,argument)),)
+      make+.hushed := yes
       .SILENT:
     endif
     ifneq ($(if $(make+.own-default),,$(call make+.of-kind,odd)),)

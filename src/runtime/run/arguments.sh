@@ -4,6 +4,7 @@
 #        mp_named, mp_fitting      those that are targets; those that are, unless there is such a file
 #        mp_mentioned              those that make comes to by itself
 #        mp_fixed, mp_inherited    the variables that the command line sets, and that the environment does
+#        mp_suffixes, mp_oldest    the names of make's own suffix rules; not empty on make 3.81
 #        mp_usages                 "target file:line quiet|loud name...", for each target with arguments
 # Sets:  mp_typed, mp_seen_as      each word as it was typed, and as make knows it
 
@@ -57,18 +58,20 @@ mp_usage_of() {
   done
 }
 
-# Says how to keep make quiet about the goal $1, which is an argument.
+# Says how to keep make quiet about the goal $1, which is an argument. Only .SILENT helps with one that make has met before.
 mp_disown() {
-  if [[ $1 == *[][:space:]%:\;#\(\)\\*?\[\$\|\~\&]* || $1 == .[A-Za-z]* && ! -e $1 ]]; then
+  if [[ $1 == ?*\(?*\) || " $mp_suffixes " == *" $1 "* ]]; then
+    mp_say fault "${usage%% *}: Make would try to build '$1', so it cannot be an argument. Write it as NAME='$1'"
+  elif [[ $1 == *[][:space:]%:\;#\(\)\\*?[\$\|\~\&]* || ($1 == .[A-Za-z]* && ! -e $1) || ($1 == */ && $mp_oldest) ]]; then
     [ -e "$1" ] && hush=yes || mp_say odd "$1"
-  elif mp_is_in "$1" "$disowned $mp_mentioned"; then
-    hush=yes
+  elif mp_is_in "$1" "$disowned"; then
+    :
   elif [ -e "$1" ]; then
     mp_say file "$1"
   else
     mp_say phony "$1"
   fi
-  ! mp_is_in "$1" "$disowned" || hush=yes
+  ! mp_is_in "$1" "$disowned $mp_mentioned" || hush=yes
   disowned+=" $1"
   mp_say argument "$1"
 }
