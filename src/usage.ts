@@ -2,7 +2,9 @@
 export const USAGE = `Usage: make+ [option]
 
 MakePlus lets shell checks decide a Makefile's prerequisites. Start the
-Makefile with:  include $(shell make+)
+Makefile with:
+
+  include $(or $(shell make+),$(error Install MakePlus first))
 
 With no option, make+ prints the path of the makefile to include.
 
@@ -17,5 +19,7 @@ With no option, make+ prints the path of the makefile to include.
   NAME=value               set a make variable
   -h, --help               print this
   -v, --version            print the version
+
+In a project, "make +help" also lists +why, +watch and the other + targets.
 
 Exit status: 0 for success, 1 for a failure or lint errors, 2 for bad usage.`;

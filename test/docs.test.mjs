@@ -11,12 +11,14 @@ const read = (page) => fs.readFileSync(join(ROOT, page), 'utf8');
 
 function examplesIn(text) {
   const examples = [];
-  for (const { 1: kind, 2: body, 3: setup, index } of text.matchAll(
-    /^```(make|console)\n([^]*?)^```$|^<!-- setup: ([^]*?) -->$/gm,
+  for (const { 1: kind, 2: body, 3: comment, 4: script, index } of text.matchAll(
+    /^```(make|console)\n([^]*?)^```$|^<!-- (setup|meanwhile): ([^]*?) -->$/gm,
   )) {
-    if (kind === 'make')
+    if (comment === 'meanwhile') examples.at(-1).meanwhile = script;
+    else if (kind === 'make')
       examples.push({ line: text.slice(0, index).split('\n').length, makefile: body, steps: [] });
-    else if (setup) examples.at(-1).steps.push({ command: `{ ${setup}\n} >/dev/null`, output: '' });
+    else if (comment)
+      examples.at(-1).steps.push({ command: `{ ${script}\n} >/dev/null`, output: '' });
     else
       examples.at(-1).steps.push(
         ...body
@@ -26,6 +28,16 @@ function examplesIn(text) {
       );
   }
   return examples;
+}
+
+/** Runs a watcher until it has printed as much as is shown, with the edit where the first change is. */
+function watched(command, output, edit) {
+  const lines = output.trimEnd().split('\n');
+  const upTo = (count) =>
+    `for i in $(seq 300); do [ $(wc -l < ../said) -lt ${count} ] || break; sleep .1; done`;
+  return `: > ../said; ${command} >> ../said 2>&1 &
+    ${upTo(lines.findIndex((line) => line.endsWith(' changed')))}; sleep 1; ${edit}
+    ${upTo(lines.length)}; sleep 1; cat ../said; kill $!; wait $! 2>/dev/null`;
 }
 
 /** Without what differs between runs, releases and versions of make. */
@@ -46,7 +58,7 @@ describe('the docs', { concurrency: 3 }, () => {
   const hosted = (text) => text.replace(/\bURL\b/g, host.url);
 
   for (const page of PAGES) {
-    for (const { line, makefile, steps } of examplesIn(read(page))) {
+    for (const { line, makefile, steps, meanwhile } of examplesIn(read(page))) {
       test(`the example at ${page}:${line}`, async () => {
         assert.ok(steps.length, 'a make block needs a console block that runs it');
         const box = sandbox({
@@ -57,7 +69,10 @@ describe('the docs', { concurrency: 3 }, () => {
           },
         });
         for (const { command, output } of steps) {
-          const { stdout } = await box.run(`exec 2>&1; ${hosted(command)}`);
+          const script = command.includes('+watch') ? watched(command, output, meanwhile) : command;
+          // No example reaches a tool's real host.
+          const env = { MAKEPLUS_TOOLS_MIRROR: `file://${box.box}/mirror` };
+          const { stdout } = await box.run(`exec 2>&1; ${hosted(script)}`, env);
           assert.equal(steady(stdout), steady(hosted(output)), `$ ${command}\n${stdout}`);
         }
       });

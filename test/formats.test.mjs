@@ -1,4 +1,4 @@
-// Each folder of test/formats is a project as a release left it: bundled, and with all its work done.
+// Each folder of test/formats is a project as a release left it: bundled and with all its work done, or with its tools installed.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { join } from 'node:path';
@@ -6,7 +6,18 @@ import { ROOT, sandbox, test, VERSION } from './support/sandbox.mjs';
 
 const SAMPLES = join(ROOT, 'test/formats');
 
-for (const sample of fs.readdirSync(SAMPLES)) {
+const samples = (kind) => fs.readdirSync(SAMPLES).filter((name) => name.startsWith(kind));
+
+for (const sample of samples('lock')) {
+  test(`${sample}: the tool runs with no download`, async () => {
+    const box = sandbox({ from: join(SAMPLES, sample) });
+    const lock = box.read('makeplus.lock');
+    const { stdout, stderr } = await box.run('CI=1 make greet');
+    assert.deepEqual([stdout, stderr, box.read('makeplus.lock')], ['Hello\n', '', lock]);
+  });
+}
+
+for (const sample of samples('copy')) {
   const prints = async (script, expected) => {
     const { stdout, stderr } = await sandbox({ from: join(SAMPLES, sample) }).run(script);
     assert.deepEqual([stdout, stderr], [expected, '']);

@@ -33,8 +33,8 @@ mp_get() {
   return $status
 }
 
-# Some hosts answer 403 for a file that they do not have.
-mp_is_unpublished() { [[ $mp_code == 40[34] || $mp_code == 410 ]]; }
+# Some hosts answer 403 for a file that they do not have. For a file:// address, curl gives 37.
+mp_is_unpublished() { [[ $mp_code == 40[34] || $mp_code == 410 || $mp_code == *'error 37' ]]; }
 
 mp_download_failed() {
   local mend="Check the network and the free disk space${mp_code:+ ($mp_code)}"
