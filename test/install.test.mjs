@@ -242,7 +242,7 @@ describe('updating', () => {
 
 describe('installing', () => {
   const FILES = 'cd "$HOME/my tools" && find . ! -type d | sort';
-  const installed = `./bin/make+\n./bin/makeplus\n./lib/makeplus/makeplus-${process.platform}-${process.arch}\n./lib/makeplus/makeplus.mk\n./share/man/man1/make+.1\n./share/man/man1/makeplus.1\n`;
+  const installed = `./bin/make+\n./bin/makeplus\n./lib/makeplus/makeplus-${process.platform}-${process.arch}\n./lib/makeplus/makeplus.mk\n./share/bash-completion/completions/make\n./share/fish/vendor_completions.d/make.fish\n./share/man/man1/make+.1\n./share/man/man1/makeplus.1\n./share/zsh/site-functions/_make+\n`;
 
   test('make install and make uninstall, with PREFIX and DESTDIR', async () => {
     const box = project('include $(shell make+)');

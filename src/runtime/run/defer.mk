@@ -113,7 +113,7 @@ make+.place-at(occurrence, expression, site) =
         $(call make+.is-seen,$(site)),
         $(make+.seen-anywhere),
         $(if $(make+.oldest),$(call make+.must-be-exact,$(expression)))),,
-      $(addprefix +check-,$(call make+.instance,$(occurrence),$(expression),pool))),
+      $(addprefix +check-,$(filter-out u%,$(call make+.instance,$(occurrence),$(expression),pool)))),
     $(if $(call make+.is-needed,$(site)),
       $(call make+.chosen,$(call make+.instance,$(occurrence),$(expression),unlisted),exact),
       .+stop-$(occurrence)))

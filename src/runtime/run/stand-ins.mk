@@ -11,19 +11,21 @@ make+.block(name) = $(addprefix $(name)_,0 1 2 3 4 5 6 7 8 9 a b c d e f g h i j
 # The next id from a supply, if there is one left:
 #   read      has a stand-in, which is declared as make reads
 #   pool      has one that was declared in advance
-#   unlisted  has none
+#   unlisted  has none, and starts with a u
 make+.take(supply) =
   $(if $(value make+.free.$(supply)),,$(set make+.free.$(supply),$(call make+.refill.$(supply),now)))
   $(firstword $(make+.free.$(supply)))
   $(set make+.free.$(supply),$(call make+.rest,$(make+.free.$(supply))))
 
 # A block of ids for each supply.
-make+.refill.unlisted(now) =
+make+.next-block(now) =
   $(eval make+.blocks += x)
   $(call make+.block,$(words $(make+.blocks)))
 
+make+.refill.unlisted(now) = $(addprefix u,$(call make+.next-block,now))
+
 make+.refill.read(now) =
-  $(call make+.declare-stand-ins,$(call make+.refill.unlisted,now))
+  $(call make+.declare-stand-ins,$(call make+.next-block,now))
   $(eval .PHONY: $(addprefix .+stop-,$(make+.ids)))
   $(make+.ids)
 
