@@ -69,7 +69,8 @@ mp_keep_listing() {
 
 # Sets mp_spec for the check $1 and its paths.
 mp_specify() {
-  local IFS=$'\002' mp_args=() path
+  # Without a space in IFS, Bash 3.2 joins the words of "${@:2}".
+  local IFS=$'\002 ' mp_args=() path
   for path in "${@:2}" ''; do
     [[ $path == '!'* ]] || break
   done

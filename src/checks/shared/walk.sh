@@ -60,7 +60,8 @@ mp_ask_git_about() {
 
 # Runs find on the caller's roots, with the action "$@". Repositories that it meets go to stderr, after a colon.
 mp_find() {
-  local at
+  # Without a space in IFS, Bash 3.2 joins the words of a slice.
+  local IFS=' ' at
   for ((at = 0; at < ${#roots[@]}; at += 1000)); do
     # shellcheck disable=SC2016 # for sh
     find -L "${roots[@]:at:1000}" \( -name .makeplus -o -path ./.git -o -path "./$mp_state" "${skips[@]}" \) -prune -o \

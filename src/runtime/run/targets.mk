@@ -46,7 +46,8 @@ ifneq ($(make+.wanted),)
       make+.watched := $(or $(value make+.typed-goals),$(foreach goal,$(MAKECMDGOALS),$(call make+.quote,$(goal))))
       make+.recipe.+watch = $(call make+.engine-for,--watch=) -- $(filter-out $$'+watch',$(make+.watched))
       +watch: export MAKEPLUS_START :=
-        $(call make+.sh,for name in $$(compgen -e); do printf '%s=%s\0' "$$name" "$${!name}"; done | base64)
+        $(call make+.sh,for name in $$(env | sed -n 's/^\([A-Za-z_][A-Za-z0-9_]*\)=.*/\1/p'); do \
+          [ -z "$${!name+set}" ] || printf '%s=%s\0' "$$name" "$${!name}"; done | base64)
         $(make+.comma)$(call make+.given,s)
     endif
   endif

@@ -36,7 +36,7 @@ mp_write_shims() {
     echo 'set +aeu +o noclobber'
     declare -p mp_store mp_lockfile mp_lock_header mp_host mp_mirror mp_ci mp_forms mp_settings mp_sha
     # shellcheck disable=SC2046 # a list of names
-    declare -f $(compgen -A function mp_)
+    declare -f $(declare -F | sed -n 's/.* mp_/mp_/p')
     printf 'mp_be_shim %q "$@"' "$1"
   )
   mp_write_scripts shims "$script" "${paths[@]##*/}"

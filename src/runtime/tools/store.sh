@@ -52,7 +52,8 @@ mp_find_executable() {
   local found
   mp_file=files/program
   [ ! -e "$1/plain" ] || return 0
-  mp_file=$(cd "$1" && compgen -G "files/$2" | head -n 1)
+  # shellcheck disable=SC2086 # it may be a glob
+  mp_file=$(cd "$1" && IFS='' && set +f && set -- files/$2 && echo "$1")
   [ -n "$mp_file" ] || mp_file=files/$2
   [ ! -f "$1/$mp_file" ] || return 0
   found=$(cd "$1/files" && find . -name "${2##*/}" ! -type d | cut -c 3- | sort)
