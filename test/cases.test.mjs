@@ -1,5 +1,6 @@
 // Runs test/cases/*.cases through real make, once with the binary and once with the bundle. docs/development.md has the format.
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe } from 'node:test';
@@ -20,7 +21,12 @@ function casesIn(text) {
     });
 }
 
+const HAS_OLD_BASH = /version (?:3\.|4\.[0-3])/.test(
+  execFileSync('bash', ['--version']).toString(),
+);
+
 function skipReason(title) {
+  if (title.includes('[bash>=4.4]') && HAS_OLD_BASH) return 'needs Bash 4.4';
   const [, wantsNewer, version] = /\[make(?:(>=)|<)([\d.]+)\]/.exec(title) ?? [];
   return (
     version !== undefined &&
