@@ -1,10 +1,10 @@
-# Reads the new sums, then "//", then a listing, and puts each sum in the place of a "?". The first sum is of no file.
-BEGIN { FS = OFS = "\t"; used = 1 }
+# Reads the new sums, then "//", then a listing, and puts each sum in the place of a "?". Each batch of sums starts with one of no file.
+BEGIN { FS = OFS = "\t" }
 $0 == "//" { inListing = 1; next }
 !inListing {
   sub(/^\\/, "")
-  if (match($0, /^[0-9a-f]+ /) && RLENGTH == 65) sums[++count] = substr($0, 1, 64)
+  if (match($0, /^[0-9a-f]+ /) && RLENGTH == 65 && substr($0, 67) != "/dev/null") sums[++count] = substr($0, 1, 64)
   next
 }
 { if ($2 ~ /^[?]/) $2 = sums[++used] substr($2, 2); print }
-END { exit used != count }
+END { exit used + 0 != count + 0 }
