@@ -5,6 +5,7 @@ import { asPatternRule, hasRuleFor, namesIn, phonyTargets } from '../model/queri
 import { SITE_KINDS, type SiteKind } from '../runtime/contract.ts';
 import { locate } from '../syntax/diagnostic.ts';
 import { replaceReferences } from '../syntax/references.ts';
+import { words } from '../syntax/text.ts';
 import { literal } from './quoting.ts';
 import { Reach } from './reach.ts';
 import { Visibility } from './visibility.ts';
@@ -38,6 +39,16 @@ export function placeOf({ line, lookup }: Pick<Use, 'line' | 'lookup'>): string 
   return `${location.file}:${location.line}`;
 }
 
+/** Make 4.3 adds a global .EXTRA_PREREQS to the stand-ins' pattern rule too, so on these targets one would need itself. */
+function extraPrerequisites(model: Model): Set<string> {
+  const isSet = model.variables.definitions.has('.EXTRA_PREREQS');
+  const names = new Set(isSet ? words(model.expand('$(.EXTRA_PREREQS)')) : []);
+  for (const name of names)
+    for (const rule of model.rules.filter(({ targets }) => targets.includes(name)))
+      for (const next of namesIn(rule.prerequisites)) names.add(next);
+  return names;
+}
+
 function hasSureRecipe(rule: ReadRule): boolean {
   return rule.statement.recipe.some((step) => !step.conditions.length);
 }
@@ -48,6 +59,7 @@ export class Sites {
   private readonly reach: Reach;
   private readonly withoutImplicitRule: Set<string>;
   private readonly mentioned: Set<string>;
+  private readonly extras: Set<string>;
   private readonly orderIsSeen: boolean;
   private readonly oneShell: boolean;
 
@@ -61,6 +73,7 @@ export class Sites {
     this.mentioned = new Set(
       model.rules.flatMap((rule) => [...rule.targets, ...namesIn(rule.prerequisites)]),
     );
+    this.extras = extraPrerequisites(model);
     this.orderIsSeen = this.visibility.anySees('order');
     this.oneShell = hasRuleFor(model, '.ONESHELL');
   }
@@ -115,6 +128,7 @@ export class Sites {
     target: string,
     onlyPlusWords: boolean,
   ): SiteKind {
+    if (this.extras.has(target)) return 'exact';
     if (orderOnly && !this.orderIsSeen) return 'later';
     const sights = this.visibility.of(rule);
     const seen = orderOnly
