@@ -6,6 +6,7 @@ import { isPattern } from '../model/names.ts';
 import type { Field } from '../runtime/contract.ts';
 import { call, field, keyedField, scratch, service } from '../runtime/spelling.ts';
 import { bareRule } from '../syntax/expression.ts';
+import type { Dormancy } from './dormant.ts';
 import { groupsOf, keyOf } from './emit-remembering.ts';
 import { isDeferred, ownGuards, type PlannedExpression } from './plan.ts';
 import { argumentsText, assign, branchText, functionArgument, literal, pack } from './quoting.ts';
@@ -53,17 +54,6 @@ export function usesOf({ uses }: PlannedExpression, id: string): string[] {
   return [`define ${field(id, 'uses')}`, ...lines, 'endef'];
 }
 
-/** The targets of an expression that needs no second expansion. */
-export function directTargets({ traits, uses, sites }: PlannedExpression): readonly string[] {
-  const [use, ...more] = uses;
-  const isPlain =
-    traits.includes('placed') &&
-    !traits.some((trait) => trait === 'target' || trait === 'scoped') &&
-    [...sites.values()].every(({ kind }) => kind === 'later');
-  const targets = isPlain && !more.length ? (use?.site?.rule.targets ?? []) : [];
-  return targets.length <= 8 && targets.every((name) => /^[\w./+-]+$/.test(name)) ? targets : [];
-}
-
 function awaitedName({ expression }: PlannedExpression): string {
   const inner = awaitedBy(expression);
   return inner && canBeRepeated(inner.name) ? `${inner.negated ? '!' : ''}${inner.name}` : '';
@@ -74,12 +64,13 @@ interface Extras {
   readonly isGuessed: boolean;
   /** Make text that is not empty if it has done all that the expression would. */
   readonly shortcut?: string;
+  readonly dormancy?: Dormancy;
 }
 
 export function emitExpression(
   planned: PlannedExpression,
   id: string,
-  { lines, isGuessed, shortcut }: Extras,
+  { lines, isGuessed, shortcut, dormancy }: Extras,
 ): string[] {
   const { text, expression, mode, traits, at, timesWritten, watched } = planned;
   const sites = distinctSites(planned);
@@ -92,12 +83,13 @@ export function emitExpression(
     : branchText(expression.then);
   const vars = branchText(watched.map(({ parts }) => parts));
   const patterns = sites.map(([name]) => name).filter((name) => isPattern(name) && name !== '%');
-  const parts = [id, argumentsText(expression.args), then, branchText(expression.else), vars];
+  const args = argumentsText(expression.args);
+  const otherwise = branchText(expression.else);
   const count = isGuessed ? `$(eval ${tallyOf(id)} += x)` : '';
-  const targets = directTargets(planned).toSorted().join(' ');
-  const action = targets ? call('direct', ...parts, targets) : call(mode, ...parts);
-  return [
-    ...set('text', literal(text)),
+  const action = dormancy
+    ? call('doze', id, functionArgument(dormancy.goals.join(' ')))
+    : call(mode, id, args, then, otherwise, vars);
+  const fields = [
     ...set('check', literal(expression.name)),
     assign(field(id, 'traits'), traits.join(' ')),
     ...set('at', isPlaced ? '' : literal(at)),
@@ -112,6 +104,20 @@ export function emitExpression(
     ...sites.map(([name, site]) => assign(keyedField(id, 'site', name), siteText(site))),
     ...(mode === 'either' ? usesOf(planned, id) : []),
     ...lines,
+  ];
+  const asInstance = (targets: readonly string[]): string[] => [
+    assign(field(id, 'expression'), id),
+    assign(field(id, 'args'), args),
+    assign(field(id, 'then'), then),
+    assign(field(id, 'else'), otherwise),
+    assign(field(id, 'vars'), vars),
+    assign(field(id, 'target'), targets.join(' ')),
+  ];
+  return [
+    ...set('text', literal(text)),
+    ...(dormancy
+      ? [`define ${field(id, 'dormant')}`, ...fields, ...asInstance(dormancy.targets), 'endef']
+      : fields),
     `$(${field(id, 'text')}) ?= ${count}${shortcut ? `$(if ${shortcut},,${action})` : action}`,
   ];
 }

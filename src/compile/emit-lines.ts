@@ -6,7 +6,7 @@ import { call, fact, field, keyedField } from '../runtime/spelling.ts';
 import { looksLikeExpression } from '../syntax/lookup.ts';
 import { findOutside, replaceReferences } from '../syntax/references.ts';
 import { trim } from '../syntax/text.ts';
-import { directTargets, usesOf } from './emit-expressions.ts';
+import { usesOf } from './emit-expressions.ts';
 import { canBeCounted, ownGuards, type Plan, type PlannedExpression } from './plan.ts';
 import { assign, literal } from './quoting.ts';
 import { RecipeVariables } from './recipe-variables.ts';
@@ -39,7 +39,7 @@ export class RuleLines {
 
   emit(planned: PlannedExpression, id: string): string[] {
     const { mode, uses } = planned;
-    if (mode === 'now' || directTargets(planned).length) return [];
+    if (mode === 'now') return [];
     const ordered = new Set(uses.flatMap((use) => this.orderedTargets(use)));
     const orders = ordered.size
       ? [assign(field(id, 'ordered'), literal([...ordered].join(' ')))]

@@ -15,7 +15,7 @@ export const FACTS = {
   shaping: 'Variables from outside that a template would build an expression from',
   exported: 'Variables that recipes get, and so checks must',
   pool: 'Blocks of stand-ins for expressions that need one for each target',
-  'direct-ids': 'The expressions that are their own occurrences',
+  'dormant-ids': 'The expressions that are their own occurrences',
   follows: 'Not empty if some remembered work may be a chosen rule',
   keys: 'The keys of the expressions that remember',
   'shared-keys': "Those that share their target's record",
@@ -61,6 +61,7 @@ export const FACTS = {
   computed: 'Make text for the targets whose names come from variables',
   'own-default': 'Not empty if the Makefile has a .DEFAULT',
   'plus-targets': 'Patterns for the goals with a + that the Makefile may have a rule for',
+  'first-goal': 'The default goal, or a + if that is not certain',
 } as const;
 
 /** Facts by a key, as `make+.<table>.<key>`. */
@@ -106,13 +107,20 @@ export const FIELDS = {
   inert: 'Not empty if expanding it starts no shell',
   several: 'Not empty if it stands for several double-colon recipes',
   awaits: 'The name of the check that it repeats',
+  dormant: 'Make code that sets its other fields',
+  expression: 'If it is dormant, and so its own instance: its id',
+  args: 'The same: Bash statements that collect its arguments',
+  then: 'The same: its rules if true',
+  else: 'The same: its rules if false',
+  vars: 'The same: variables whose values it needs',
+  target: 'The same: its targets',
 } as const;
 
 /** What the runtime defines for the compiler's code, as `make+.<service>`. */
 export const SERVICES = {
   now: 'Runs an expression as it is expanded',
   rule: 'Puts an expression off until make needs its rule',
-  direct: 'The same, for one that stands once, on known targets that cannot see it',
+  doze: 'The same, for one whose fields need not be read until then',
   either: 'Does one or the other, as the field "uses" says',
   'use-list': 'Where the field "uses" puts its words',
   'from-outside': 'Which variables have values from outside the makefiles',

@@ -4,6 +4,7 @@
 
 # The prerequisites of an instance's stand-in.
 make+.reached(instance) =
+  $(if $(value make+.$(instance).dozed),$(if $(value make+.$(instance).check),,$(eval $(value make+.$(instance).dormant))))
   $(if $(call make+.expression-of,$(instance)),$(call make+.chosen,$(instance),later))
 
 # The rules that an instance stands for. It runs once, however often make asks.

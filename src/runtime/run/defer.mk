@@ -1,7 +1,7 @@
 # Expressions among prerequisites. Each occurrence becomes a reference that make expands a second time, for each target.
 # That gives the chosen names if a recipe can see them, and otherwise a stand-in.
-# Needs: instance.mk, now.mk, rule-lines.mk, stand-ins.mk, chosen.mk; each expression's sites; the facts seeing, seeing-implicitly and unsure.
-# Offers: rule, direct, either, site.
+# Needs: instance.mk, now.mk, rule-lines.mk, stand-ins.mk, chosen.mk; each expression's sites; the facts seeing, seeing-implicitly, first-goal and unsure.
+# Offers: rule, doze, either, site.
 
 .SECONDEXPANSION:
 
@@ -36,19 +36,26 @@ make+.defer(occurrence, expression, args, then, else, vars) =
     $$(make+.$(occurrence).word))
   $(if $(value make+.$(expression).counted)$(value make+.$(expression).uses),$(eval make+.$(expression).met += x))
 
-# The same for an expression that stands once, in a rule whose targets are known and cannot see it.
-# It is its own occurrence, and needs no second expansion.
-make+.direct(expression, args, then, else, vars, targets) =
-  $(if $(make+.inspecting)$(make+.seen-anywhere)$(make+.unsure)$(make+.oldest)$(value @)$(make+.busy)$(value make+.$(expression).target),
-    $(call make+.rule,$(expression),$(args),$(then),$(else),$(vars)),
-    $(set make+.$(expression).expression,$(expression))
-    $(set make+.$(expression).args,$(args))
-    $(set make+.$(expression).then,$(then))
-    $(set make+.$(expression).else,$(else))
-    $(set make+.$(expression).vars,$(vars))
-    $(set make+.$(expression).target,$(targets))
-    $(eval .+stop-$(expression): ; +$$(call make+.stop-at,$(expression)))
+# A variable from the command line may show names to any recipe.
+make+.seen-anywhere := $(strip $(foreach sign,^ < ? |,$(findstring $$$(sign),$(make+.overrides))))
+
+# The goals that are known as make reads, and a "+" if no expression may stay dormant.
+make+.aims :=
+  $(or $(value MAKECMDGOALS),$(if $(filter command,$(origin .DEFAULT_GOAL)),+,$(make+.first-goal))) \
+  $(if $(make+.inspecting)$(make+.seen-anywhere)$(make+.unsure)$(make+.oldest),+)
+
+# The same for an expression that stands once, on known targets, with no variable. It is its own occurrence,
+# needs no second expansion, and its fields are not even read unless make comes to its stand-in.
+#   goals  those under which a built-in rule may link one of its targets, and so see it
+make+.doze(expression, goals) =
+  $(if $(filter $(goals) +,$(make+.aims))$(value @)$(value make+.$(expression).dozed),
+    $(call make+.stir,$(expression)),
+    $(eval make+.$(expression).dozed := yes$(make+.newline).+stop-$(expression): ; +$$(call make+.stop-at,$(expression)))
     +check-$(expression))
+
+make+.stir(expression) =
+  $(if $(value make+.$(expression).check),,$(eval $(value make+.$(expression).dormant)))
+  $(call make+.rule,$(expression),$(make+.$(expression).args),$(make+.$(expression).then),$(make+.$(expression).else),$(make+.$(expression).vars))
 
 # For an expression written both in and outside rules. Its uses are listed in the order that make reads them.
 make+.either(expression, args, then, else, vars) =
@@ -91,9 +98,6 @@ make+.is-seen.if-any(site) =
     $(filter $(make+.seeing),$@),
     $(filter $(make+.seeing-implicitly),$@ $(notdir $@)),
     $(if $(call make+.is-needed,$(site)),$(wildcard $(addprefix $@.,o c cc C cpp p f F m r s S mod))))
-
-# A variable from the command line may show names to any recipe.
-make+.seen-anywhere := $(strip $(foreach sign,^ < ? |,$(findstring $$$(sign),$(make+.overrides))))
 
 # The second expansion of an occurrence. A template may expand the reference sooner: it then stands for itself.
 make+.place(occurrence, expression) =

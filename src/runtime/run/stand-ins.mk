@@ -1,6 +1,6 @@
 # Stand-ins, "+check-<instance>", and the ids for them.
 # Each is an intermediate file: file times pass through it, and make does not ask for its prerequisites until it gets there.
-# Needs: base/, chosen.mk; engage and finish-work from memory/; the facts pool, direct-ids and follows.
+# Needs: base/, chosen.mk; engage and finish-work from memory/; the facts pool, dormant-ids and follows.
 # Offers: take.
 
 .PRECIOUS: +check-%
@@ -76,5 +76,5 @@ endif
 ifneq ($(make+.oldest),)
   #include run/stand-ins-3.81.mk
 endif
-$(call make+.declare-stand-ins,$(make+.direct-ids) $(foreach name,$(make+.pool),$(call make+.block,$(name))))
-.PHONY: $(addprefix .+stop-,$(make+.direct-ids))
+$(call make+.declare-stand-ins,$(make+.dormant-ids) $(foreach name,$(make+.pool),$(call make+.block,$(name))))
+.PHONY: $(addprefix .+stop-,$(make+.dormant-ids))

@@ -1,0 +1,39 @@
+// Finds the expressions that cost almost nothing until make needs them.
+import { matcherOf } from '../model/queries.ts';
+import { partsOf } from '../syntax/expression.ts';
+import type { Plan, PlannedExpression } from './plan.ts';
+
+const MAX_TARGETS = 8;
+
+export interface Dormancy {
+  readonly targets: readonly string[];
+  /** The goals under which one of those may get a built-in link rule, which only make can tell. */
+  readonly goals: readonly string[];
+}
+
+/** Each stands once, on known targets that no recipe of the Makefile shows it to, and has no value to keep. */
+export function dormantExpressions({ expressions, sites }: Plan): Map<PlannedExpression, Dormancy> {
+  const seeing = [false, true].map((implicit) => sites?.seeing(implicit) ?? '').join(' ');
+  const maySee = matcherOf(seeing.includes('$') ? ['%'] : seeing.split(' ').filter(Boolean));
+  const found = new Map<PlannedExpression, Dormancy>();
+  for (const planned of expressions) {
+    const { traits, uses, expression } = planned;
+    const targets = uses.length === 1 ? (uses[0]?.site?.rule.targets ?? []) : [];
+    const isPlain =
+      traits.includes('placed') &&
+      !traits.some((trait) => trait === 'target' || trait === 'scoped') &&
+      partsOf(expression).every(({ kind }) => kind === 'text') &&
+      targets.length > 0 &&
+      targets.length <= MAX_TARGETS;
+    const isHidden = (name: string): boolean => {
+      const kind = planned.sites.get(name)?.kind ?? 'exact';
+      if (!/^[\w./+-]+$/.test(name) || kind === 'exact') return false;
+      return kind === 'later' || !(maySee(name) || maySee(name.replace(/.*\//, '')));
+    };
+    if (!isPlain || !targets.every(isHidden)) continue;
+    const linkable = targets.flatMap((name) => planned.sites.get(name) ?? []);
+    const goals = linkable.flatMap((site) => (site.kind === 'if-any' ? site.goals : []));
+    found.set(planned, { targets: targets.toSorted(), goals: [...new Set(goals)] });
+  }
+  return found;
+}
