@@ -20,7 +20,10 @@ _makeplus_find_other() {
 
 # Bash has cut the words at = and :, so they are read from the line.
 _makeplus_complete() {
-  local line=${COMP_LINE:0:COMP_POINT} words offers offer typed head width=0
+  local line=${COMP_LINE-} words offers offer typed head width=0
+  line=${line:0:${COMP_POINT:-${#line}}}
+  # A wrapper for an alias may set only the words.
+  line=${line:-${COMP_WORDS[*]:0:COMP_CWORD+1}}
   # shellcheck disable=SC2162 # a backslash keeps a space in its word
   read -a words <<<"$line"
   [[ $line != *[!\\][[:space:]] ]] || words+=('')
