@@ -7,7 +7,8 @@ const MAX_TARGETS = 8;
 
 export interface Dormancy {
   readonly targets: readonly string[];
-  /** The goals under which one of those may get a built-in link rule, which only make can tell. */
+  /** Those that may get a built-in link rule, which only make can tell, and the goals that lead to them. */
+  readonly linkable: readonly string[];
   readonly goals: readonly string[];
 }
 
@@ -31,9 +32,9 @@ export function dormantExpressions({ expressions, sites }: Plan): Map<PlannedExp
       return kind === 'later' || !(maySee(name) || maySee(name.replace(/.*\//, '')));
     };
     if (!isPlain || !targets.every(isHidden)) continue;
-    const linkable = targets.flatMap((name) => planned.sites.get(name) ?? []);
-    const goals = linkable.flatMap((site) => (site.kind === 'if-any' ? site.goals : []));
-    found.set(planned, { targets: targets.toSorted(), goals: [...new Set(goals)] });
+    const linkable = targets.filter((name) => planned.sites.get(name)?.kind === 'if-any');
+    const goals = linkable.flatMap((name) => planned.sites.get(name)?.goals ?? []);
+    found.set(planned, { targets: targets.toSorted(), linkable, goals: [...new Set(goals)] });
   }
   return found;
 }

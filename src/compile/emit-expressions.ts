@@ -87,7 +87,7 @@ export function emitExpression(
   const otherwise = branchText(expression.else);
   const count = isGuessed ? `$(eval ${tallyOf(id)} += x)` : '';
   const action = dormancy
-    ? call('doze', id, functionArgument(dormancy.goals.join(' ')))
+    ? call('doze', id, dormancy.linkable.join(' '), functionArgument(dormancy.goals.join(' ')))
     : call(mode, id, args, then, otherwise, vars);
   const fields = [
     ...set('check', literal(expression.name)),
@@ -106,11 +106,7 @@ export function emitExpression(
     ...lines,
   ];
   const asInstance = (targets: readonly string[]): string[] => [
-    assign(field(id, 'expression'), id),
-    assign(field(id, 'args'), args),
-    assign(field(id, 'then'), then),
-    assign(field(id, 'else'), otherwise),
-    assign(field(id, 'vars'), vars),
+    call('capture', id, id, args, then, otherwise, vars),
     assign(field(id, 'target'), targets.join(' ')),
   ];
   return [

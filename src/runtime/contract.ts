@@ -108,12 +108,7 @@ export const FIELDS = {
   several: 'Not empty if it stands for several double-colon recipes',
   awaits: 'The name of the check that it repeats',
   dormant: 'Make code that sets its other fields',
-  expression: 'If it is dormant, and so its own instance: its id',
-  args: 'The same: Bash statements that collect its arguments',
-  then: 'The same: its rules if true',
-  else: 'The same: its rules if false',
-  vars: 'The same: variables whose values it needs',
-  target: 'The same: its targets',
+  target: 'Its targets, if it is dormant',
 } as const;
 
 /** What the runtime defines for the compiler's code, as `make+.<service>`. */
@@ -142,6 +137,7 @@ export const SERVICES = {
   comma: 'A comma',
   open: 'A (',
   close: 'A )',
+  capture: 'Starts an instance',
 } as const;
 
 /** A library check declares its own in its header. The compiler adds those of the expression. */

@@ -46,12 +46,17 @@ make+.aims :=
 
 # The same for an expression that stands once, on known targets, with no variable. It is its own occurrence,
 # needs no second expansion, and its fields are not even read unless make comes to its stand-in.
-#   goals  those under which a built-in rule may link one of its targets, and so see it
-make+.doze(expression, goals) =
-  $(if $(filter $(goals) +,$(make+.aims))$(value @)$(value make+.$(expression).dozed),
+#   linkable  its targets that a built-in rule may link, and so show it to
+#   goals     those that lead to them
+make+.doze(expression, linkable, goals) =
+  $(if $(or $(value @),$(value make+.$(expression).dozed),$(and $(filter $(goals) +,$(make+.aims)),$(call make+.must-stir,$(linkable)))),
     $(call make+.stir,$(expression)),
     $(eval make+.$(expression).dozed := yes$(make+.newline).+stop-$(expression): ; +$$(call make+.stop-at,$(expression)))
     +check-$(expression))
+
+make+.must-stir(linkable) = $(filter +,$(make+.aims))$(strip $(foreach name,$(linkable),$(call make+.link-sources,$(name))))
+
+make+.link-sources(name) = $(wildcard $(addprefix $(name).,o c cc C cpp p f F m r s S mod))
 
 make+.stir(expression) =
   $(if $(value make+.$(expression).check),,$(eval $(value make+.$(expression).dormant)))
@@ -97,7 +102,7 @@ make+.is-seen.if-any(site) =
   $(or
     $(filter $(make+.seeing),$@),
     $(filter $(make+.seeing-implicitly),$@ $(notdir $@)),
-    $(if $(call make+.is-needed,$(site)),$(wildcard $(addprefix $@.,o c cc C cpp p f F m r s S mod))))
+    $(if $(call make+.is-needed,$(site)),$(call make+.link-sources,$@)))
 
 # The second expansion of an occurrence. A template may expand the reference sooner: it then stands for itself.
 make+.place(occurrence, expression) =

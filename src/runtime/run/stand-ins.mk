@@ -77,4 +77,3 @@ ifneq ($(make+.oldest),)
   #include run/stand-ins-3.81.mk
 endif
 $(call make+.declare-stand-ins,$(make+.dormant-ids) $(foreach name,$(make+.pool),$(call make+.block,$(name))))
-.PHONY: $(addprefix .+stop-,$(make+.dormant-ids))
