@@ -76,4 +76,6 @@ endif
 ifneq ($(make+.oldest),)
   #include run/stand-ins-3.81.mk
 endif
+# Under a bare .SECONDARY, make would not run a stop rule that is not phony.
+.PHONY: $(addprefix .+stop-,$(make+.dormant-ids))
 $(call make+.declare-stand-ins,$(make+.dormant-ids) $(foreach name,$(make+.pool),$(call make+.block,$(name))))
