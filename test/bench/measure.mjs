@@ -3,9 +3,9 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { ROOT, sandbox } from '../support/sandbox.mjs';
 
-const PEERS = ['rust-just@1.57.0', 'wireit@0.15.0', 'turbo@2.11.14'];
+const PEERS = ['wireit@0.15.0', 'turbo@2.11.14'];
 
-/** The folder that holds just, wireit and turbo. They are not devDependencies, as only the benchmark needs them. */
+/** The folder that holds wireit and turbo. They are not devDependencies, as only the benchmark needs them. */
 export function peers() {
   const folder = join(ROOT, 'node_modules/.cache/bench');
   if (!fs.existsSync(join(folder, 'node_modules/turbo'))) {

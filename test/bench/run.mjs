@@ -31,26 +31,20 @@ async function warm() {
     0,
     '',
   );
-  const just = `'${peers()}/rust-just-${process.platform}-${process.arch}/bin/just'`;
   const [floor, one, fifty, local, native] = await box.time(300, [
     'make -s',
     'make -s -f one.mk',
     'make -s -f fifty.mk',
     'make -s -f local.mk',
-    just,
+    `'${find('just')}'`,
   ]);
   ratio('Warm run, 1 check / floor', one, floor, 1.2);
   ratio('Warm run, 50 checks / floor', fifty, floor, 1.3);
   ratio('Warm run, bundled copy / floor', local, floor, 1.3);
-  ratio(
-    'Warm run, 1 check / `just` as npm installs it',
-    ...(await box.time(30, ['make -s -f one.mk', `'${peers()}/.bin/just'`])),
-    1,
-  );
   // No limit on these: where the floor itself is slower than just, nothing that runs inside make can be faster.
-  ratio("Warm run, 1 check / just's native binary", one, native);
-  ratio("Warm run, bundled copy / just's native binary", local, native);
-  ratio("Floor / just's native binary", floor, native);
+  ratio('Warm run, 1 check / just', one, native);
+  ratio('Warm run, bundled copy / just', local, native);
+  ratio('Floor / just', floor, native);
 }
 
 async function tools() {
@@ -145,6 +139,11 @@ async function scale() {
   );
 }
 
+const missing = ['just', 'ninja', 'time', 'pgrep'].filter((name) => !find(name));
+if (missing.length) {
+  console.error(`The benchmark needs ${missing.join(', ')} on PATH. See docs/benchmark.md`);
+  process.exit(2);
+}
 console.log(
   `GNU make ${MAKE_VERSION}, ${cpus().length} cores of ${cpus()[0].model}\n\n| Measure | Result | Limit | Times |\n|---|---|---|---|`,
 );
