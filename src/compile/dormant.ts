@@ -1,7 +1,9 @@
 // Finds the expressions that cost almost nothing until make needs them.
 import { matcherOf } from '../model/queries.ts';
+import { call, field, valueOf } from '../runtime/spelling.ts';
 import { partsOf } from '../syntax/expression.ts';
 import type { Plan, PlannedExpression } from './plan.ts';
+import { functionArgument } from './quoting.ts';
 
 const MAX_TARGETS = 8;
 
@@ -37,4 +39,17 @@ export function dormantExpressions({ expressions, sites }: Plan): Map<PlannedExp
     found.set(planned, { targets: targets.toSorted(), linkable, goals: [...new Set(goals)] });
   }
   return found;
+}
+
+/**
+ * What a dormant expression gives: its stand-in, once the rule that stops make at this line is there.
+ * It is written out, since a macro's call would cost more than all the rest.
+ */
+export function doze(id: string, { linkable, goals }: Dormancy): string {
+  const dozed = field(id, 'dozed');
+  const isAimedAt = `$(filter ${functionArgument(goals.join(' '))} +,${valueOf('aims')})`;
+  const cannotWait = `$(and ${isAimedAt},${call('must-stir', linkable.join(' '))})`;
+  const stopRule = `.+stop-${id}: ; +$${call('stop-at', id)}`;
+  const standIn = `$(eval ${dozed} := yes${valueOf('newline')}${stopRule})+check-${id}`;
+  return `$(if $(value @)$(value ${dozed})${cannotWait},${call('stir', id)},${standIn})`;
 }

@@ -6,7 +6,7 @@ import { isPattern } from '../model/names.ts';
 import type { Field } from '../runtime/contract.ts';
 import { call, field, keyedField, scratch, service } from '../runtime/spelling.ts';
 import { bareRule } from '../syntax/expression.ts';
-import type { Dormancy } from './dormant.ts';
+import { doze, type Dormancy } from './dormant.ts';
 import { groupsOf, keyOf } from './emit-remembering.ts';
 import { isDeferred, ownGuards, type PlannedExpression } from './plan.ts';
 import { argumentsText, assign, branchText, functionArgument, literal, pack } from './quoting.ts';
@@ -86,9 +86,7 @@ export function emitExpression(
   const args = argumentsText(expression.args);
   const otherwise = branchText(expression.else);
   const count = isGuessed ? `$(eval ${tallyOf(id)} += x)` : '';
-  const action = dormancy
-    ? call('doze', id, dormancy.linkable.join(' '), functionArgument(dormancy.goals.join(' ')))
-    : call(mode, id, args, then, otherwise, vars);
+  const action = dormancy ? doze(id, dormancy) : call(mode, id, args, then, otherwise, vars);
   const fields = [
     ...set('check', literal(expression.name)),
     assign(field(id, 'traits'), traits.join(' ')),

@@ -108,6 +108,7 @@ export const FIELDS = {
   several: 'Not empty if it stands for several double-colon recipes',
   awaits: 'The name of the check that it repeats',
   dormant: 'Make code that sets its other fields',
+  dozed: 'Not empty once it has given its stand-in with those fields unread',
   target: 'Its targets, if it is dormant',
 } as const;
 
@@ -115,7 +116,10 @@ export const FIELDS = {
 export const SERVICES = {
   now: 'Runs an expression as it is expanded',
   rule: 'Puts an expression off until make needs its rule',
-  doze: 'The same, for one whose fields need not be read until then',
+  stir: 'The same, for one whose fields have not been read',
+  'must-stir': 'Not empty if that cannot wait, though a goal leads to it',
+  aims: 'The goals that are known as make reads, and a + if nothing may stay dormant',
+  'stop-at': "The recipe that stops make at an expression's line",
   either: 'Does one or the other, as the field "uses" says',
   'use-list': 'Where the field "uses" puts its words',
   'from-outside': 'Which variables have values from outside the makefiles',

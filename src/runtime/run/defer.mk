@@ -1,7 +1,7 @@
 # Expressions among prerequisites. Each occurrence becomes a reference that make expands a second time, for each target.
 # That gives the chosen names if a recipe can see them, and otherwise a stand-in.
 # Needs: instance.mk, now.mk, rule-lines.mk, stand-ins.mk, chosen.mk; each expression's sites; the facts seeing, seeing-implicitly, first-goal and unsure.
-# Offers: rule, doze, either, site.
+# Offers: rule, aims, must-stir, stir, either, site.
 
 .SECONDEXPANSION:
 
@@ -44,20 +44,13 @@ make+.aims :=
   $(or $(value MAKECMDGOALS),$(if $(filter command,$(origin .DEFAULT_GOAL)),+,$(make+.first-goal))) \
   $(if $(make+.inspecting)$(make+.seen-anywhere)$(make+.unsure)$(make+.oldest),+)
 
-# The same for an expression that stands once, on known targets, with no variable. It is its own occurrence,
-# needs no second expansion, and its fields are not even read unless make comes to its stand-in.
+# Not empty if a dormant expression that a goal leads to must be put off like any other.
 #   linkable  its targets that a built-in rule may link, and so show it to
-#   goals     those that lead to them
-make+.doze(expression, linkable, goals) =
-  $(if $(or $(value @),$(value make+.$(expression).dozed),$(and $(filter $(goals) +,$(make+.aims)),$(call make+.must-stir,$(linkable)))),
-    $(call make+.stir,$(expression)),
-    $(eval make+.$(expression).dozed := yes$(make+.newline).+stop-$(expression): ; +$$(call make+.stop-at,$(expression)))
-    +check-$(expression))
-
 make+.must-stir(linkable) = $(filter +,$(make+.aims))$(strip $(foreach name,$(linkable),$(call make+.link-sources,$(name))))
 
 make+.link-sources(name) = $(wildcard $(addprefix $(name).,o c cc C cpp p f F m r s S mod))
 
+# Reads a dormant expression's fields, and gives what it would have given had it been awake.
 make+.stir(expression) =
   $(if $(value make+.$(expression).check),,$(eval $(value make+.$(expression).dormant)))
   $(call make+.rule,$(expression),$(make+.$(expression).args),$(make+.$(expression).then),$(make+.$(expression).else),$(make+.$(expression).vars))
