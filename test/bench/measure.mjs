@@ -21,7 +21,8 @@ export function peers() {
 }
 
 export function bench(files) {
-  const box = sandbox({ files, node: true });
+  // Building 10,000 objects takes minutes.
+  const box = sandbox({ files, node: true, seconds: 3600 });
   const run = async (script) => {
     const { status, stdout, stderr } = await box.run(script);
     if (status !== 0) throw new Error(`${script} failed:\n${stderr}`);

@@ -48,7 +48,9 @@ export async function objects() {
 
   const large = project(10_000);
   await large.run(`${flags} -j2 -C '${box.work}'`);
+  const start = performance.now();
   await large.run(flags);
+  ratio('A full build, 10,000 objects / 1,000', performance.now() - start, full[1]);
   ratio(
     'Nothing to do, 10,000 objects / 1,000',
     ...(await large.time(5, [flags, `${flags} -C '${box.work}'`])),

@@ -23,7 +23,6 @@ export const MAKE_VERSION = parseFloat(
   /\d+\.\d+/.exec(execFileSync(MAKE, ['--version'], { encoding: 'utf8' }))[0],
 );
 
-const TIME_LIMIT_MS = 180_000;
 let top;
 
 /** A folder that goes when the tests end. */
@@ -67,7 +66,7 @@ export function writeFiles(folder, files) {
 
 /**
  * A project folder with its own HOME and TMPDIR. `engine` is "binary", "bundle", or "none" for no make+ on PATH.
- * It starts as a copy of the folder `from`, if given.
+ * It starts as a copy of the folder `from`, if given. A script is killed after `seconds`.
  * Scripts can call `starts`, which prints how often the engine has started, and `edit SED FILE`.
  */
 export function sandbox({
@@ -77,6 +76,7 @@ export function sandbox({
   node = engine === 'bundle',
   without = [],
   folder = 'work',
+  seconds = 180,
 } = {}) {
   const box = scratch();
   const work = join(box, folder);
@@ -115,7 +115,10 @@ export function sandbox({
       const output = { stdout: [], stderr: [] };
       for (const stream of ['stdout', 'stderr'])
         child[stream].on('data', (chunk) => output[stream].push(chunk));
-      const timer = setTimeout(() => process.kill(-child.pid, 'SIGKILL'), TIME_LIMIT_MS);
+      const timer = setTimeout(() => {
+        output.stderr.push(Buffer.from(`Killed after ${seconds} seconds\n`));
+        process.kill(-child.pid, 'SIGKILL');
+      }, seconds * 1000);
       child.on('close', (status) => {
         clearTimeout(timer);
         done({
