@@ -18,7 +18,7 @@ demo: build
 	@PATH="$$PWD/dist/bin:$$PATH" $(MAKE) --no-print-directory -C examples/greeting +why greet
 
 test: build
-	npm test
+	npm test -- $(ONLY)
 
 format: node_modules/.package-lock.json
 	npm run --silent format

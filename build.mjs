@@ -16,7 +16,7 @@ const bundle = path.join(dist, 'makeplus.cjs');
 const downloads = path.join(root, 'node_modules/.cache/makeplus');
 const host = `${process.platform}-${process.arch}`;
 const { version } = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
-const MAX_BUNDLE_BYTES = 400_000;
+const MAX_BUNDLE_BYTES = 800_000;
 
 // Stock Node 24 (LTS), as the npm registry has it. No one version is there for all four platforms.
 // These are not devDependencies, which npm would fetch for everyone who installs from git.

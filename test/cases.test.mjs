@@ -1,10 +1,10 @@
-// Runs test/cases/*.cases through real make, once with the binary and once with the bundle. docs/development.md has the format.
+// Runs the .cases files through real make, once with the binary and once with the bundle. docs/development.md has the format.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe } from 'node:test';
-import { MAKE_VERSION, ROOT, sandbox, test } from './support/sandbox.mjs';
+import { chosenFiles, MAKE_VERSION, ROOT, sandbox, test } from './support/sandbox.mjs';
 
 function casesIn(text) {
   return text
@@ -49,8 +49,8 @@ async function check({ title, sh, stdout, stderr, files }, engine) {
   }
 }
 
-const folder = join(ROOT, 'test/cases');
-for (const file of readdirSync(folder)) {
+const folder = join(ROOT, 'test');
+for (const file of chosenFiles('.cases')) {
   describe(file, { concurrency: 3 }, () => {
     for (const one of casesIn(readFileSync(join(folder, file), 'utf8'))) {
       for (const engine of one.title.includes('[binary]') ? ['binary'] : ['binary', 'bundle']) {

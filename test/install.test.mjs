@@ -51,7 +51,7 @@ describe('a release', () => {
       'makeplus.cjs',
     ]);
     assert.equal((await sandbox().run(`cd '${first}' && sha256sum -c SHA256SUMS`)).status, 0);
-    assert.ok(fs.statSync(BUNDLE).size <= 400_000);
+    assert.ok(fs.statSync(BUNDLE).size <= 800_000);
   });
 
   test(

@@ -1,6 +1,7 @@
 // Turns the .mk, .sh and .awk sources into the text that the bundle carries. build.mjs runs this.
-import { SERVICES } from '../runtime/contract.ts';
+import { contractIn, type Contract } from './contracts.ts';
 import { Folder } from './fold.ts';
+import { checkHeaders } from './headers.ts';
 import { checkNames } from './names.ts';
 import { statementsOf, type Statement } from './statements.ts';
 
@@ -15,17 +16,20 @@ function compact(script: string): string {
 }
 
 /** Short names for the macros that only the runtime calls, and never by a name that it works out. */
-function shortNames(statements: readonly Statement[]): Map<string, string> {
+function shortNames(statements: readonly Statement[], { services }: Contract): Map<string, string> {
   const names = new Set(statements.flatMap(({ macro }) => macro?.name ?? []));
   const isPrivate = (name: string): boolean =>
-    /^make\+\.[a-z-]+$/.test(name) && !Object.hasOwn(SERVICES, name.slice('make+.'.length));
+    /^make\+\.[a-z-]+$/.test(name) && !services.has(name.slice('make+.'.length));
   return new Map(
     [...names].filter(isPrivate).map((name, index) => [name, `.+m${index.toString(36)}`]),
   );
 }
 
-function foldedMakefiles(statements: readonly Statement[]): Map<string, string> {
-  const short = shortNames(statements);
+function foldedMakefiles(
+  statements: readonly Statement[],
+  contract: Contract,
+): Map<string, string> {
+  const short = shortNames(statements, contract);
   const folded = new Folder(statements).fold();
   const all = [...folded.values()].join('\n');
   const files = new Map<string, string>();
@@ -46,10 +50,13 @@ export function embed(sources: ReadonlyMap<string, string>): Record<string, stri
   const withSuffix = (suffix: RegExp): [string, string][] =>
     [...sources].filter(([name]) => suffix.test(name));
   const statements = withSuffix(/\.mk$/).flatMap(([name, text]) => statementsOf(name, text));
-  checkNames(statements, sources);
+  const contract = contractIn(sources);
+  const mentions = checkNames(statements, sources, contract);
+  const folded = foldedMakefiles(statements, contract);
+  checkHeaders(mentions, sources, contract);
   return Object.fromEntries([
-    ...foldedMakefiles(statements),
-    ...withSuffix(/^(?:runtime|checks)\/.*\.(?:sh|awk)$/).map(([name, text]) => [
+    ...folded,
+    ...withSuffix(/^(?:runtime|checks|features)\/.*\.(?:sh|awk)$/).map(([name, text]) => [
       name,
       compact(text),
     ]),

@@ -1,18 +1,16 @@
 // Holds the runtime and the compiler to their contract: no name without both a definition and a use.
-import { ANSWERS, FACTS, FIELDS, SERVICES, TABLES, TRAITS } from '../runtime/contract.ts';
 import { referenceAt } from '../syntax/references.ts';
+import type { Contract } from './contracts.ts';
 import { BuildFault, type Statement } from './statements.ts';
 
 type Place = Pick<Statement, 'file' | 'line'>;
 
-interface Mention {
+export interface Mention {
   /** With a `*` for each part that make works out. */
   readonly name: string;
   readonly defines: boolean;
   readonly where: Place;
 }
-
-const CONTRACT: Place = { file: 'runtime/contract.ts', line: 1 };
 
 function nameAt(text: string, start: number): { name: string; end: number } {
   let name = '';
@@ -41,30 +39,33 @@ function mentionsIn(where: Statement): Mention[] {
   return macro ? [{ name: macro.name, defines: true, where }, ...found] : found;
 }
 
-function contractMentions(): Mention[] {
-  const emitted = [
-    ...Object.keys(FACTS),
-    ...Object.keys(TABLES).map((table) => `${table}.*`),
-    ...Object.keys(FIELDS).map((field) => `*.${field}`),
-  ];
-  const mention = (name: string, defines: boolean): Mention => {
-    return { name: `make+.${name}`, defines, where: CONTRACT };
-  };
+function contractMentions({ facts, tables, fields, services }: Contract): Mention[] {
+  const mentions = (
+    names: ReadonlyMap<string, string>,
+    form: string,
+    defines: boolean,
+  ): Mention[] =>
+    [...names].map(([name, file]) => ({
+      name: `make+.${form.replace('%', name)}`,
+      defines,
+      where: { file, line: 1 },
+    }));
   return [
-    ...emitted.map((name) => mention(name, true)),
-    ...Object.keys(SERVICES).map((name) => mention(name, false)),
+    ...mentions(facts, '%', true),
+    ...mentions(tables, '%.*', true),
+    ...mentions(fields, '*.%', true),
+    ...mentions(services, '%', false),
   ];
 }
 
 /** A last part that make works out may be any of those that are written. */
-function isSame(one: string, other: string): boolean {
+export function isSame(one: string, other: string): boolean {
   const covers = (pattern: string, name: string): boolean =>
     /^make\+\.[\w-]+\.\*$/.test(pattern) && name.startsWith(pattern.slice(0, -1));
   return one === other || covers(one, other) || covers(other, one);
 }
 
-function checkMakeNames(statements: readonly Statement[]): void {
-  const mentions = [...statements.flatMap(mentionsIn), ...contractMentions()];
+function checkMakeNames(mentions: readonly Mention[]): void {
   for (const { name, defines, where } of mentions) {
     if (mentions.some((other) => other.defines !== defines && isSame(name, other.name))) continue;
     throw new BuildFault(where, `${name} is ${defines ? 'never used' : 'never defined'}`);
@@ -72,23 +73,23 @@ function checkMakeNames(statements: readonly Statement[]): void {
 }
 
 /** Where the runtime's files name a trait or an answer. */
-const WORDS: readonly [string, RegExp, object][] = [
+const WORDS: readonly [string, RegExp, 'traits' | 'answers'][] = [
   [
     'trait',
     /(?:make\+\.has-trait,(?:\$\([\w.+$()-]*\)),|mp_has |^# traits: )([a-z -]*[a-z])/gm,
-    TRAITS,
+    'traits',
   ],
   [
     'answer',
     /(?:make\+\.answer-is,(?:\$\([\w.+$()-]*\)),|mp_answer=)([a-z -]*?[a-z])(?=\)|$| \w+=)/gm,
-    ANSWERS,
+    'answers',
   ],
 ];
 
-function checkWords(file: string, source: string): void {
-  for (const [kind, pattern, known] of WORDS) {
+function checkWords(file: string, source: string, contract: Contract): void {
+  for (const [kind, pattern, part] of WORDS) {
     for (const { 1: list = '', index } of source.matchAll(pattern)) {
-      const unknown = list.split(' ').find((word) => !Object.hasOwn(known, word));
+      const unknown = list.split(' ').find((word) => !contract[part].has(word));
       const line = source.slice(0, index).split('\n').length;
       if (unknown) throw new BuildFault({ file, line }, `the contract has no ${kind} '${unknown}'`);
     }
@@ -96,8 +97,10 @@ function checkWords(file: string, source: string): void {
 }
 
 /** The compiler spells no name itself, and uses all that the contract gives it. */
-function checkCompiler(sources: ReadonlyMap<string, string>): void {
-  const compiler = [...sources].filter(([file]) => /^(?!build\/|runtime\/).*\.ts$/.test(file));
+function checkCompiler(sources: ReadonlyMap<string, string>, contract: Contract): void {
+  const compiler = [...sources].filter(([file]) =>
+    /^(?!build\/|runtime\/|.*\/contract\.ts).*\.ts$/.test(file),
+  );
   for (const [file, source] of compiler) {
     const index = source
       .replace(/`make\+\.[\w-]+`/g, (name) => ' '.repeat(name.length))
@@ -106,19 +109,29 @@ function checkCompiler(sources: ReadonlyMap<string, string>): void {
     if (index >= 0)
       throw new BuildFault({ file, line }, 'spell this name with runtime/spelling.ts');
   }
-  const all = [...compiler.map(([, source]) => source), sources.get('runtime/files.ts')].join('\n');
-  for (const name of [FACTS, TABLES, FIELDS, SERVICES].flatMap(Object.keys)) {
+  const all = [
+    ...compiler.map(([, source]) => source),
+    sources.get('runtime/files.ts'),
+    sources.get('runtime/quoting.ts'),
+  ].join('\n');
+  const { facts, tables, fields, services } = contract;
+  for (const [name, file] of [...facts, ...tables, ...fields, ...services]) {
     const key = name.replace(/\.\*$/, '');
     if (!all.includes(`'${key}'`))
-      throw new BuildFault(CONTRACT, `the compiler never uses '${key}'`);
+      throw new BuildFault({ file, line: 1 }, `the compiler never uses '${key}'`);
   }
 }
 
+/** Gives each mention of a name in make code or a contract. */
 export function checkNames(
   statements: readonly Statement[],
   sources: ReadonlyMap<string, string>,
-): void {
-  checkMakeNames(statements);
-  for (const [file, source] of sources) if (/\.(mk|sh)$/.test(file)) checkWords(file, source);
-  checkCompiler(sources);
+  contract: Contract,
+): Mention[] {
+  const mentions = [...statements.flatMap(mentionsIn), ...contractMentions(contract)];
+  checkMakeNames(mentions);
+  for (const [file, source] of sources)
+    if (/\.(mk|sh)$/.test(file)) checkWords(file, source, contract);
+  checkCompiler(sources, contract);
+  return mentions;
 }

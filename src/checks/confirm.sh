@@ -13,7 +13,8 @@ mp_take_turn() {
   terminal=${terminal:-$(ps -o tty= -p $$ 2>/dev/null)}
   mp_turn=${TMPDIR:-/tmp}/makeplus-$UID-asking-${terminal//[!A-Za-z0-9]/}
   trap 'mp_unlock "$mp_turn"' EXIT
-  mp_lock "$mp_turn" || mp_fail "Cannot write $mp_turn, to wait for other questions" 'Set TMPDIR to a folder of your own'
+  mp_lock "$mp_turn" ||
+    mp_fail "Cannot write $mp_turn, to wait for other questions" 'Set TMPDIR to a folder of your own'
 }
 
 mp_test() {
@@ -22,8 +23,10 @@ mp_test() {
     mp_because 'MAKEPLUS_YES is 1'
     return
   }
-  [[ $mp_options != *[nq]* ]] || mp_not "'$1' is not asked in a dry run; set MAKEPLUS_YES=1 to see what yes would do" || return
-  { : </dev/tty; } 2>/dev/null || mp_not "there is no terminal to ask '$1' on; set MAKEPLUS_YES=1 to answer yes" || return
+  [[ $mp_options != *[nq]* ]] ||
+    mp_not "'$1' is not asked in a dry run; set MAKEPLUS_YES=1 to see what yes would do" || return
+  { : </dev/tty; } 2>/dev/null || mp_not "there is no terminal to ask '$1' on; set MAKEPLUS_YES=1 to answer yes" ||
+    return
   mp_take_turn
   printf '%s [y/N] ' "$1" >/dev/tty
   read -r answer </dev/tty

@@ -1,8 +1,9 @@
 // The standard library, as the headers of its .sh files describe it.
 import { files } from 'embedded';
 import type { Trait } from '../runtime/contract.ts';
+import { embeddedFile, runtimeFile } from '../runtime/files.ts';
 
-/** A check of the standard library: one .sh file in this folder, described by the comments at its top. */
+/** A check of the standard library: one .sh file in a folder named checks, described by the comments at its top. */
 export interface LibraryCheck {
   readonly name: string;
   readonly usage: string;
@@ -57,27 +58,40 @@ function describe(name: string, text: string): LibraryCheck {
   };
 }
 
-export const LIBRARY: ReadonlyMap<string, LibraryCheck> = new Map(
-  Object.entries(files).flatMap(([path, text]) => {
-    const name = /^checks\/([^/]+)\.sh$/.exec(path)?.[1];
-    return name ? [[name, describe(name, text)] as const] : [];
+/** The core's scripts and each feature's, by their paths below a folder named checks. */
+const SCRIPTS: ReadonlyMap<string, string> = new Map(
+  Object.keys(files).flatMap((path) => {
+    const name = /(?:^|\/)checks\/(.+)\.sh$/.exec(path)?.[1];
+    return name ? [[name, path] as const] : [];
   }),
 );
+
+export const LIBRARY: ReadonlyMap<string, LibraryCheck> = new Map(
+  [...SCRIPTS]
+    .filter(([name]) => !name.includes('/'))
+    .sort(([one], [other]) => (`${one}.` < `${other}.` ? -1 : 1))
+    .map(([name, path]) => [name, describe(name, embeddedFile(path))]),
+);
+
+/** The text of a check's script, or of one such as `shared/hash`. */
+export function libraryScript(name: string): string {
+  return runtimeFile(SCRIPTS.get(name) ?? name);
+}
 
 export function hasTrait(name: string | undefined, trait: Trait): boolean {
   return LIBRARY.get(name ?? '')?.traits.includes(trait) ?? false;
 }
 
-/** The files that a check runs from: the shared ones that it needs, then its own. */
+/** The scripts that a check runs from: the shared ones that it needs, then its own. */
 export function scriptsOf(name: string): string[] {
-  const withNeeds = (path: string): string[] => [
-    ...header(files[path] ?? '', 'needs')
+  const withNeeds = (script: string): string[] => [
+    ...header(files[SCRIPTS.get(script) ?? ''] ?? '', 'needs')
       .split(' ')
       .filter(Boolean)
-      .flatMap((need) => withNeeds(`checks/shared/${need}.sh`)),
-    path,
+      .flatMap((need) => withNeeds(`shared/${need}`)),
+    script,
   ];
-  return [...new Set(['checks/shared/library.sh', ...withNeeds(`checks/${name}.sh`)])];
+  return [...new Set(['shared/library', ...withNeeds(name)])];
 }
 
 export function parameterAt(check: LibraryCheck, index: number): string {

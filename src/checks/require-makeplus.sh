@@ -7,5 +7,6 @@
 mp_test() {
   local wanted=$1
   [[ $wanted != [0-9v]* ]] || wanted=${wanted%+}+
-  mp_meets "$mp_version" "$wanted" || mp_not "MakePlus $wanted is required, but this is $mp_version. Install a newer one, or run make +makeplus-update"
+  mp_meets "$mp_version" "$wanted" ||
+    mp_not "MakePlus $wanted is required, but this is $mp_version. Install a newer one, or run make +makeplus-update"
 }

@@ -36,7 +36,8 @@ mp_kill_tree() {
   done
 }
 
-# The same, for at most $1 seconds; then it prints nothing. The NUL ends the answer, though a server may keep the pipe open.
+# The same, for at most $1 seconds; then it prints nothing.
+# The NUL ends the answer, though a server may keep the pipe open.
 mp_try_within() {
   {
     sh -c 'echo $PPID'
@@ -66,7 +67,8 @@ mp_came_true() {
 mp_test() {
   local IFS=, call last='' negated='' tries=0 left
   [ "$2" = "$mp_awaited_name" ] ||
-    mp_fail "wait-for cannot repeat '$2'" 'Name the check plainly, and not one that remembers, waits, or sets variables or tools'
+    mp_fail "wait-for cannot repeat '$2'" \
+      'Name the check plainly, and not one that remembers, waits, or sets variables or tools'
   [[ $2 != !* ]] || negated=yes
   call="${*:3}" call=$2${call:+($call)}
   unset IFS

@@ -1,16 +1,18 @@
 // --compile: writes a plan into the cache for the loader.
 import { dirname } from 'node:path';
-import { filesInEntry, store } from '../compile/cache.ts';
-import { emit } from '../compile/emit.ts';
-import { planOf } from '../compile/plan.ts';
+import { emit } from '../emit/emit.ts';
+import type { Feature } from '../feature.ts';
 import { isGlob, rejoinNames, statOf } from '../model/disk.ts';
 import type { Model } from '../model/model.ts';
 import { isDependencyFile, isKnown } from '../model/names.ts';
 import { hasComputedIncludes } from '../model/queries.ts';
 import { readForAnyRun } from '../model/read.ts';
+import { planOf } from '../plan/plan.ts';
+import { filesInEntry, store } from '../runtime/plan-cache.ts';
 import { encode } from '../syntax/text.ts';
 
 export interface CompileRequest {
+  readonly features: readonly Feature[];
   readonly cache: string;
   readonly entry: string;
   readonly shared: string;
@@ -22,15 +24,19 @@ export interface CompileRequest {
 /** Tells the loader to try again in a temporary folder. */
 const CANNOT_WRITE = 3;
 
-/** Files that make was seen to include before are read again, so that an edit costs one start of the engine, not two. */
-function readModel({ cache, entry, roots, read }: CompileRequest): Model {
+/**
+ * Files that make was seen to include before are read again, so that an edit costs one start of the engine, not two.
+ */
+function readModel({ features, cache, entry, roots, read }: CompileRequest): Model {
   const rootNames = rejoinNames(roots);
   const justRead = rejoinNames(read);
-  const model = readForAnyRun(rootNames, justRead);
+  const model = readForAnyRun({ features, roots: rootNames, learned: justRead });
   const earlier = hasComputedIncludes(model)
     ? filesInEntry(cache, entry).filter((name) => !model.files.has(name) && statOf(name))
     : [];
-  return earlier.length ? readForAnyRun(rootNames, [...justRead, ...earlier]) : model;
+  return earlier.length
+    ? readForAnyRun({ features, roots: rootNames, learned: [...justRead, ...earlier] })
+    : model;
 }
 
 /** The makefiles, and those that are included but not there yet: the plan is out of date once a rule has made one. */

@@ -1,17 +1,17 @@
 // Completion: the scripts for each shell, and the words that they ask for. It reads makefiles and runs nothing.
 import { files } from 'embedded';
-import { SPECIAL_TARGETS, specialsOf, TOOL_TARGETS } from '../compile/specials.ts';
+import type { Feature } from '../feature.ts';
 import { argumentsOf, listTargets } from '../insight/targets.ts';
 import { printable } from '../insight/terminal.ts';
 import { statOf } from '../model/disk.ts';
 import type { Model, Use } from '../model/model.ts';
 import { isKnown, isPattern } from '../model/names.ts';
 import { defaultMakefile } from '../model/project.ts';
-import { allTargets, expressionOf, namesIn, textOf, usesIn } from '../model/queries.ts';
+import { allTargets, expressionOf, namesIn, textOf } from '../model/queries.ts';
 import { thisWorld } from '../model/read.ts';
 import { walk } from '../model/walk.ts';
+import { listedPlusTargets } from '../plan/specials.ts';
 import { readable, words } from '../syntax/text.ts';
-import { pinsOf } from '../tools/pins.ts';
 
 /** The exit status that hands a word over to the shell's own completion. */
 export const NOT_OURS = 3;
@@ -91,9 +91,7 @@ function requiredValues(uses: readonly Use[]): Map<string, string[]> {
 function argumentOffers(model: Model, { goals, variables }: CommandLine): Offer[] {
   const targets = new Set(allTargets(model));
   for (const [index, goal] of [...goals.entries()].reverse()) {
-    const own = model.rules.filter((rule) => rule.targets.includes(goal));
-    const uses = own.flatMap((rule) => usesIn(rule.prerequisites));
-    const open = argumentsOf(model, goal, uses).filter(({ name }) => !variables.has(name));
+    const open = argumentsOf(model, goal).filter(({ name }) => !variables.has(name));
     if (!open.length) continue;
     const name = open[goals.slice(index).filter((word) => !targets.has(word)).length]?.name ?? '';
     return (requiredValues(usesFor(model, [goal])).get(name) ?? []).map((value) => [value, name]);
@@ -103,14 +101,11 @@ function argumentOffers(model: Model, { goals, variables }: CommandLine): Offer[
 
 function targetOffers(model: Model): Offer[] {
   const described = new Map(listTargets(model).map((one) => [one.name, one.description ?? '']));
-  const hidden = pinsOf(model).length ? [] : TOOL_TARGETS;
   return [
     ...allTargets(model)
       .filter((name) => !isPattern(name) && !/^\.[^/]*$/.test(name))
       .map((name): Offer => [name, described.get(readable(name)) ?? '']),
-    ...specialsOf(model, new Set())
-      .available.filter((name) => !hidden.includes(name))
-      .map((name): Offer => [name, SPECIAL_TARGETS.get(name) ?? '']),
+    ...listedPlusTargets(model).map(({ name, description }): Offer => [name, description]),
   ];
 }
 
@@ -130,7 +125,10 @@ function offersFor(model: Model, line: CommandLine, typed: string): Offer[] {
  * Lines of "word<tab>description" for the last of `typedWords`, which are the words after "make".
  * Nothing if the shell knows better: for options, and in a project without MakePlus.
  */
-export function complete(typedWords: readonly string[]): string[] | undefined {
+export function complete(
+  features: readonly Feature[],
+  typedWords: readonly string[],
+): string[] | undefined {
   const typed = typedWords.at(-1) ?? '';
   const line = readCommandLine(typedWords.slice(0, -1));
   if (line.wantsValue || typed.startsWith('-')) return undefined;
@@ -139,7 +137,7 @@ export function complete(typedWords: readonly string[]): string[] | undefined {
     process.chdir(folder);
   }
   const roots = line.makefiles.length ? line.makefiles : defaultMakefile();
-  const model = walk({ roots, learned: [], world: thisWorld(line.variables) });
+  const model = walk({ features, roots, learned: [], world: thisWorld(line.variables) });
   if (!model.includeLine) return undefined;
   const offers = offersFor(model, line, typed).filter(
     ([word]) => word && isKnown(word) && word.startsWith(typed),

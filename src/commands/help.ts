@@ -1,11 +1,10 @@
 // --list and --checks: the tables of targets and of library checks.
 import { LIBRARY } from '../checks/library.ts';
-import { SPECIAL_TARGETS, specialsOf, TOOL_TARGETS } from '../compile/specials.ts';
 import {
   argumentsOf,
   listTargets,
+  printParameter,
   requirementOf,
-  skippingOf,
   type ListedTarget,
 } from '../insight/targets.ts';
 import {
@@ -19,11 +18,10 @@ import {
 } from '../insight/terminal.ts';
 import type { Model } from '../model/model.ts';
 import { addTo, isKnown } from '../model/names.ts';
-import { printParameter } from '../model/parameters.ts';
 import { readThisRun, type Project } from '../model/project.ts';
 import { defaultGoal } from '../model/queries.ts';
+import { listedPlusTargets } from '../plan/specials.ts';
 import type { Trait } from '../runtime/contract.ts';
-import { pinsOf } from '../tools/pins.ts';
 
 function rowOf(
   model: Model,
@@ -33,10 +31,10 @@ function rowOf(
   const requirements = [...new Set(uses.flatMap((use) => requirementOf(use) ?? []))];
   const notes = [
     ...(requirements.length ? [`requires ${requirements.join(', ')}`] : []),
-    ...skippingOf(model, uses),
+    ...model.features.flatMap((feature) => feature.notes?.(model, uses) ?? []),
   ];
   return {
-    name: printable([name, ...argumentsOf(model, name, uses).map(printParameter)].join(' ')),
+    name: printable([name, ...argumentsOf(model, name).map(printParameter)].join(' ')),
     text: printable(`${description ?? ''}${name === goal ? ' (default)' : ''}`),
     note: printable(notes.join('; ')),
   };
@@ -61,10 +59,8 @@ export function help(project: Project, json: boolean): string {
     addTo(groups, 'Targets', { name: printable(goal), text: '(default)' });
   for (const target of targets)
     addTo(groups, printable(target.group ?? 'Targets'), rowOf(model, target, goal));
-  const hidden = pinsOf(model).length ? [] : TOOL_TARGETS;
-  for (const name of specialsOf(model, new Set()).available)
-    if (!hidden.includes(name))
-      addTo(groups, 'MakePlus', { name, text: SPECIAL_TARGETS.get(name) ?? '' });
+  for (const { name, description } of listedPlusTargets(model))
+    addTo(groups, 'MakePlus', { name, text: description });
 
   const column = nameColumn([...groups.values()].flat());
   const sections = [...groups]

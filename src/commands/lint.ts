@@ -9,7 +9,7 @@ import { readable } from '../syntax/text.ts';
 function diagnose(project: Project): Diagnostic[] {
   try {
     const { model, learned } = readThisRun(project);
-    return lint(model, readForAnyRun(project.roots, learned, thisWorld(project.variables)), [
+    return lint(model, readForAnyRun({ ...project, learned }, thisWorld(project.variables)), [
       ...project.variables.keys(),
     ]);
   } catch (error) {

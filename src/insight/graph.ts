@@ -1,5 +1,4 @@
 // Builds the graph of what the goals depend on.
-import { libraryTraits } from '../compile/plan.ts';
 import { statOf } from '../model/disk.ts';
 import type { Model, ReadRule, Use } from '../model/model.ts';
 import { addTo, isPattern, isSpecialTarget, stemOf, UNKNOWN, withStem } from '../model/names.ts';
@@ -12,10 +11,10 @@ import {
   phonyTargets,
   type Filling,
 } from '../model/queries.ts';
+import { libraryTraits } from '../plan/traits.ts';
 import { UserError } from '../syntax/diagnostic.ts';
 import { bareRule, printCheck, SKIP } from '../syntax/expression.ts';
 import { didYouMean, nearest } from '../syntax/suggest.ts';
-import { pinsOfUse } from '../tools/pins.ts';
 import { isTaskCheck } from './targets.ts';
 
 export interface GraphNode {
@@ -150,7 +149,8 @@ export class Graph {
   private check(use: Use, filling: Filling): GraphNode {
     const expression = expressionOf(use);
     if (!expression) return end(`malformed: ${use.lookup.written}`);
-    if (pinsOfUse(this.model, use).length) return end(printCheck(expression));
+    if (libraryTraits(this.model, expression.name).includes('pins') && expression.args.length === 2)
+      return end(printCheck(expression));
     const isCommand =
       libraryTraits(this.model, expression.name).includes('command') && !expression.else;
     const branch = (label: 'true' | 'false', names: string[], otherwise: string): Edge[] =>

@@ -8,29 +8,15 @@ import {
   parameterAt,
   type LibraryCheck,
 } from '../checks/library.ts';
-import { unknownCheckMend } from '../compile/faults.ts';
-import { bodiesOf, isFed, MAKE_ONLY } from '../compile/inline.ts';
 import { statOf } from '../model/disk.ts';
 import type { Model } from '../model/model.ts';
 import { isKnown } from '../model/names.ts';
 import { allTargets } from '../model/queries.ts';
-import { locate, type Diagnostic } from '../syntax/diagnostic.ts';
+import { unknownCheckMend } from '../plan/faults.ts';
+import { bodiesOf, isFed, MAKE_ONLY } from '../plan/inline.ts';
+import { error, locate, warning, type Diagnostic, type Finding } from '../syntax/diagnostic.ts';
 import { literalOf, printParts, type Expression } from '../syntax/expression.ts';
 import { encode, words } from '../syntax/text.ts';
-import { commandsOfTools } from '../tools/pins.ts';
-
-export type Finding = Omit<Diagnostic, 'location'>;
-
-export const error = (message: string, mend: string): Finding => ({
-  severity: 'error',
-  message,
-  mend,
-});
-export const warning = (message: string, mend: string): Finding => ({
-  severity: 'warning',
-  message,
-  mend,
-});
 
 function wrongArguments(check: LibraryCheck, { args }: Expression): Finding | undefined {
   const usage = `Usage: ${check.usage}`;
@@ -111,7 +97,7 @@ export class CheckFinder {
       return error(`There is no program ${name}`, 'Create it, or mend the path');
     if (
       this.model.opaque ||
-      commandsOfTools(this.model).includes(name) ||
+      this.model.features.some((feature) => feature.programs?.(this.model).includes(name)) ||
       !isKnown(this.folders + this.path) ||
       this.programIn(this.path, name) ||
       this.isBuiltIn(name)

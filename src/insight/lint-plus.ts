@@ -1,13 +1,13 @@
 // Finds expressions whose + was forgotten. Make takes them for variables that are not set.
 import { LIBRARY } from '../checks/library.ts';
 import type { Model } from '../model/model.ts';
-import { locate, type Diagnostic } from '../syntax/diagnostic.ts';
+import { error, locate, type Diagnostic } from '../syntax/diagnostic.ts';
 import { Malformed, parseExpression, type Expression } from '../syntax/expression.ts';
 import { logicalLines, sourceOf } from '../syntax/lines.ts';
 import { allReferences, functionCall } from '../syntax/references.ts';
 import { scan } from '../syntax/scan.ts';
 import { decode } from '../syntax/text.ts';
-import { error, type CheckFinder } from './lint-checks.ts';
+import { CheckFinder } from './lint-checks.ts';
 
 function withPlus(body: string): Expression | undefined {
   try {

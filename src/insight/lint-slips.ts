@@ -1,11 +1,12 @@
 // Finds expressions that are well formed, but do not do what their writer meant.
-import { missingRuleMend } from '../compile/faults.ts';
-import { bodiesOf } from '../compile/inline.ts';
-import { Visibility } from '../compile/visibility.ts';
 import { statOf } from '../model/disk.ts';
 import type { Model, ReadRule, Site, Use } from '../model/model.ts';
 import { isKnown, isPattern, isSetByMake, patternOf } from '../model/names.ts';
 import { allTargets, matcherOf, namesIn, namesOf, phonyTargets, textOf } from '../model/queries.ts';
+import { missingRuleMend } from '../plan/faults.ts';
+import { bodiesOf } from '../plan/inline.ts';
+import { Visibility } from '../plan/visibility.ts';
+import { warning, type Finding } from '../syntax/diagnostic.ts';
 import {
   bareRule,
   branchesOf,
@@ -14,7 +15,7 @@ import {
   type Expression,
 } from '../syntax/expression.ts';
 import { nearest } from '../syntax/suggest.ts';
-import { warning, type CheckFinder, type Finding } from './lint-checks.ts';
+import { CheckFinder } from './lint-checks.ts';
 
 /** Commands that print what they find, when they succeed. */
 const PRINTING =

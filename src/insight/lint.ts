@@ -1,13 +1,11 @@
 // Finds mistakes in a Makefile without running it.
 import { withAwaited } from '../checks/awaited.ts';
 import { hasTrait } from '../checks/library.ts';
-import { aboveIncludeLine, faultOf, missingRuleMend } from '../compile/faults.ts';
-import { isDeferred } from '../compile/plan.ts';
+import type { Linter } from '../feature.ts';
 import { glob } from '../model/disk.ts';
 import type { Moment } from '../model/guards.ts';
 import type { Model, Use, Written } from '../model/model.ts';
 import { BUILT_IN_SOURCE, isKnown, isPattern, isSetByMake, stemOf } from '../model/names.ts';
-import { parameterWords, wrongParameter } from '../model/parameters.ts';
 import {
   allTargets,
   expressionOf,
@@ -17,23 +15,24 @@ import {
   textOf,
   writtenExpressions,
 } from '../model/queries.ts';
-import { locate, type Diagnostic } from '../syntax/diagnostic.ts';
+import { aboveIncludeLine, faultOf, missingRuleMend } from '../plan/faults.ts';
+import { isDeferred } from '../plan/plan.ts';
+import { error, locate, warning, type Diagnostic, type Finding } from '../syntax/diagnostic.ts';
 import { branchesOf, mentionsTarget, partsOf, type Expression } from '../syntax/expression.ts';
 import { didYouMean, nearest } from '../syntax/suggest.ts';
 import { decode } from '../syntax/text.ts';
-import { isDescribed, isExact, pinsOfUse, unknownToolMend, type Pin } from '../tools/pins.ts';
-import { bodyFaults, CheckFinder, error, warning, type Finding } from './lint-checks.ts';
-import { unfilledReferences } from './lint-dotenv.ts';
+import { bodyFaults, CheckFinder } from './lint-checks.ts';
 import { forgottenPluses } from './lint-plus.ts';
-import { RememberingLinter } from './lint-remembering.ts';
 import { SlipLinter } from './lint-slips.ts';
 
-/** `model` is of the run at hand, so a tool or a rule for another system raises no alarm. `everyBranch` has the rest. */
-class Linter {
+/**
+ * `model` is of the run at hand, so a tool or a rule for another system raises no alarm. `everyBranch` has the rest.
+ */
+class MakefileLinter {
   private readonly finder: CheckFinder;
   private readonly canBeMade: (name: string) => boolean;
   private readonly targets: string[];
-  private readonly remembering: RememberingLinter;
+  private readonly others: Linter[];
   private readonly slips: SlipLinter;
   private readonly setElsewhere: Set<string>;
   private readonly loadsVariables: boolean;
@@ -46,7 +45,8 @@ class Linter {
     this.finder = new CheckFinder(model, everyBranch, given);
     this.canBeMade = matcherOf(makeablePatterns(model));
     this.targets = allTargets(model);
-    this.remembering = new RememberingLinter(model);
+    const context = { model, everyBranch, finder: this.finder };
+    this.others = model.features.flatMap((feature) => feature.lint?.(context) ?? []);
     this.slips = new SlipLinter(model, this.finder);
     const expressions = everyBranch.written.flatMap((written) => expressionOf(written) ?? []);
     this.loadsVariables = expressions.some(({ name }) => hasTrait(name, 'loads'));
@@ -61,10 +61,7 @@ class Linter {
       ...expressions
         .filter(({ name }) => name === 'require-var' || name === 'env')
         .map(({ args }) => textOf(args[0]?.parts ?? [])),
-      ...everyBranch.uses
-        .filter((use) => hasTrait(expressionOf(use)?.name, 'takes'))
-        .flatMap(parameterWords)
-        .map((word) => word.replace('...', '')),
+      ...model.features.flatMap((feature) => feature.variables?.(everyBranch) ?? []),
     ]);
   }
 
@@ -74,7 +71,8 @@ class Linter {
     const written = writtenExpressions(model).filter(
       ({ escaped, lookup }) => !escaped || used.has(lookup.written),
     );
-    // Make may not take this branch, and then the tool or the rule need not be there. A likely slip is still worth a word.
+    // Make may not take this branch, and then the tool or the rule need not be there.
+    // A likely slip is still worth a word.
     const ifSure = ({ guard }: Moment, finding: Finding | undefined): Finding | undefined =>
       guard.some(({ tests }) => tests.length) &&
       !/^(?:Did you mean|Usage)/.test(finding?.mend ?? '')
@@ -102,7 +100,7 @@ class Linter {
         .flatMap((one) => faultOf(one) ?? []),
       ...aboveIncludeLine(everyBranch),
       ...forgottenPluses(everyBranch, this.finder),
-      ...unfilledReferences(model, this.finder),
+      ...this.others.flatMap((linter) => linter.ofAll?.() ?? []),
       ...written.flatMap((one) => {
         const expression = expressionOf(one);
         return expression
@@ -118,12 +116,8 @@ class Linter {
           ? at(placeOf(use), [
               ...this.missingRules(use, expression).map((finding) => ifSure(use, finding)),
               this.misplaced(use, expression),
-              this.wrongParameter(use, expression),
-              ...pinsOfUse(model, use).map((pin) => this.wrongPin(pin)),
               ...this.slips.findings(use, expression),
-              ...(this.finder.inLibrary(expression.name)?.traits.includes('remembers')
-                ? this.remembering.findings(use, expression)
-                : []),
+              ...this.others.flatMap((linter) => linter.ofUse?.(use, expression) ?? []),
             ])
           : [];
       }),
@@ -179,25 +173,6 @@ class Linter {
       .map((name) => error(`Nothing can make '${name}'`, missingRuleMend(this.targets, name)));
   }
 
-  private wrongPin({ name, version }: Pin): Finding | undefined {
-    if (isKnown(name) && !isDescribed(this.everyBranch, name))
-      return error(`Unknown tool '${name}'`, unknownToolMend(name));
-    return isKnown(version) && !isExact({ name, version })
-      ? error(`'${version}' is not an exact version`, 'Write all of it, as in 1.2.3')
-      : undefined;
-  }
-
-  private wrongParameter(use: Use, { name }: Expression): Finding | undefined {
-    const takes = this.finder.inLibrary(name)?.traits.includes('takes');
-    const word = takes ? wrongParameter(parameterWords(use).filter(isKnown)) : undefined;
-    return word === undefined
-      ? undefined
-      : error(
-          `Wrong argument '${word}' for ${name}`,
-          'Name each variable once, and write ... only after the last',
-        );
-  }
-
   private misplaced(use: Use, expression: Expression): Finding | undefined {
     const traits = this.finder.inLibrary(expression.name)?.traits ?? [];
     const needsTarget = traits.includes('target') || mentionsTarget(expression);
@@ -209,7 +184,7 @@ class Linter {
 
 /** Everything that is wrong, once each, in the order of the files. */
 export function lint(model: Model, everyBranch: Model, given: readonly string[]): Diagnostic[] {
-  const found = new Linter(model, everyBranch, given).diagnostics();
+  const found = new MakefileLinter(model, everyBranch, given).diagnostics();
   const files = [...everyBranch.files.keys(), ...found.map(({ location }) => location.file)];
   return [
     ...new Map(

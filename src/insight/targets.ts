@@ -1,25 +1,10 @@
 // Lists the targets with their descriptions.
 import { hasTrait } from '../checks/library.ts';
-import { libraryTraits } from '../compile/plan.ts';
-import type { Model, Use } from '../model/model.ts';
+import type { Model, Parameter, Use } from '../model/model.ts';
 import { addTo, isKnown, isPattern, isSpecialTarget } from '../model/names.ts';
-import { parametersOf, type Parameter } from '../model/parameters.ts';
-import {
-  expressionOf,
-  hasRuleFor,
-  namesIn,
-  namesOf,
-  phonyTargets,
-  usesIn,
-} from '../model/queries.ts';
-import {
-  bareRule,
-  printCheck,
-  printParts,
-  SKIP,
-  type Branch,
-  type Expression,
-} from '../syntax/expression.ts';
+import { expressionOf, hasRuleFor, namesIn, phonyTargets, usesIn } from '../model/queries.ts';
+import { libraryTraits } from '../plan/traits.ts';
+import { bareRule, printCheck, printParts } from '../syntax/expression.ts';
 import type { Line } from '../syntax/lines.ts';
 import { readable } from '../syntax/text.ts';
 
@@ -139,24 +124,10 @@ export function isTaskCheck(model: Model, use: Use): boolean {
   return libraryTraits(model, expression.name).includes('remembers');
 }
 
-/** When a target's recipe is skipped, in a few words. */
-export function skippingOf(model: Model, uses: readonly Use[]): string[] {
-  const skips = (branch?: Branch): boolean =>
-    namesOf(branch).includes(SKIP) && !hasRuleFor(model, SKIP);
-  const checksOf = (some: readonly Use[]): Expression[] =>
-    some.flatMap((use) => expressionOf(use) ?? []);
-  const reasons = checksOf(uses.filter((use) => isTaskCheck(model, use))).map(printCheck);
-  return [
-    ...(reasons.length ? [`runs on ${[...new Set(reasons)].join(', ')}`] : []),
-    ...checksOf(uses).flatMap((one) => [
-      ...(skips(one.then) ? [`skipped if ${printCheck(one)}`] : []),
-      ...(skips(one.else) ? [`skipped unless ${printCheck(one)}`] : []),
-    ]),
-  ];
+export function argumentsOf(model: Model, name: string): Parameter[] {
+  return model.features.flatMap((feature) => feature.parameters?.(model, name) ?? []);
 }
 
-export function argumentsOf(model: Model, name: string, uses: readonly Use[]): Parameter[] {
-  const takes = (use: Use): boolean =>
-    libraryTraits(model, expressionOf(use)?.name ?? '').includes('takes');
-  return parametersOf(model, name, uses.filter(takes));
+export function printParameter({ name, isRest, hasDefault }: Parameter): string {
+  return isRest ? `[${name}...]` : hasDefault ? `[${name}]` : name;
 }

@@ -62,7 +62,8 @@ mp_get_engine() {
     "$mp_work/$mp_engine" --version >/dev/null && return
     ;;
   esac
-  mp_have node || mp_fail "this release has no binary that runs here ($(uname -sm); on Linux it needs glibc). Install Node 20 or later, and try again."
+  mp_have node ||
+    mp_fail "this release has no binary that runs here ($(uname -sm); on Linux it needs glibc). Install Node 20 or later, and try again."
   mp_engine=makeplus.cjs
   mp_fetch $mp_engine
   chmod 755 "$mp_work/$mp_engine"

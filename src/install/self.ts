@@ -2,10 +2,10 @@
 import { lstatSync, mkdirSync, mkdtempSync, readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { isAbsolute, join } from 'node:path';
-import { writeAtomically } from '../compile/atomic.ts';
-import { digest } from '../compile/cache.ts';
-import { state } from '../compile/quoting.ts';
+import { writeAtomically } from '../runtime/atomic.ts';
 import { embeddedFile, runtimeFile } from '../runtime/files.ts';
+import { digest } from '../runtime/plan-cache.ts';
+import { state } from '../runtime/quoting.ts';
 import { service } from '../runtime/spelling.ts';
 
 export const PLATFORM = `${process.platform}-${process.arch}`;
@@ -19,7 +19,7 @@ export function isNative(): boolean {
 export function unpack(folder: string): void {
   mkdirSync(join(folder, 'bin'), { recursive: true });
   for (const name of ['make+', 'makeplus'])
-    writeAtomically(join(folder, 'bin', name), runtimeFile('load/launcher.sh'), 0o755);
+    writeAtomically(join(folder, 'bin', name), runtimeFile('runtime/load/launcher.sh'), 0o755);
   writeAtomically(join(folder, 'make+.1'), embeddedFile('install/make+.1'), 0o644);
   mkdirSync(join(folder, 'completion'), { recursive: true });
   for (const name of ['make.bash', 'make.zsh', 'make.fish'])
@@ -29,7 +29,7 @@ export function unpack(folder: string): void {
       0o644,
     );
   // Last, for its being there says that the rest is.
-  writeAtomically(join(folder, 'makeplus.mk'), runtimeFile('load/loader.mk'), 0o644);
+  writeAtomically(join(folder, 'makeplus.mk'), runtimeFile('runtime/load/loader.mk'), 0o644);
 }
 
 function loaderInCache(loader: string): string | undefined {
@@ -47,11 +47,15 @@ function loaderInCache(loader: string): string | undefined {
   }
 }
 
-/** With no launcher, the engine writes out a loader that names it, and gives the path in the form that announce.sh does. */
+/**
+ * With no launcher, the engine writes out a loader that names it, and gives the path in the form that announce.sh does.
+ */
 export function announceOwnLoader(): string {
   // A name with a # needs this before the loader has defined it.
   const hash = `${service('hash')} := \\#`;
-  const loader = [hash, state('binary', [__filename]), runtimeFile('load/loader.mk')].join('\n');
+  const loader = [hash, state('binary', [__filename]), runtimeFile('runtime/load/loader.mk')].join(
+    '\n',
+  );
   const cached = loaderInCache(loader);
   if (cached) return `/./.${cached.replaceAll(' ', '\\ ')}`;
   const path = join(mkdtempSync(join(tmpdir(), 'makeplus-')), 'makeplus.mk');

@@ -24,7 +24,8 @@ mp_install() (
   mkdir -p "$mp_work" && echo '*' >.makeplus/cache/.gitignore ||
     mp_fail "cannot write to $PWD/.makeplus."
   mp_get_engine
-  mkdir -p "$mp_lib" && mv -f "$mp_work/$mp_engine" "$mp_lib/" && NODE_OPTIONS='' "$mp_lib/$mp_engine" --unpack="$mp_lib" ||
+  mkdir -p "$mp_lib" && mv -f "$mp_work/$mp_engine" "$mp_lib/" &&
+    NODE_OPTIONS='' "$mp_lib/$mp_engine" --unpack="$mp_lib" ||
     mp_fail "could not install into $mp_lib. Is the disk full?"
 )
 

@@ -1,21 +1,15 @@
 // Applies an assignment to the variables, as make would.
 import type { Assignment } from '../syntax/statements.ts';
-import type { Expander, World } from './expand.ts';
+import { Expander, type World } from './expand.ts';
 import { implies, type Guard, type Moment } from './guards.ts';
 import { UNKNOWN } from './names.ts';
-import type { Piece, Variables } from './variables.ts';
+import { livePieces, Variables, type Piece } from './variables.ts';
 
 export interface Value {
   readonly text: string;
   /** Whether the variable will give the text as it is. */
   readonly expanded: boolean;
   readonly reads: Iterable<string>;
-}
-
-/** The pieces that may be in force under `guard`. */
-export function livePieces(pieces: readonly Piece[], guard: Guard): readonly Piece[] {
-  const base = pieces.findLastIndex((piece) => !piece.appends && implies(guard, piece.guard));
-  return pieces.slice(Math.max(base, 0));
 }
 
 export function valueOf(

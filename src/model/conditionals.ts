@@ -2,7 +2,7 @@
 import { splitArguments } from '../syntax/references.ts';
 import type { Test } from '../syntax/statements.ts';
 import { trim, trimEnd, trimStart } from '../syntax/text.ts';
-import type { Expander } from './expand.ts';
+import { Expander } from './expand.ts';
 import type { Condition, Guard } from './guards.ts';
 import { isKnown } from './names.ts';
 

@@ -9,7 +9,6 @@ import {
   type Reference,
 } from '../syntax/references.ts';
 import { trim, trimStart, words } from '../syntax/text.ts';
-import { livePieces } from './assign.ts';
 import { glob, isGlob } from './disk.ts';
 import { absolute, patsubst, TEXT_FUNCTIONS } from './functions.ts';
 import { implies, type Guard } from './guards.ts';
@@ -23,7 +22,7 @@ import {
   useMarkedBy,
   withoutMarks,
 } from './names.ts';
-import type { Piece, Variables } from './variables.ts';
+import { livePieces, Variables, type Piece } from './variables.ts';
 
 /** What is true of one run of make. Without it, only what follows from the makefiles' text is known. */
 export interface World {

@@ -1,8 +1,9 @@
 // What is known of a Makefile once it has been read.
+import type { Feature } from '../feature.ts';
 import type { Lookup } from '../syntax/lookup.ts';
 import type { Assignment, Rule } from '../syntax/statements.ts';
 import type { Moment } from './guards.ts';
-import type { Variables } from './variables.ts';
+import { Variables } from './variables.ts';
 
 /** An expression in the text of a makefile. An escaped one is behind `$$`, and may never be expanded. */
 export interface Written extends Moment {
@@ -50,6 +51,7 @@ export interface TargetAssignment extends Moment {
 }
 
 export interface Model {
+  readonly features: readonly Feature[];
   /** Each makefile that was read, and its bytes; none if it is gone. */
   readonly files: Map<string, Buffer | undefined>;
   /** The names on each include line, whether or not they exist. */
@@ -79,4 +81,13 @@ export interface Model {
   readonly searchFolders: string[];
   /** Make will read text that could not be worked out, so there may be rules that are not here. */
   opaque: boolean;
+}
+
+/** An argument that a target takes. */
+export interface Parameter {
+  readonly name: string;
+  /** It takes all the words that are left. */
+  readonly isRest: boolean;
+  /** A makefile gives it a value. */
+  readonly hasDefault: boolean;
 }

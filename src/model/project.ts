@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { hasTrait } from '../checks/library.ts';
+import type { Feature } from '../feature.ts';
 import { scratch, service } from '../runtime/spelling.ts';
 import { UserError } from '../syntax/diagnostic.ts';
 import { decode, words } from '../syntax/text.ts';
@@ -14,6 +15,7 @@ import { walk } from './walk.ts';
 
 /** The makefiles that a command is about, and how make was or would be run on them. */
 export interface Project {
+  readonly features: readonly Feature[];
   readonly roots: readonly string[];
   readonly variables: Map<string, string>;
   readonly make: string;
@@ -60,7 +62,10 @@ export function makefileOptions({ roots }: Project, model: Model | undefined): s
     .flatMap((name) => ['-f', name]);
 }
 
-/** Has make read the makefiles, print some variables and stop. It builds nothing, and the + goal keeps checks from running. */
+/**
+ * Has make read the makefiles, print some variables and stop.
+ * It builds nothing, and the + goal keeps checks from running.
+ */
 function askMake(
   project: Project,
   model: Model,
@@ -100,11 +105,13 @@ function askMake(
   return { facts: ofKind('fact'), loaded: ofKind('loaded') };
 }
 
-/** The model of the run at hand, and the files that make reads for it. Make is asked only for what cannot be worked out. */
+/**
+ * The model of the run at hand, and the files that make reads for it. Make is asked only for what cannot be worked out.
+ */
 export function readThisRun(project: Project): { model: Model; learned: string[] } {
   requireMakefiles(project);
-  const { roots, variables } = project;
-  const guess = walk({ roots, learned: [], world: thisWorld(variables) });
+  const { features, roots, variables } = project;
+  const guess = walk({ features, roots, learned: [], world: thisWorld(variables) });
   if (isComplete(guess)) return { model: guess, learned: [] };
   const { facts, loaded } = askMake(project, guess);
   const listed = words(facts.get('MAKEFILE_LIST') ?? '')
@@ -112,7 +119,12 @@ export function readThisRun(project: Project): { model: Model; learned: string[]
     .join(' ');
   const learned = rejoinNames(listed).filter((name) => !isDependencyFile(name));
   return {
-    model: walk({ roots, learned, world: thisWorld(new Map([...loaded, ...variables]), facts) }),
+    model: walk({
+      features,
+      roots,
+      learned,
+      world: thisWorld(new Map([...loaded, ...variables]), facts),
+    }),
     learned,
   };
 }

@@ -1,6 +1,6 @@
 // Questions that several parts ask of a model.
 import type { Branch, Expression, Part } from '../syntax/expression.ts';
-import { fileNames, trim } from '../syntax/text.ts';
+import { fileNames, trim, words } from '../syntax/text.ts';
 import type { Model, ReadRule, Use, Written } from './model.ts';
 import {
   BUILT_IN_SOURCE,
@@ -140,4 +140,12 @@ export function isGroup({ targets, statement }: ReadRule): boolean {
 
 export function hasComputedIncludes({ includes }: Model): boolean {
   return [...includes.values()].flat().some((name) => !isKnown(name) && !isDependencyFile(name));
+}
+
+/** The paths that an expression takes in, as far as they are known. */
+export function pathsOf(use: Use, { args }: Expression): string[] {
+  return args.flatMap(({ quoted, parts }) => {
+    const text = textOf(parts, use);
+    return quoted ? [text] : words(text);
+  });
 }

@@ -1,7 +1,7 @@
 // Reads the makefiles for any run of make.
 import type { World } from './expand.ts';
 import type { Model } from './model.ts';
-import { walk } from './walk.ts';
+import { walk, type Reading } from './walk.ts';
 
 export function thisWorld(
   commandLine = new Map<string, string>(),
@@ -14,13 +14,9 @@ export function thisWorld(
  * The model that holds for every run of make: each branch is read, and nothing is taken from the environment.
  * A first reading, of the run at hand, only finds the files that are included under computed names.
  */
-export function readForAnyRun(
-  roots: readonly string[],
-  learned: readonly string[],
-  world = thisWorld(),
-): Model {
-  const model = walk({ roots, learned });
+export function readForAnyRun(reading: Reading, world = thisWorld()): Model {
+  const model = walk(reading);
   return model.includes.size
-    ? walk({ roots, learned, includes: walk({ roots, learned, world }).includes })
+    ? walk({ ...reading, includes: walk({ ...reading, world }).includes })
     : model;
 }

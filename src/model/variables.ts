@@ -1,7 +1,7 @@
 // The Makefile's variables, with each assignment to them.
 import { allReferences, functionCall } from '../syntax/references.ts';
 import type { Assignment } from '../syntax/statements.ts';
-import type { Guard, Moment } from './guards.ts';
+import { implies, type Guard, type Moment } from './guards.ts';
 import { addTo } from './names.ts';
 
 /** A value is the last assignment and what was appended to it, any of which may be conditional. */
@@ -70,4 +70,10 @@ export class Variables {
       );
     });
   }
+}
+
+/** The pieces that may be in force under `guard`. */
+export function livePieces(pieces: readonly Piece[], guard: Guard): readonly Piece[] {
+  const base = pieces.findLastIndex((piece) => !piece.appends && implies(guard, piece.guard));
+  return pieces.slice(Math.max(base, 0));
 }

@@ -1,6 +1,7 @@
 // Reads makefiles in make's order, and builds the model.
-import { Malformed } from '../syntax/expression.ts';
+import type { Feature } from '../feature.ts';
 import { refuse } from '../syntax/diagnostic.ts';
+import { Malformed } from '../syntax/expression.ts';
 import { logicalLines, sourceOf, type Line } from '../syntax/lines.ts';
 import { lookUp, type Lookup } from '../syntax/lookup.ts';
 import type { Reference } from '../syntax/references.ts';
@@ -13,7 +14,7 @@ import {
   type Statement,
 } from '../syntax/statements.ts';
 import { decode, fileNames, trim, words } from '../syntax/text.ts';
-import { assignGlobally, livePieces, valueOf } from './assign.ts';
+import { assignGlobally, valueOf } from './assign.ts';
 import { Conditionals } from './conditionals.ts';
 import { glob, isGlob, readMakefile } from './disk.ts';
 import { Expander, type Reader, type World } from './expand.ts';
@@ -30,7 +31,7 @@ import {
   useMarkedBy,
   withoutMarks,
 } from './names.ts';
-import { Variables } from './variables.ts';
+import { livePieces, Variables } from './variables.ts';
 import { expressionsIn, unreadIn } from './written.ts';
 
 const MAX_INCLUDE_DEPTH = 64;
@@ -39,6 +40,7 @@ const MAX_INCLUDE_DEPTH = 64;
 export const TURNS_ON = /\$[({]shell\s.*make(?:\+|plus)|make\+\.mk\s*$/i;
 
 export interface Reading {
+  readonly features?: readonly Feature[];
   readonly roots: readonly string[];
   /** Files that make is known to have read, though no include line may be seen to name them. */
   readonly learned: readonly string[];
@@ -59,7 +61,8 @@ class Walker implements Reader {
   readonly variables = new Variables();
   readonly world?: World;
   private readonly expander: Expander = new Expander(this);
-  readonly model: Model = {
+  readonly model: Model & { features: readonly Feature[] } = {
+    features: [],
     files: new Map(),
     includes: new Map(),
     rules: [],
@@ -91,6 +94,7 @@ class Walker implements Reader {
 
   constructor(private readonly reading: Reading) {
     this.world = reading.world;
+    this.model.features = reading.features ?? [];
     for (const name of reading.roots) if (!this.model.files.has(name)) this.readFile(name, true);
     for (const name of reading.learned)
       if (!this.model.files.has(name)) this.perhaps(() => this.readFile(name, true));

@@ -4,7 +4,7 @@ import { looksLikeExpression } from '../syntax/lookup.ts';
 import { referenceAt, type Reference } from '../syntax/references.ts';
 import type { Statement } from '../syntax/statements.ts';
 import { UNKNOWN } from './names.ts';
-import type { Variables } from './variables.ts';
+import { Variables } from './variables.ts';
 
 interface Found {
   readonly reference: Reference;

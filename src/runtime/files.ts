@@ -17,19 +17,16 @@ export function embeddedFile(path: string): string {
   return text;
 }
 
-/** A file of the library, with each `#include path` filled in. */
-export function libraryFile(path: string): string {
-  return embeddedFile(path).replace(/^#include (.*)\n/gm, (_, included: string) =>
-    embeddedFile(included),
-  );
-}
-
-/** A file of this folder. `#include path` puts another in its place, and `#embed path` a script as a variable. */
+/**
+ * A file by its path under src. `#include path` puts another in its place, and `#embed path` a script as a variable.
+ * There, a bare name is of a file in the same folder.
+ */
 export function runtimeFile(path: string): string {
-  return embeddedFile(`runtime/${path}`)
-    .replace(/^#include (.*)\n/gm, (_, included: string) => runtimeFile(included))
+  const near = (name: string): string => (name.includes('/') ? name : path.replace(/[^/]*$/, name));
+  return embeddedFile(path)
+    .replace(/^#include (.*)\n/gm, (_, included: string) => runtimeFile(near(included)))
     .replace(/^#embed (.*?([\w-]+)\.\w+)$/gm, (_, script: string, name: string) =>
-      scriptBlock(name, runtimeFile(script)),
+      scriptBlock(name, runtimeFile(near(script))),
     )
     .replace('@BUILD@', buildId);
 }

@@ -20,6 +20,9 @@ export interface Diagnostic {
 /** A failure that is the user's to mend: it is shown without a stack trace. */
 export class UserError extends Error {}
 
+/** A command line that make+ cannot take. */
+export class UsageError extends UserError {}
+
 /** A failure with a place in a makefile. */
 export class Refusal extends Error {
   constructor(readonly diagnostic: Diagnostic) {
@@ -69,3 +72,16 @@ export function render(
     ].join('\n'),
   );
 }
+
+export type Finding = Omit<Diagnostic, 'location'>;
+
+export const error = (message: string, mend: string): Finding => ({
+  severity: 'error',
+  message,
+  mend,
+});
+export const warning = (message: string, mend: string): Finding => ({
+  severity: 'warning',
+  message,
+  mend,
+});

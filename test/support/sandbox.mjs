@@ -142,3 +142,13 @@ export function sandbox({
 export function test(name, ...rest) {
   if (name.includes(process.env.TEST_ONLY ?? '')) it(name, ...rest);
 }
+
+/** The files under test/ with that ending, less those outside the paths in TEST_PATHS. */
+export function chosenFiles(ending) {
+  const paths = (process.env.TEST_PATHS || join(ROOT, 'test')).split(delimiter);
+  return fs
+    .readdirSync(join(ROOT, 'test'), { recursive: true })
+    .filter((name) => name.endsWith(ending))
+    .filter((name) => paths.some((path) => `${join(ROOT, 'test', name)}/`.startsWith(`${path}/`)))
+    .sort();
+}

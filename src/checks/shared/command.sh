@@ -18,8 +18,10 @@ mp_ask_version() {
 
 # A line that names the tool or says "version" is trusted over a banner, and a dotted number over a plain one.
 mp_find_version() {
-  local LC_ALL=C name=${1##*/} line pass labelled='[Vv]ersion:? "?v?([0-9]+([.][0-9]+)*)' plain='^[^0-9 ]+ v?([0-9]+)( |$)|^v?([0-9]+)$'
-  local dotted='(^|[^0-9.])([0-9]+([.][0-9]+)+)' aside='^(.*)[(][^()]*[)](.*[0-9][.][0-9].*)$' noise='^(picked up|warning|note|notice|deprecat|copyright|usage|error)'
+  local LC_ALL=C name=${1##*/} line pass
+  local labelled='[Vv]ersion:? "?v?([0-9]+([.][0-9]+)*)' plain='^[^0-9 ]+ v?([0-9]+)( |$)|^v?([0-9]+)$'
+  local dotted='(^|[^0-9.])([0-9]+([.][0-9]+)+)' aside='^(.*)[(][^()]*[)](.*[0-9][.][0-9].*)$'
+  local noise='^(picked up|warning|note|notice|deprecat|copyright|usage|error)'
   shopt -s nocasematch
   for pass in named any plain; do
     while IFS= read -r line; do
@@ -29,7 +31,8 @@ mp_find_version() {
       if [ $pass = plain ]; then
         [[ $line =~ $plain ]] && mp_found=${BASH_REMATCH[1]}${BASH_REMATCH[3]}
       else
-        [[ $line =~ $aside ]] && [[ ${BASH_REMATCH[1]} != *[0-9].[0-9]* && $line != *'(v'[0-9]* ]] && line=${BASH_REMATCH[1]}${BASH_REMATCH[2]}
+        [[ $line =~ $aside ]] && [[ ${BASH_REMATCH[1]} != *[0-9].[0-9]* && $line != *'(v'[0-9]* ]] &&
+          line=${BASH_REMATCH[1]}${BASH_REMATCH[2]}
         if [[ $line =~ $dotted ]]; then
           mp_found=${BASH_REMATCH[2]}
         fi
@@ -63,7 +66,8 @@ mp_read_version() {
 mp_command_fits() {
   local command=$1 wanted
   shift
-  type -P -- "$command" >/dev/null || [ "$(type -t -- "$command")" = builtin ] || mp_not "The command '$command' is required but not available" || return
+  type -P -- "$command" >/dev/null || [ "$(type -t -- "$command")" = builtin ] ||
+    mp_not "The command '$command' is required but not available" || return
   (($#)) || {
     mp_because "$command is available"
     return
@@ -80,7 +84,8 @@ mp_command_fits() {
     mp_get_pending "$command"
     mp_read_version "$command" "$*" || return
   fi
-  [ -n "$mp_found" ] || mp_not "The command '$command' is required in version $*, but does not tell its version" || return
+  [ -n "$mp_found" ] || mp_not "The command '$command' is required in version $*, but does not tell its version" ||
+    return
   for wanted; do
     mp_meets "$mp_found" "$wanted" || mp_not "The command '$command' is version $mp_found, but $* is required" || return
   done

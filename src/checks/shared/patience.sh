@@ -1,7 +1,8 @@
 # shellcheck shell=bash
 # Limits the time that a command takes. Reads and sets no mp_ variable.
 
-# Runs a command for at most $1 seconds. macOS has no "timeout". The pipe closes when the command ends, so nothing sleeps on.
+# Runs a command for at most $1 seconds. macOS has no "timeout".
+# The pipe closes when the command ends, so nothing sleeps on.
 mp_within() {
   local seconds=$1
   shift

@@ -8,4 +8,5 @@ mp_is_pending() {
 }
 
 # Installs it first, so that no notice mixes with what it prints.
-mp_get_pending() { MAKEPLUS_TOOL_ASK=install "$1" || mp_fail "The tool '$1' could not be installed" 'See the message above'; }
+mp_get_pending() { MAKEPLUS_TOOL_ASK=install "$1" ||
+  mp_fail "The tool '$1' could not be installed" 'See the message above'; }

@@ -19,7 +19,8 @@ mp_is_one_of() {
   printf -v list '%s, ' "$@"
   list=${list%, }
   mp_lookup "$name"
-  [[ $mp_value == *[![:space:]]* ]] || mp_not "The variable '$name' is not set${list:+; it must be one of: $list}" || return
+  [[ $mp_value == *[![:space:]]* ]] || mp_not "The variable '$name' is not set${list:+; it must be one of: $list}" ||
+    return
   (($#)) || {
     mp_because "$name is set"
     return

@@ -1,8 +1,9 @@
 # This make and this machine: what it can do, its options, and running Bash.
-# Needs: text.mk.
-# Offers: reads-files, lazy, oldest, given, origin-in, bash, sh, source.
+# Needs: nothing.
+# Offers: bash, given, lazy, oldest, origin-in, reads-files, sh, source.
 
-# From 4.2 on, make reads a file with no process. From 4.4 on, it expands prerequisites a second time only when it needs them.
+# From 4.2 on, make reads a file with no process.
+# From 4.4 on, it expands prerequisites a second time only when it needs them.
 make+.reads-files := $(filter-out 3.% 4.0% 4.1 4.1.%,$(MAKE_VERSION))
 make+.lazy := $(filter notintermediate,$(.FEATURES))
 make+.oldest := $(filter 3.81%,$(MAKE_VERSION))
@@ -22,7 +23,8 @@ ifeq ($(make+.bash),)
   $(error MakePlus needs Bash, and there is none on PATH)
 endif
 
-# Runs Bash code, whatever SHELL and .SHELLFLAGS the Makefile sets, and gives what it prints. IFS would take it for a recipe.
+# Runs Bash code, whatever SHELL and .SHELLFLAGS the Makefile sets, and gives what it prints.
+# IFS would take it for a recipe.
 make+.sh(code) =
   $(foreach SHELL,$(make+.bash),
     $(foreach .SHELLFLAGS,-c,

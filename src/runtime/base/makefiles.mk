@@ -1,6 +1,8 @@
 # Makefiles: adding ours without a trace, comparing the user's with copies, and finding unknown ones.
-# Needs: text.mk, host.mk; at-end from the loader or the bundled copy; the facts scanned and without-recipes.
-# Offers: is-list-given, same-file, unchanged, original, load, declare, hook, has-expression, unseen, read-with, do-last.
+# Needs: loader.mk.
+# Offers: after-reading, declare, declare-for, do-last, has-expression, hook, hooked, is-list-given, load, original,
+#   read-with, same-file, unchanged, unscanned, unseen.
+# do-last.
 
 # Not empty if make is not keeping MAKEFILE_LIST up to date.
 make+.is-list-given := $(filter command override,$(origin MAKEFILE_LIST))
@@ -41,6 +43,9 @@ make+.declare(variable) =
   $(eval $(value $(variable)))
   $(set .DEFAULT_GOAL,$(make+.goal))
 
+# Gives one of make's special targets some prerequisites, whatever their names hold.
+make+.declare-for(special, names) = $(if $(names),$(eval $(special): $$(names)))
+
 # Has at-end called once make has read everything. Make then remakes included files, so a recipe for one is the hook.
 make+.hook(path) =
   $(set make+.hooked,$(call make+.target,$(path)))
@@ -60,7 +65,6 @@ endef
 # What had to wait for the end of the reading.
 make+.after-reading(now) =
   $(eval $(value make+.late-faults))
-  $(eval $(value make+.shells))
   $(eval $(value make+.last-steps))
 
 # Has a line of make code evaluated then.

@@ -1,6 +1,7 @@
 # Text: the characters that make code cannot hold, quoting, and comparing.
 # Needs: nothing.
-# Offers: the characters, escape, quote, pack, unpack, decode, spell, target, rest, equal, setting.
+# Offers: close, comma, decode, empty, equal, escape, hash, newline, open, pack, quote, rest, setting, space, spell,
+#   tab, target, unpack.
 #
 # Every name in the runtime has a "+" or a ".", so a bare "export" passes none of them to recipes.
 

@@ -1,5 +1,6 @@
 # shellcheck shell=sh
-# Prints the loader's path $1 as "include" needs it, after $2. One more "/." tells the loader whether the cache is the user's own.
+# Prints the loader's path $1 as "include" needs it, after $2.
+# One more "/." tells the loader whether the cache is the user's own.
 # Sets: mp_cache, mp_path
 mp_announce() {
   case ${XDG_CACHE_HOME-} in

@@ -1,7 +1,7 @@
 #!/bin/sh
 # The make+ command. With no arguments it prints the loader's path, and starts no other process.
 # Sets: mp_self, mp_lib
-#include load/engine.sh
+#include engine.sh
 
 mp_self=$0
 while [ -h "$mp_self" ]; do
@@ -27,5 +27,5 @@ if [ -z "$mp_lib" ]; then
 fi
 [ $# = 0 ] || mp_engine "$@"
 
-#include load/announce.sh
+#include announce.sh
 mp_announce "$mp_lib/makeplus.mk" /.

@@ -1,6 +1,6 @@
 # The file that "include $(shell make+)" reads. It finds the plan, or has it compiled, and includes it.
-# Needs: base/; roots and state, if an outgrown bundled copy has set them.
-# Offers: loaded, roots, engine, at-end.
+# Needs: nothing.
+# Offers: at-end, engine, roots, self, space.
 
 ifeq ($(filter else-if,$(value .FEATURES)),)
   $(error MakePlus needs GNU make 3.81 or later, and this is $(MAKE_VERSION))
@@ -14,18 +14,18 @@ MAKEFILE_LIST := $(subst <+end>,,$(subst $(make+.space)$(make+.latest)<+end>,,$(
 
 ifndef make+.loaded
 make+.loaded := yes
-#include base/text.mk
-#include base/host.mk
-#include base/makefiles.mk
-#embed load/engine.sh
-#embed load/resolve.sh
+#include runtime/base/text.mk
+#include runtime/base/host.mk
+#include runtime/base/makefiles.mk
+#embed engine.sh
+#embed resolve.sh
 
 make+.build := @BUILD@
 ifeq ($(make+.is-list-given),)
   make+.self := $(make+.latest)
   make+.roots := $(or $(value make+.roots),$(strip $(MAKEFILE_LIST)))
 else
-  #embed load/locate.sh
+  #embed locate.sh
   make+.self := $(call make+.sh,$(call make+.source,locate) mp_find_loader $(make+.build))
   make+.roots :=
     $(or

@@ -5,7 +5,7 @@
 mp_kind=cached
 mp_temporary=${TMPDIR:-/tmp}/makeplus-$UID-$PPID
 
-#include load/same.sh
+#include same.sh
 
 # Sets mp_plan if the entry $1 is whole, and was compiled from the makefiles as they are now.
 mp_fresh() {

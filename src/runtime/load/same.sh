@@ -18,5 +18,6 @@ mp_unchanged() {
   done
 }
 
-# Gives an included file another time, so that make starts over. "Now" may be no other to a make that sees whole seconds.
+# Gives an included file another time, so that make starts over.
+# "Now" may be no other to a make that sees whole seconds.
 mp_retime() { touch -t "200$((RANDOM % 10))01$((10 + RANDOM % 18))$((10 + RANDOM % 14))$((10 + RANDOM % 50))" "$1"; }

@@ -1,10 +1,9 @@
 # Runs an instance's check in Bash, and takes in the answer.
-# Needs: instance.mk, inline.mk, start.mk; the fact exported, and the tables script, needs and if-unknown.
-#   For checks with those traits: set-variables from dotenv.mk; memory-settings and next-epoch from memory/;
-#   awaited-settings from waiting.mk.
-# Offers: run, busy, is-explaining, loaded-names.
+# Needs: inline.mk, instance.mk, start.mk, variables.mk, waiting.mk.
+# Offers: *.answer, *.failure, *.rules, answer-is, arguments, busy, command, exports, is-explaining, loaded-names, run,
+#   value-of.
 
-#embed run/check.sh
+#embed check.sh
 
 # Not empty while a check runs. To start one, make expands exported variables, which may hold expressions themselves.
 make+.busy :=
@@ -34,7 +33,8 @@ make+.value-of(name) =
 make+.arguments :=
   mp_args=(); \
   mp_whole() { mp_args+=("$$1"); }; \
-  mp_split() { local w; for w in $$1; do case $$w in \~/*) mp_args+=("$$HOME"$${w:1});; *) mp_args+=("$$w");; esac; done; };
+  mp_split() { local w; for w in $$1; do case $$w in \~/*) mp_args+=("$$HOME"$${w:1});; *) mp_args+=("$$w");; esac; \
+    done; };
 
 # The Bash code that runs an instance through check.sh, which lists these variables.
 #   place  now, exact or later
@@ -69,7 +69,8 @@ make+.command(instance, place, expression, check, quick) =
   mp_arguments() { :; $(make+.$(instance).args) }; \
   mp_main
 
-# Not empty if a check needs check.sh from the start: it is being explained, has to be looked for, or may end or change the shell.
+# Not empty if a check needs check.sh from the start:
+# it is being explained, has to be looked for, or may end or change the shell.
 make+.is-unusual(check, body) =
   $(strip
     $(value MAKEPLUS_WHY)$(value MAKEPLUS_DEBUG)$(value MAKEPLUS_TRACE)

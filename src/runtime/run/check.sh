@@ -20,7 +20,8 @@ mp_fail() {
 
 mp_killed() { mp_fail "The check '$mp_check' was killed$1" 'That is neither true nor false'; }
 
-# Bash reports a signal as 128 and its number. Code that names that status gives it on purpose; so does git, for bad usage.
+# Bash reports a signal as 128 and its number. Code that names that status gives it on purpose;
+# so does git, for bad usage.
 mp_is_signal() {
   ((mp_status > 128 && mp_status < 160)) || return
   [[ $mp_body != *$mp_status* ]] || return

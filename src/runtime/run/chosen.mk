@@ -1,10 +1,11 @@
 # Turns an instance among prerequisites into the rules that it chose, or into one that stops make.
-# Needs: instance.mk, check.mk, defer.mk, stand-ins.mk; the facts makeable and unsure, and the table hint.
-# Offers: chosen, reached, place-of, decide-by-running, stop-at.
+# Needs: check.mk, defer.mk, instance.mk, rule-lines.mk, stand-ins-3.81.mk, waiting.mk.
+# Offers: *.failure, chosen, decide-by-running, place-of, reached, stop-at.
 
 # The prerequisites of an instance's stand-in.
 make+.reached(instance) =
-  $(if $(value make+.$(instance).dozed),$(if $(value make+.$(instance).check),,$(eval $(value make+.$(instance).dormant))))
+  $(if $(value make+.$(instance).dozed),
+    $(if $(value make+.$(instance).check),,$(eval $(value make+.$(instance).dormant))))
   $(if $(call make+.expression-of,$(instance)),$(call make+.chosen,$(instance),later))
 
 # The rules that an instance stands for. It runs once, however often make asks.
@@ -30,7 +31,7 @@ make+.decide(instance, place, expression) =
 
 # An instance's file and line.
 make+.place-of(instance, expression) =
-  $(call make+.unpack,$(word 2,$(call make+.site,$(expression),$(firstword $(make+.$(instance).target)))))
+  $(call make+.line-of,$(expression),$(firstword $(make+.$(instance).target)))
 
 make+.decide-by-running(instance, place, expression) =
   $(foreach occurrence,$(value make+.$(instance).of),
@@ -40,7 +41,8 @@ make+.decide-by-running(instance, place, expression) =
       $(call make+.fill,$(instance),$(make+.$(occurrence).else)),
       $(call make+.vars-of,$(instance))))
   $(set make+.$(instance).at,$(call make+.place-of,$(instance),$(expression)))
-  $(if $(and $(filter later,$(place)),$(call make+.has-trait,$(expression),waits),$(call make+.start-job,$(instance),$(expression))),,
+  $(if $(and $(filter later,$(place)),$(call make+.has-trait,$(expression),waits),
+    $(call make+.start-job,$(instance),$(expression))),,
     $(call make+.run,$(instance),$(place),$(expression)))
 
 # Makes the chosen names known to make, and reports the first that nothing can make.

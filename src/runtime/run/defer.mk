@@ -1,7 +1,8 @@
 # Expressions among prerequisites. Each occurrence becomes a reference that make expands a second time, for each target.
 # That gives the chosen names if a recipe can see them, and otherwise a stand-in.
-# Needs: instance.mk, now.mk, rule-lines.mk, stand-ins.mk, chosen.mk; each expression's sites; the facts seeing, seeing-implicitly, first-goal and unsure.
-# Offers: rule, aims, must-stir, stir, either, site.
+# Needs: check.mk, chosen.mk, instance.mk, now.mk, rule-lines.mk, stand-ins-3.81.mk, stand-ins.mk, start.mk.
+# Offers: *.for.*, *.of, *.stem, *.word, aims, either, instance, is-seen, line-of, must-stir, place, rule,
+#   seen-anywhere, site, stem, stir, use-list.
 
 .SECONDEXPANSION:
 
@@ -32,7 +33,8 @@ make+.defer(occurrence, expression, args, then, else, vars) =
   $(if $(make+.oldest),$(call make+.declare-branches,$(occurrence)))
   $(if $(call make+.has-trait,$(expression),chooser),$(call make+.add-chooser,$(occurrence),$(expression)))
   $(if $(value make+.$(expression).counted)$(value make+.$(expression).ordered),
-    $(call make+.word-for,$(occurrence),$(expression),$(if $(value make+.edited),,$(call make+.next-use,$(expression)))),
+    $(call make+.word-for,$(occurrence),$(expression),
+      $(if $(value make+.edited),,$(call make+.next-use,$(expression)))),
     $$(make+.$(occurrence).word))
   $(if $(value make+.$(expression).counted)$(value make+.$(expression).uses),$(eval make+.$(expression).met += x))
 
@@ -46,14 +48,16 @@ make+.aims :=
 
 # Not empty if a dormant expression that a goal leads to must be put off like any other.
 #   linkable  its targets that a built-in rule may link, and so show it to
-make+.must-stir(linkable) = $(filter +,$(make+.aims))$(strip $(foreach name,$(linkable),$(call make+.link-sources,$(name))))
+make+.must-stir(linkable) =
+  $(filter +,$(make+.aims))$(strip $(foreach name,$(linkable),$(call make+.link-sources,$(name))))
 
 make+.link-sources(name) = $(wildcard $(addprefix $(name).,o c cc C cpp p f F m r s S mod))
 
 # Reads a dormant expression's fields, and gives what it would have given had it been awake.
 make+.stir(expression) =
   $(if $(value make+.$(expression).check),,$(eval $(value make+.$(expression).dormant)))
-  $(call make+.rule,$(expression),$(make+.$(expression).args),$(make+.$(expression).then),$(make+.$(expression).else),$(make+.$(expression).vars))
+  $(call make+.rule,$(expression),$(make+.$(expression).args),$(make+.$(expression).then),$(make+.$(expression).else),
+    $(make+.$(expression).vars))
 
 # For an expression written both in and outside rules. Its uses are listed in the order that make reads them.
 make+.either(expression, args, then, else, vars) =
@@ -78,12 +82,16 @@ make+.site(expression, target) =
       $(foreach pattern,$(value make+.$(expression).patterns),
         $(if $(filter $(pattern),$(target)),$(pattern))) %)))
 
+# A site's file and line, and its goals.
+make+.line-of(expression, target) = $(call make+.unpack,$(word 2,$(call make+.site,$(expression),$(target))))
+make+.goals-of(site) = $(or $(wordlist 3,99999999,$(site)),%)
+
 # Not empty if this run may need the site. Before 4.4, make expands every rule a second time, whatever the goal.
 make+.is-needed(site) =
   $(or
     $(make+.lazy),
     $(make+.unsure),
-    $(filter $(or $(wordlist 3,99999999,$(site)),%),$(or $(value MAKECMDGOALS),$(.DEFAULT_GOAL))))
+    $(filter $(call make+.goals-of,$(site)),$(or $(value MAKECMDGOALS),$(.DEFAULT_GOAL))))
 
 # Not empty if the current target's recipe can see a site, by its kind.
 # A rule with no recipe may get one from another rule, or else from a pattern or a built-in link rule.
@@ -101,13 +109,15 @@ make+.is-seen.if-any(site) =
 make+.place(occurrence, expression) =
   $(if $(call make+.in-target),
     $(if $(and $(make+.serial),$(filter $(value make+.$(expression).ordered),$@)),
-      $(call make+.refuse-if-parallel,$(expression),$@,Take it out of .NOTPARALLEL$(make+.comma) and write .WAIT between them in an explicit rule))
+      $(call make+.refuse-if-parallel,$(expression),$@,
+        Take it out of .NOTPARALLEL$(make+.comma) and write .WAIT between them in an explicit rule))
     $(if $(and $(value make+.has-tools),$(call make+.is-pinning,$(expression))),
       $(call make+.pin-for-target,$(call make+.pin-here,$(occurrence),$(expression)),$(expression),),
       $(call make+.place-at,$(occurrence),$(expression),$(call make+.site,$(expression),$@))),
     $$(make+.$(occurrence).word))
 
-# A stand-in if that will do and one is left. Otherwise the chosen names, or a rule that stops make if they were thought unneeded.
+# A stand-in if that will do and one is left.
+# Otherwise the chosen names, or a rule that stops make if they were thought unneeded.
 make+.place-at(occurrence, expression, site) =
   $(or
     $(if

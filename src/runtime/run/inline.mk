@@ -1,8 +1,9 @@
 # Checks that are variables: which variable is one, and the values that its text names.
-# Needs: instance.mk, check.mk; the facts argument-signs and make-only; the tables body and fed.
-# Offers: body-variable, is-replaced, body-values.
+# Needs: check.mk, defer.mk, now.mk, variables.mk.
+# Offers: body-values, body-variable, is-replaced.
 
-# The variable that holds an inline check, if a makefile or the command line set one. Above its definition, the plan has a copy.
+# The variable that holds an inline check, if a makefile or the command line set one.
+# Above its definition, the plan has a copy.
 make+.body-variable(check) =
   $(foreach name,
     $(if $(filter file command,$(origin $(check)))$(filter override,$(firstword $(origin $(check)))),
@@ -28,7 +29,8 @@ make+.uses-arguments(text) =
       $(filter shift getopts for eval source,$(subst ;, ,$(text)))
       $(if $(word 2,$(text)),$(filter .,$(firstword $(text))))))
 
-make+.punctuation := " ' ` \ / : ; - + * ? ! . = % | & < > [ ] { } @ ^ ~ $(make+.comma) $(make+.hash) $(make+.open) $(make+.close)
+make+.punctuation :=
+  " ' ` \ / : ; - + * ? ! . = % | & < > [ ] { } @ ^ ~ $(make+.comma) $(make+.hash) $(make+.open) $(make+.close)
 
 make+.blank-out(text, signs) =
   $(if $(and $(text),$(signs)),
@@ -72,5 +74,6 @@ make+.body-values(instance, check, body) =
         type $(name) &>/dev/null || $(name)() { printf %s $(call make+.quoted-value,$(instance),$(name)); };) \
       $(foreach name,$(call make+.make-calls,$(body)),
         type $(name) &>/dev/null || $(name)() { \
-        echo 'make+: a check is Bash$(make+.comma) so it cannot call $$($(name) ...). Set a variable to that$(make+.comma) and name the variable.' >&2; \
+        echo 'make+: a check is Bash$(make+.comma) so it cannot call $$($(name) ...). Set a variable to \
+          that$(make+.comma) and name the variable.' >&2; \
         kill $$$$; exit 1; };)))

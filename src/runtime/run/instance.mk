@@ -1,6 +1,8 @@
 # What the runtime keeps about one use of an expression: an instance.
-# Needs: base/; each expression's fields.
-# Offers: capture, expression-of, has-trait, in-target, current, occurrence-of, fill, fill-quoted, stem, args-of, vars-of.
+# Needs: defer.mk, now.mk.
+# Offers: *.args, *.else, *.then, *.vars, args-of, capture, current, expression-of, fill, fill-quoted, has-trait,
+#   in-target, occurrence-of, stem, vars-of.
+# vars-of.
 #
 # An instance's variables are make+.<instance>.*:
 #   expression              the expression's id

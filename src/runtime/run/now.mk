@@ -1,8 +1,9 @@
 # Expressions outside a rule's prerequisites, which run as they are expanded. Each is its own instance.
-# Needs: instance.mk, check.mk, start.mk.
-# Offers: now.
+# Needs: check.mk, chosen.mk, defer.mk, instance.mk, start.mk.
+# Offers: *.stem, now.
 
-# The chosen names. While a Makefile is only looked at, just the checks that load variables run, as names may depend on them.
+# The chosen names. While a Makefile is only looked at, just the checks that load variables run, as names may depend on
+# them.
 make+.now(expression, args, then, else, vars) =
   $(if $(and $(value make+.has-tools),$(call make+.is-pinning,$(expression))),
     $(call make+.note-pin,$(vars))
@@ -14,7 +15,8 @@ make+.now(expression, args, then, else, vars) =
           $(call make+.now-for-target,$(expression),$(args),$(then),$(else),$(vars)),
           $(call make+.recall,$(expression),$(args),$(then),$(else),$(vars))))))
 
-# The same, for an expression that depends on its target. Naming the target among the arguments has it run again for each.
+# The same, for an expression that depends on its target.
+# Naming the target among the arguments has it run again for each.
 make+.now-for-target(expression, args, then, else, vars) =
   $(if $(and $(call make+.in-target),$(if $(call make+.has-trait,$(expression),remembers),,yes)),
     $(set make+.$(expression).target,$@)

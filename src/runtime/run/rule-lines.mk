@@ -1,7 +1,7 @@
 # Keeps the meaning of a rule line that holds an expression. A second expansion splits a stem at its spaces.
 # From make 4.4 on it also comes late, so it loses the line's order, and hides its names until then.
-# Needs: defer.mk, chosen.mk; the facts serial and private; the fields counted, ordered, targets and names.
-# Offers: word-for, mention, offer-sources, refuse-if-parallel.
+# Needs: check.mk, defer.mk, instance.mk, loader.mk.
+# Offers: mention, offer-sources, refuse-if-parallel, word-for.
 
 # What an occurrence expands to in its line: a stand-in if it can have one now, or else a reference for later.
 #   use  its number, if that is known
@@ -25,18 +25,18 @@ make+.may-settle(expression, targets) =
 make+.settle(occurrence, expression, targets) =
   $(if $(call make+.has-trait,$(expression),pins),
     $(if $(and $(make+.lazy),$(targets),$(call make+.is-pinning,$(expression))),
-      $(foreach @,$(targets),$(call make+.pin-for-target,$(call make+.pin-here,$(occurrence),$(expression)),$(expression),early))
+      $(foreach @,$(targets),$(call make+.pin-for-target,$(call make+.pin-here,$(occurrence),$(expression)),
+        $(expression),early))
       $(make+.space)),
     $(if $(call make+.may-settle,$(expression),$(targets)),
       $(addprefix +check-,$(lastword $(foreach @,$(targets),$(call make+.instance,$(occurrence),$(expression),pool))))))
 
 # A file that some rule names is never deleted as an intermediate.
 make+.mention(names) =
-  $(if $(make+.lazy),
-    $(set make+.names,$(names))
-    $(eval .+named: $$(make+.names)))
+  $(if $(make+.lazy),$(call make+.declare-for,.+named,$(names)))
 
-# Make prefers an implicit rule whose source is among the target's prerequisites. Extra ones come last, and no recipe sees them.
+# Make prefers an implicit rule whose source is among the target's prerequisites.
+# Extra ones come last, and no recipe sees them.
 make+.offer-sources(targets, names) =
   $(strip $(foreach target,$(if $(make+.lazy),$(targets)),
     $(foreach name,$(filter $(target).% $(basename $(target)).%,$(names)),
@@ -45,5 +45,5 @@ make+.offer-sources(targets, names) =
 # Stops if the order of a target's prerequisites is lost, and matters.
 make+.refuse-if-parallel(expression, target, mend) =
   $(if $(and $(make+.lazy),$(filter-out -j1,$(filter -j% --jobserver%,$(value MFLAGS)))),
-    $(error $(call make+.unpack,$(word 2,$(call make+.site,$(expression),$(target)))): With -j$(make+.comma) \
+    $(error $(call make+.line-of,$(expression),$(target)): With -j$(make+.comma) \
       make cannot keep the prerequisites of '$(target)' in order beside $${$(make+.$(expression).text)}. $(mend)))

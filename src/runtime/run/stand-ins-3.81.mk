@@ -1,6 +1,7 @@
-# Stand-ins on make 3.81, whose pattern rules accept only prerequisites that exist, are targets, or come from another pattern rule.
-# Needs: instance.mk, chosen.mk; the fact catch-all.
-# Offers: declare-branches, rules-for-oldest, must-be-exact.
+# Stand-ins on make 3.81, whose pattern rules accept only prerequisites that exist, are targets, or come from another
+# pattern rule.
+# Needs: check.mk, instance.mk.
+# Offers: declare-branches, must-be-exact, rules-for-oldest.
 
 # Gives each written branch of an occurrence a target of its own.
 make+.declare-branches(occurrence) =

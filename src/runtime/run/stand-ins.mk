@@ -1,6 +1,7 @@
 # Stand-ins, "+check-<instance>", and the ids for them.
-# Each is an intermediate file: file times pass through it, and make does not ask for its prerequisites until it gets there.
-# Needs: base/, chosen.mk; engage and finish-work from memory/; the facts pool, dormant-ids and follows.
+# Each is an intermediate file: file times pass through it, and make does not ask for its prerequisites until it gets
+# there.
+# Needs: chosen.mk, instance.mk, waiting.mk.
 # Offers: take.
 
 .PRECIOUS: +check-%
@@ -24,10 +25,12 @@ make+.next-block(now) =
 
 make+.refill.unlisted(now) = $(addprefix u,$(call make+.next-block,now))
 
-make+.refill.read(now) =
-  $(call make+.declare-stand-ins,$(call make+.next-block,now))
-  $(eval .PHONY: $(addprefix .+stop-,$(make+.ids)))
-  $(make+.ids)
+make+.refill.read(now) = $(call make+.with-stand-ins,$(call make+.next-block,now))
+
+make+.with-stand-ins(ids) =
+  $(call make+.declare-stand-ins,$(ids))
+  $(eval .PHONY: $(addprefix .+stop-,$(ids)))
+  $(ids)
 
 make+.refill.pool(now) =
   $(foreach name,$(firstword $(make+.pool)),$(call make+.block,$(name)))
@@ -69,12 +72,14 @@ else
   endef
   +check-%: $$(call make+.reached,$$*) | $$(call make+.after,$$*) ; +$(call make+.entered,$*)
 
-  # With -j, 3.81 waits for ever on an intermediate file whose prerequisites are running, unless another target also makes it.
-  .+after-% $(if $(make+.oldest),+check-%): $$(call make+.reached,$$*) | $$(value make+.$$*.waits-in) ; +$(call make+.finished,$*)
+  # With -j, 3.81 waits for ever on an intermediate file whose prerequisites are running, unless another target also
+  # makes it.
+  .+after-% $(if $(make+.oldest),+check-%): $$(call make+.reached,
+    $$*) | $$(value make+.$$*.waits-in) ; +$(call make+.finished,$*)
 endif
 
 ifneq ($(make+.oldest),)
-  #include run/stand-ins-3.81.mk
+  #include stand-ins-3.81.mk
 endif
 # Under a bare .SECONDARY, make would not run a stop rule that is not phony.
 .PHONY: $(addprefix .+stop-,$(make+.dormant-ids))

@@ -1,6 +1,7 @@
 # The start of every plan: what this run of make is for, and what it was given from outside.
-# Needs: base/; the facts specials, aliases and default-alias.
-# Offers: inspecting, overrides, from-outside, state.
+# Needs: loader.mk.
+# Offers: engine-for, from-outside, goal-words, goals, inspecting, note-environment, overrides, shows-expression,
+#   state, wanted.
 
 # Looking at a Makefile runs none of its checks.
 make+.goals := $(or $(value MAKECMDGOALS),$(make+.default-alias))
@@ -49,3 +50,24 @@ ifneq ($(and $(make+.is-list-given),$(make+.computed-includes),$(filter undefine
   MAKEFILE_LIST := $(make+.given-list)
   $(call make+.do-last,override MAKEFILE_LIST := $$(make+.given-list))
 endif
+
+# The + targets that this run may come to.
+make+.wanted :=
+  $(filter $(make+.specials),
+    $(value MAKECMDGOALS) $(make+.specials-used) $(if $(value make+.edited),+help))
+
+# A recipe that runs the engine on this Makefile.
+make+.engine-for(option) =
+  @$(make+.engine) mp_engine $(option) \
+  --make=$(call make+.quote,$(MAKE)) \
+  --roots=$(call make+.quote,$(make+.roots))
+
+# The goals as they were typed, as Bash words.
+make+.goal-words() =
+  $(or $(value make+.typed-goals),$(foreach goal,$(value MAKECMDGOALS),$(call make+.quote,$(goal))))
+
+# The environment as it is before the Makefile exports anything, and whether -s was given. invocation.ts reads it.
+make+.note-environment(now) =
+  $(call make+.sh,for name in $$(env | sed -n 's/^\([A-Za-z_][A-Za-z0-9_]*\)=.*/\1/p'); do \
+    [ -z "$${!name+set}" ] || printf '%s=%s\0' "$$name" "$${!name}"; done | base64)
+  $(make+.comma)$(call make+.given,s)

@@ -1,25 +1,13 @@
 # The "+" targets. They are defined only when asked for, so that tools which list targets do not show them.
-# Needs: start.mk; engine and roots; the facts specials, specials-used, plus-targets, forwards and own-shell.
-# Offers: nothing.
-
-make+.wanted :=
-  $(filter $(make+.specials),
-    $(value MAKECMDGOALS) $(make+.specials-used) $(if $(value make+.edited),+help))
+# Needs: loader.mk, start.mk.
+# Offers: open-shell.
 
 ifneq ($(make+.wanted),)
-  #embed run/forget.sh
-
-  # A recipe that runs the engine on this Makefile.
-  make+.engine-for(option) =
-    @$(make+.engine) mp_engine $(option) \
-    --make=$(call make+.quote,$(MAKE)) \
-    --roots=$(call make+.quote,$(make+.roots))
+  #embed forget.sh
 
   make+.recipe.+makeplus = @echo 'MakePlus v$(make+.version)'
   make+.recipe.+help = $(call make+.engine-for,--list)
   make+.recipe.+lint = $(call make+.engine-for,--lint)
-  make+.recipe.+local = $(call make+.engine-for,--local)
-  make+.recipe.+makeplus-update = $(call make+.engine-for,--update)
   make+.recipe.+forget = @$(call make+.source,forget) mp_forget $(call make+.quote,$(make+.state))
   make+.open-shell =
     unset MAKEFLAGS MFLAGS MAKELEVEL MAKEOVERRIDES; \
@@ -36,21 +24,6 @@ ifneq ($(make+.wanted),)
   make+.recipe.+graph =
     $(call make+.engine-for,--graph=tree) -- \
     $(foreach goal,$(filter-out +graph,$(value MAKECMDGOALS)),$(call make+.quote,$(goal)))
-
-  # The builds start from the environment as it is here, before the Makefile exports anything. A survey is the watcher's dry run.
-  ifneq ($(filter +watch,$(make+.wanted)),)
-    make+.recipe.+watch = $(error +watch has to be a goal. In a recipe$(make+.comma) write $$(MAKE) +watch GOAL)
-    ifneq ($(value MAKEPLUS_SURVEY),)
-      make+.recipe.+watch :=
-    else ifneq ($(filter +watch,$(value MAKECMDGOALS)),)
-      make+.watched := $(or $(value make+.typed-goals),$(foreach goal,$(MAKECMDGOALS),$(call make+.quote,$(goal))))
-      make+.recipe.+watch = $(call make+.engine-for,--watch=) -- $(filter-out $$'+watch',$(make+.watched))
-      +watch: export MAKEPLUS_START :=
-        $(call make+.sh,for name in $$(env | sed -n 's/^\([A-Za-z_][A-Za-z0-9_]*\)=.*/\1/p'); do \
-          [ -z "$${!name+set}" ] || printf '%s=%s\0' "$$name" "$${!name}"; done | base64)
-        $(make+.comma)$(call make+.given,s)
-    endif
-  endif
 
   # Alone, +why explains the default goal.
   make+.recipe.+why = +@$(MAKE) --no-print-directory -f $(call make+.quote,$(firstword $(make+.roots)))
@@ -85,7 +58,8 @@ ifneq ($(make+.wanted),)
   make+.looks-only :=
     $(or
       $(filter +graph +watch,$(filter $(make+.specials),$(make+.goals))),
-      $(if $(make+.forwards)$(filter +why +local +makeplus-update +tools +lock +shell,$(make+.wanted)),,$(make+.inspecting)))
+      $(if $(make+.forwards)$(filter +why +local +makeplus-update +tools +lock +shell,$(make+.wanted)),,
+        $(make+.inspecting)))
   ifneq ($(make+.looks-only),)
     %: override SHELL := true
     $(foreach target,$(make+.own-shell),$(eval $(target): override SHELL := true))
@@ -102,12 +76,14 @@ ifneq ($(make+.wanted),)
   endif
 endif
 
-# Any other goal with a + is a slip. An error written into a second expansion comes before any recipe, and names no file of ours.
+# Any other goal with a + is a slip. An error written into a second expansion comes before any recipe, and names no file
+# of ours.
 make+.slip := $(firstword $(filter-out $(make+.specials) $(make+.plus-targets),$(filter +%,$(value MAKECMDGOALS))))
 ifneq ($(if $(value make+.edited)$(wildcard $(make+.slip)),,$(make+.slip)),)
-  #embed run/nearest.sh
+  #embed nearest.sh
 
-  make+.meant := $(call make+.sh,$(call make+.source,nearest) mp_nearest $(call make+.quote,$(make+.slip)) $(make+.specials))
+  make+.meant :=
+    $(call make+.sh,$(call make+.source,nearest) mp_nearest $(call make+.quote,$(make+.slip)) $(make+.specials))
   make+.slip-report :=
     No rule to make target '$(make+.slip)'. \
     $(if $(make+.meant),Did you mean '$(make+.meant)'? If not$(make+.comma) see,See) "make +help"

@@ -1,5 +1,5 @@
 # Refuses values from outside that would make a template build expressions which the plan lacks.
-# Needs: start.mk; the fact shaping.
+# Needs: start.mk.
 # Offers: nothing.
 
 ifneq ($(if $(make+.inspecting),,$(make+.shaping)),)

@@ -1,10 +1,11 @@
 # wait-for: hands it the check to repeat, and under -j has it wait in a job of its own.
-# Needs: instance.mk, check.mk, inline.mk; the field awaits.
-# Offers: awaited-settings, start-job, waiting-recipe.
+# Needs: check.mk, inline.mk, instance.mk.
+# Offers: *.answer, *.job, *.waits-in, awaited-settings, start-job, waiting-recipe.
 
 make+.awaited-settings(instance, expression) =
   mp_awaited_name=$(call make+.quote,$(value make+.$(expression).awaits)) \
-  mp_awaited=$(call make+.quote,$(call make+.stand-for,$(instance),$(patsubst !%,%,$(value make+.$(expression).awaits))))
+  mp_awaited=$(call make+.quote,
+    $(call make+.stand-for,$(instance),$(patsubst !%,%,$(value make+.$(expression).awaits))))
 
 # Bash code after which check.sh runs another check. One that the library has gets its scripts.
 make+.stand-for(instance, check) =

@@ -1,0 +1,87 @@
+// Holds each .mk file to its header: it uses only what the files that it needs offer.
+import type { Contract } from './contracts.ts';
+import { isSame, type Mention } from './names.ts';
+import { BuildFault } from './statements.ts';
+
+interface Header {
+  readonly needs: readonly string[];
+  readonly offers: readonly string[];
+}
+
+/** Every file may use what these offer. */
+const BASE = 'runtime/base/';
+
+function listIn(text: string, label: string): string[] {
+  const list = new RegExp(`^# ${label}: (.*(?:\\n# {3}\\S.*)*)`, 'm').exec(text)?.[1] ?? '';
+  return list
+    .replace(/\.$/, '')
+    .split(/[\s#,]+/)
+    .filter((word) => word && word !== 'nothing');
+}
+
+const isCore = (file: string): boolean => !file.startsWith('features/');
+
+/** A file as another's header names it: with its feature, if that is not the other's own. */
+function nameFor(file: string, user: string): string {
+  const folder = (path: string): string => (isCore(path) ? '' : `${path.split('/')[1]}/`);
+  return (folder(file) === folder(user) ? '' : folder(file)) + file.replace(/.*\//, '');
+}
+
+/** What each file's header has to say, from the names that it uses and defines. */
+export function trueHeaders(
+  mentions: readonly Mention[],
+  { hooks }: Contract,
+): Map<string, Header> {
+  const inMake = mentions.filter(({ where }) => where.file.endsWith('.mk'));
+  const headers = new Map(
+    inMake.map(({ where }) => [
+      where.file,
+      { needs: new Set<string>(), offers: new Set<string>() },
+    ]),
+  );
+  const definitions = mentions.filter(({ defines }) => defines);
+  for (const { name, where } of mentions.filter(({ defines }) => !defines)) {
+    const all = definitions.filter((other) => isSame(name, other.name));
+    const inCore = all.filter((one) => isCore(one.where.file));
+    const sources = inCore.length ? inCore : all;
+    const isHook = isCore(where.file) && !inCore.length;
+    if (isHook && where.file.endsWith('.mk') && !hooks.has(name.slice('make+.'.length)))
+      throw new BuildFault(where, `${name} is a feature's, and the contract has no such hook`);
+    if (all.some((one) => one.where.file === where.file || !headers.has(one.where.file))) continue;
+    for (const source of sources) {
+      const { file } = source.where;
+      headers.get(file)?.offers.add(source.name.slice('make+.'.length));
+      if (!isHook && !file.startsWith(BASE))
+        headers.get(where.file)?.needs.add(nameFor(file, where.file));
+    }
+  }
+  return new Map(
+    [...headers].map(([file, { needs, offers }]) => [
+      file,
+      { needs: [...needs].sort(), offers: [...offers].sort() },
+    ]),
+  );
+}
+
+export function checkHeaders(
+  mentions: readonly Mention[],
+  sources: ReadonlyMap<string, string>,
+  contract: Contract,
+): void {
+  for (const [file, header] of trueHeaders(mentions, contract)) {
+    const compare = (
+      label: string,
+      wanted: readonly string[],
+      lack: string,
+      excess: string,
+    ): void => {
+      const said = listIn(sources.get(file) ?? '', label);
+      const missing = wanted.find((word) => !said.includes(word));
+      const extra = said.find((word) => !wanted.includes(word));
+      if (missing) throw new BuildFault({ file, line: 1 }, `${label} lacks ${missing}, ${lack}`);
+      if (extra) throw new BuildFault({ file, line: 1 }, `${label} has ${extra}, ${excess}`);
+    };
+    compare('Needs', header.needs, 'whose names it uses', 'none of whose names it uses');
+    compare('Offers', header.offers, 'which another file uses', 'which no other file uses');
+  }
+}

@@ -1,0 +1,70 @@
+// The commands of make+ that belong to no feature.
+import type { Command, Feature, Invocation } from '../feature.ts';
+import { unpack } from '../install/self.ts';
+import { UsageError } from '../syntax/diagnostic.ts';
+import { compile } from './compile.ts';
+import { complete, completionScript, NOT_OURS } from './complete.ts';
+import { graph, GRAPH_FORMATS } from './graph.ts';
+import { help, listChecks } from './help.ts';
+import { lintReport } from './lint.ts';
+
+function drawGraph({ options, project }: Invocation): string {
+  const draw = GRAPH_FORMATS.get(options.graph);
+  if (!draw)
+    throw new UsageError(`Unknown graph format '${options.graph}'. Choose tree, dot or mermaid.`);
+  return graph(
+    project(),
+    draw,
+    options._.filter((word) => !ASSIGNMENT.test(word)),
+  );
+}
+
+export const ASSIGNMENT = /^([^\s:=]+):*=(.*)$/s;
+
+export const coreCommands = (features: readonly Feature[]): Command[] => [
+  { option: 'list', run: ({ project, options }) => help(project(), options.json) },
+  {
+    option: 'lint',
+    run({ project, options }) {
+      const { text, failed } = lintReport(project(), options.json);
+      process.exitCode = Number(failed);
+      return text;
+    },
+  },
+  { option: 'graph', takesValue: true, takesWords: true, run: drawGraph },
+  { option: 'checks', run: ({ options }) => listChecks(options.json) },
+  {
+    option: 'completion',
+    takesValue: true,
+    run({ options }) {
+      const script = completionScript(options.completion);
+      if (!script) throw new UsageError('--completion needs a shell: bash, zsh or fish.');
+      return script;
+    },
+  },
+  {
+    option: 'complete',
+    takesValue: true,
+    takesWords: true,
+    run({ options }) {
+      const offers = complete(features, options._);
+      process.exitCode = offers ? 0 : NOT_OURS;
+      return offers?.join('\n') ?? '';
+    },
+  },
+  {
+    option: 'compile',
+    run({ options: { cache, entry, shared, roots, read } }) {
+      process.exitCode = compile({ features, cache, entry, shared, roots, read });
+      return '';
+    },
+  },
+  {
+    option: 'unpack',
+    takesValue: true,
+    run({ options }) {
+      unpack(options.unpack);
+      return '';
+    },
+  },
+];

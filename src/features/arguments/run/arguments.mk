@@ -1,0 +1,110 @@
+# Arguments: the words after a goal that has args(). They become variables before the Makefile is read.
+# Needs: check.mk, inline.mk, start.mk.
+# Offers: given-names, hushed, typed-goals.
+#
+# arguments.sh prints a word for each finding, with "=" between its fields:
+#   typed=word, goal=word, argument=word  every word as it was typed; and as make knows it, by what it is
+#   phony=word, file=word, odd=word, hush  how to keep make quiet about an argument
+#   value=NAME=text=goal, clash=NAME       a variable; one that two goals set
+#   demand=NAME=message, fault=message     why make must stop, if the variable stays empty; or in any case
+
+# As those of the command line do, the arguments of the make above hold here too.
+make+.given-names := $(call make+.origin-in,$(filter $(make+.parameters),$(value MAKEPLUS_GIVEN)),environment)
+$(strip $(foreach name,$(make+.given-names),$(eval override $(name) := $$(value $(name)))$(eval export $(name))))
+
+ifneq ($(filter $(make+.takers),$(value MAKECMDGOALS)),)
+  #embed arguments.sh
+
+  make+.goals-in(patterns) = $(call make+.quote,$(filter $(patterns),$(MAKECMDGOALS)))
+
+  make+.findings :=
+    $(call make+.sh,
+      mp_goals=$(call make+.quote,$(MAKECMDGOALS)) \
+      mp_named=$(call make+.goals-in,$(make+.named) $(make+.specials)) \
+      mp_fitting=$(call make+.goals-in,$(make+.fitting) $(make+.mentioned)) \
+      mp_mentioned=$(call make+.goals-in,$(make+.mentioned) $(make+.scanned)) \
+      mp_fixed='$(call make+.origin-in,$(make+.parameters),command)' \
+      mp_inherited='$(foreach name,$(call make+.origin-in,$(make+.parameters),environment override),
+        $(if $(value $(name)),$(name)))' \
+      mp_suffixes=$(call make+.goals-in,$(value SUFFIXES)) mp_oldest=$(make+.oldest) \
+      mp_usages=($(make+.usages)); \
+      $(call make+.source,arguments) mp_split_goals)
+
+  make+.of-kind(kind) = $(patsubst $(kind)=%,%,$(filter $(kind)=%,$(make+.findings)))
+  make+.part(finding, number) = $(call make+.decode,$(word $(number),$(subst =, ,$(finding))))
+
+  make+.typed-goals := $(foreach word,$(call make+.of-kind,typed),$(call make+.quote,$(call make+.decode,$(word))))
+  MAKECMDGOALS := $(foreach word,$(call make+.of-kind,goal),$(call make+.decode,$(word)))
+  unexport MAKECMDGOALS
+
+  # A name with two values has them only in the goals' own recipes.
+  make+.clashes := $(sort $(call make+.of-kind,clash))
+  make+.undecided(name) =
+    $(if $(filter automatic,$(origin @)),,
+      $(error Two goals have an argument $(name)$(make+.comma) and this line needs one value. Run them one at a time))
+
+  make+.take-value(name, text, goal) =
+    $(set make+.text,$(text))
+    $(eval $$(call make+.target,$$(goal)): override $(name) := $$(make+.text))
+    $(if $(filter $(name),$(make+.clashes)),
+      $(eval override $(name) = $$(call make+.undecided,$(name)))
+      $(eval unexport $(name)),
+      $(eval override $(name) := $$(make+.text))
+      $(eval export $(name))
+      $(eval make+.given-names += $(name)))
+
+  $(strip $(foreach finding,$(call make+.of-kind,value),
+    $(call make+.take-value,$(call make+.part,$(finding),1),$(call make+.part,$(finding),2),
+      $(call make+.part,$(finding),3))))
+  export MAKEPLUS_GIVEN := $(sort $(value MAKEPLUS_GIVEN) $(make+.given-names) $(make+.clashes))
+  $(if $(make+.clashes),$(call make+.do-last,export $(make+.clashes)))
+  $(if $(make+.clashes),$(call make+.do-last,make+.loaded-names += $(make+.clashes)))
+
+  # Why the arguments do not fit, if they do not.
+  make+.misfit(now) =
+    $(or
+      $(foreach finding,$(firstword $(call make+.of-kind,fault)),$(call make+.decode,$(finding))),
+      $(foreach finding,$(firstword $(call make+.unmet,$(call make+.of-kind,demand))),$(call make+.part,$(finding),2)),
+      $(foreach word,$(firstword $(filter $(subst %,<+any>,$(make+.computed)),$(call make+.of-kind,argument))),
+        '$(word)' is a target whose name only make can work out$(make+.comma) so it was taken for an argument. \
+        Write it before the goal that has arguments))
+
+  make+.unmet(demands) =
+    $(foreach demand,$(if $(call make+.is-replaced,args),,$(demands)),
+      $(if $(strip $(call make+.value-of,$(call make+.part,$(demand),1))),,$(demand)))
+
+  # Make calls a goal up to date unless a command ran for it, so each argument gets one of its own.
+  make+.quiet(argument, helper) =
+    $(eval $(argument): | $(helper))
+    $(eval .PHONY: $(helper))
+    $(eval $(helper): ; $$(make+.no-work))
+
+  make+.quiet-all(arguments) =
+    $(strip $(foreach argument,$(arguments),$(call make+.quiet,$(argument),.+quiet-$(subst /,+,$(argument)))))
+
+  define make+.argument-rules
+    .PHONY: $(call make+.of-kind,phony)
+    $(call make+.quiet-all,$(call make+.of-kind,phony) $(call make+.of-kind,file))
+  endef
+  make+.no-work := $(if $(call make+.given,n q),,@:)
+
+  # No rule can spell these.
+  make+.pass-over(goal) =
+    $(if $(findstring <$(subst =,%3D,$(call make+.pack,$(goal)))>,$(patsubst %,<%>,$(call make+.of-kind,odd))),
+      $(make+.no-work),
+      $(error No rule to make target '$(goal)'))
+
+  ifeq ($(make+.inspecting),)
+    # An error written into a second expansion comes before any recipe, and names no file of ours.
+    .SECONDEXPANSION:
+    .+always: $$(if $$(call make+.misfit,now),$$(error $$(call make+.misfit,now)))
+    $(call make+.declare,make+.argument-rules)
+    ifneq ($(filter hush,$(make+.findings))$(and $(call make+.given,n t),$(call make+.of-kind,argument)),)
+      make+.hushed := yes
+      .SILENT:
+    endif
+    ifneq ($(if $(make+.own-default),,$(call make+.of-kind,odd)),)
+      .DEFAULT: ; $(call make+.pass-over,$@)
+    endif
+  endif
+endif

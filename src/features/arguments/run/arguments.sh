@@ -1,0 +1,154 @@
+# shellcheck shell=bash disable=SC2154,SC2034
+# Shares out the words of make's command line among the goals that take arguments. arguments.mk lists what it prints.
+# Reads: mp_goals                  MAKECMDGOALS
+#        mp_named, mp_fitting      those that are targets; those that are, unless there is such a file
+#        mp_mentioned              those that make comes to by itself
+#        mp_fixed, mp_inherited    the variables that the command line sets, and that the environment does
+#        mp_suffixes, mp_oldest    the names of make's own suffix rules; not empty on make 3.81
+#        mp_usages                 "target file:line quiet|loud name...", for each target with arguments
+# Sets:  mp_typed, mp_seen_as      each word as it was typed, and as make knows it
+
+# Prints one word, with "=" between the fields.
+mp_say() {
+  local field word=''
+  for field; do
+    field=${field//%/%25} && field=${field// /%20} && field=${field//=/%3D} && field=${field//$'\t'/%09}
+    word+="=${field//$'\n'/%0A}"
+  done
+  printf '%s ' "${word#=}"
+}
+
+mp_command_line() { cat "/proc/$PPID/cmdline" || ps -ww -o args= -p "$PPID" | tr ' \n' '\0\0'; }
+
+# Make drops a leading ./, joins its goals with spaces, and takes --tail=5 for a variable.
+# Its command line has them whole.
+mp_recover_words() {
+  local word name rest="$mp_goals " dashes='' variable='^[A-Za-z_.][A-Za-z0-9_.+-]* *[:+?!]*='
+  mp_typed=() mp_seen_as=()
+  {
+    read -r -d '' word
+    while IFS= read -r -d '' word; do
+      name=$word
+      while [[ $name == ./?* ]]; do name=${name#./}; done
+      if [[ -n $name && $rest == "$name "* ]]; then
+        mp_typed+=("$word") mp_seen_as+=("$name") rest=${rest:${#name}+1}
+      elif [[ $word == -- && -z $dashes ]]; then
+        dashes=yes
+      elif [[ $word == *=* && ! $word =~ $variable && ($dashes || $word != -*) && ${#mp_typed[@]} != 0 ]]; then
+        [[ $MFLAGS != *--eval* || $dashes ]] && mp_typed+=("$word") mp_seen_as+=('')
+      fi
+    done
+  } < <(mp_command_line 2>/dev/null)
+  # shellcheck disable=SC2206 # a list of words
+  [ -z "$rest" ] || mp_typed=($mp_goals) mp_seen_as=($mp_goals)
+}
+
+mp_is_in() { [[ " $2 " == *" $1 "* ]]; }
+
+mp_is_target() { mp_is_in "$1" "$mp_named" || { mp_is_in "$1" "$mp_fitting" && [ ! -e "$1" ]; }; }
+
+# Prints the usage of the goal $1. A target that only make can name may be any goal that is not known.
+mp_usage_of() {
+  local usage pattern
+  for usage in "${mp_usages[@]}"; do
+    pattern=${usage%% *}
+    [[ $pattern != % ]] || ! mp_is_in "$1" "$mp_named" || continue
+    [[ $1 == "$pattern" || ($pattern == *%* && $1 == "${pattern%%\%*}"*"${pattern#*%}") ]] || continue
+    echo "${usage#* }"
+    return
+  done
+}
+
+# Says how to keep make quiet about the goal $1, which is an argument.
+# Only .SILENT helps with one that make has met before.
+mp_disown() {
+  if [[ $1 == ?*\(?*\) || " $mp_suffixes " == *" $1 "* ]]; then
+    mp_say fault "${usage%% *}: Make would try to build '$1', so it cannot be an argument. Write it as NAME='$1'"
+  elif [[ $1 == *[][:space:]%:\;#\(\)\\*?[\$\|\~\&]* ||
+    ($1 == .[A-Za-z]* && ! -e $1) || ($1 == */ && $mp_oldest) ]]; then
+    [ -e "$1" ] && hush=yes || mp_say odd "$1"
+  elif mp_is_in "$1" "$disowned"; then
+    :
+  elif [ -e "$1" ]; then
+    mp_say file "$1"
+  else
+    mp_say phony "$1"
+  fi
+  ! mp_is_in "$1" "$disowned $mp_mentioned" || hush=yes
+  disowned+=" $1"
+  mp_say argument "$1"
+}
+
+mp_give() {
+  ! mp_is_in "$1" "$given" || mp_say clash "$1"
+  given+=" $1"
+  mp_say value "$1" "$2" "$goal"
+}
+
+# Sets the caller's shown, the usage line, and its spare: how many words are left once each required name has one.
+mp_survey() {
+  local name
+  shown="Usage: make $goal" spare=${#words[@]}
+  for name; do
+    case $name in
+      *...) shown+=" [$name]" ;;
+      *\?) shown+=" [${name%?}]" ;;
+      *)
+        shown+=" ${name%\*}"
+        mp_is_in "${name%\*}" "$mp_fixed $mp_inherited" || spare=$((spare - 1))
+        ;;
+    esac
+  done
+}
+
+mp_give_rest() {
+  local IFS=' ' word
+  for word in "${words[@]}"; do
+    [[ ${#words[@]} == 1 || $word != *[[:space:]]* ]] ||
+      mp_say fault "$at: $1 cannot keep '$word' in one piece. Write $1=\"...\", with quotes inside for the shell"
+  done
+  mp_give "$1" "${words[*]}"
+  words=()
+}
+
+# Shares the caller's words among the names of its goal. In a usage, NAME? has a default, and NAME* may get one.
+mp_share() {
+  local at=$1 name plain shown spare
+  [[ -z $hush || $2 != quiet ]] || mp_say hush
+  shift 2
+  mp_survey "$@"
+  for name; do
+    plain=${name%%[.?*]*}
+    if mp_is_in "$plain" "$mp_fixed" || ((${#words[@]} == 0)); then
+      [ "$name" != "$plain" ] || mp_say demand "$plain" "$at: '$goal' needs $plain. $shown"
+    elif [[ $name == *... ]]; then
+      mp_give_rest "$plain"
+    elif { [[ $name != *\? ]] && ! mp_is_in "$plain" "$mp_inherited"; } || ((spare-- > 0)); then
+      mp_give "$plain" "${words[0]}"
+      words=("${words[@]:1}")
+    fi
+  done
+  ((${#words[@]} == 0)) || mp_say fault "$at: '${words[0]}' is no target, and one argument too many for '$goal'. $shown"
+}
+
+# shellcheck disable=SC2086 # a usage is a list of words
+mp_split_goals() {
+  local index name goal='' usage='' found words=() hush='' disowned='' given=''
+  set -f
+  mp_recover_words
+  for index in "${!mp_typed[@]}"; do
+    name=${mp_seen_as[index]}
+    [[ -z $name$usage ]] || mp_say typed "${mp_typed[index]}"
+    if [[ -n $usage ]] && { [ -z "$name" ] || ! mp_is_target "$name"; }; then
+      words+=("${mp_typed[index]}")
+      [ -z "$name" ] || mp_disown "$name"
+    elif [ -n "$name" ]; then
+      mp_say goal "$name"
+      found=$(mp_usage_of "$name")
+      [[ -n $found && $name != "$goal" ]] || continue
+      [ -z "$usage" ] || mp_share $usage
+      goal=$name usage=$found words=()
+    fi
+  done
+  [ -z "$usage" ] || mp_share $usage
+}

@@ -1,0 +1,17 @@
+// The one list of features. Each may use those above it.
+import type { Feature } from '../feature.ts';
+import { argumentsFeature } from './arguments/index.ts';
+import { bundled } from './bundled/index.ts';
+import { dotenv } from './dotenv/index.ts';
+import { tasks } from './tasks/index.ts';
+import { tools } from './tools/index.ts';
+import { watch } from './watch/index.ts';
+
+export const FEATURES: readonly Feature[] = [
+  dotenv,
+  argumentsFeature,
+  tools,
+  tasks,
+  watch,
+  bundled,
+];

@@ -1,0 +1,34 @@
+// Checks that remember, and tasks: targets whose recipes are skipped while nothing has changed.
+import type { Feature } from '../../feature.ts';
+import { runtimeFile } from '../../runtime/files.ts';
+import { RememberingLinter } from './lint.ts';
+import { skippingOf } from './notes.ts';
+import { emitRecipes } from './recipes.ts';
+import { emitMemoryFacts, memoryFields } from './remembering.ts';
+import { emitTaskFacts } from './skipping.ts';
+import { taskTraits, watchesRecipes } from './traits.ts';
+
+export const tasks: Feature = {
+  traits: taskTraits,
+  scripts: (plan) => (watchesRecipes(plan) ? ['shared/hash', 'shared/named-stamps'] : []),
+  emit: (plan) =>
+    plan.sites && watchesRecipes(plan)
+      ? [
+          ...emitMemoryFacts(plan),
+          ...emitTaskFacts(plan),
+          ...emitRecipes(plan, plan.sites),
+          runtimeFile('features/tasks/run/remember.mk').trimEnd(),
+        ]
+      : [],
+  fields: memoryFields,
+  notes: skippingOf,
+  lint({ model, finder }) {
+    const linter = new RememberingLinter(model);
+    return {
+      ofUse: (use, expression) =>
+        finder.inLibrary(expression.name)?.traits.includes('remembers')
+          ? linter.findings(use, expression)
+          : [],
+    };
+  },
+};

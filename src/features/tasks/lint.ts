@@ -1,0 +1,97 @@
+// Finds mistakes in the use of checks that remember.
+import { glob, isGlob, statOf, withChoices } from '../../model/disk.ts';
+import type { Model, Use } from '../../model/model.ts';
+import { isKnown, overlap, patternOf, UNKNOWN } from '../../model/names.ts';
+import { allTargets, expressionOf, namesOf, pathsOf, phonyTargets } from '../../model/queries.ts';
+import { warning, type Finding } from '../../syntax/diagnostic.ts';
+import type { Expression } from '../../syntax/expression.ts';
+import { didYouMean, nearest } from '../../syntax/suggest.ts';
+
+const MAX_FOLDERS = 20_000;
+
+/** In doubt, it does. */
+function matchesFile(path: string): boolean {
+  if (statOf(path) || glob(path, { dotfiles: true }).length) return true;
+  if (path.includes('[')) return true;
+  const [, start, rest = ''] = /^(.*?)\*\*\/?(.*)$/s.exec(path) ?? [];
+  if (start === undefined) return false;
+  if (start && !start.endsWith('/')) return matchesFile(`${start}*`);
+  let folders = start ? glob(start.slice(0, -1)).map((name) => `${name}/`) : [''];
+  for (let seen = 0; folders.length; seen += folders.length) {
+    if (seen > MAX_FOLDERS) return true;
+    if (folders.some((folder) => matchesFile(folder + rest.replace(/^(?=\.|$)/, '*')))) return true;
+    folders = folders
+      .flatMap((folder) => glob(`${folder}*`))
+      .flatMap((name) => (statOf(name)?.isDirectory() ? `${name}/` : []));
+  }
+  return false;
+}
+
+export class RememberingLinter {
+  private readonly phony: Set<string>;
+  private readonly made: string[];
+
+  constructor(private readonly model: Model) {
+    this.phony = phonyTargets(model);
+    const outputs = model.uses.flatMap((use) => {
+      const expression = expressionOf(use);
+      return expression?.name === 'outputs' ? pathsOf(use, expression) : [];
+    });
+    this.made = [...allTargets(model), ...outputs].filter((name) => patternOf(name) !== '%');
+  }
+
+  findings(use: Use, expression: Expression): Finding[] {
+    return [
+      ...(expression.name === 'changed' ? this.emptyPaths(use, expression) : []),
+      ...(expression.name === 'once' || expression.negated ? [] : this.idleRules(use, expression)),
+    ];
+  }
+
+  /** Whether a rule makes the path, something inside it, or a folder above it. */
+  private mayAppear(path: string): boolean {
+    const asPattern = (name: string): string =>
+      patternOf(name.replace(/^\.\/|\/$/g, '').replace(/[*?[{].*[*?\]}]|[*?]/, UNKNOWN));
+    const wanted = asPattern(path);
+    return this.made
+      .map(asPattern)
+      .some(
+        (name) =>
+          overlap(name, wanted) || name.startsWith(`${wanted}/`) || wanted.startsWith(`${name}/`),
+      );
+  }
+
+  private emptyPaths(use: Use, expression: Expression): Finding[] {
+    return pathsOf(use, expression)
+      .filter((path) => isKnown(path) && !/^[!~]/.test(path))
+      .filter((path) => !withChoices(path).some((one) => matchesFile(one) || this.mayAppear(one)))
+      .map((path) => {
+        const siblings = isGlob(path) ? [] : glob(path.replace(/[^/]+\/?$/, '*'));
+        return warning(
+          `'${path}' matches no file, and no rule makes it`,
+          didYouMean(nearest(path, siblings), 'mend the path, or remove it'),
+        );
+      });
+  }
+
+  /** A file that exists and has no prerequisites is never remade, so the check's work is never done. */
+  private idleRules(use: Use, expression: Expression): Finding[] {
+    const isIdle = (name: string): boolean => {
+      const rules =
+        this.phony.has(name) || !statOf(name)
+          ? []
+          : this.model.rules.filter(({ targets }) => targets.includes(name));
+      return (
+        rules.some(({ statement }) => statement.recipe.length) &&
+        rules.every(({ statement }) => !statement.prerequisites && !statement.doubleColon)
+      );
+    };
+    return namesOf(expression.then, use)
+      .filter(isIdle)
+      .map((name) =>
+        warning(
+          `'${name}' exists, so its recipe does not run when ${expression.name} chooses it`,
+          `Add: .PHONY: ${name}`,
+        ),
+      );
+  }
+}

@@ -1,0 +1,157 @@
+// Writes what the runtime has to know of the recipes that it watches.
+import { withAwaited } from '../../checks/awaited.ts';
+import type { Model, ReadRule } from '../../model/model.ts';
+import { addTo, isKnown, isPattern, overlap, patternOf } from '../../model/names.ts';
+import { asPatternRule, hasRuleFor } from '../../model/queries.ts';
+import { rulesWith, type Plan } from '../../plan/plan.ts';
+import { RecipeVariables } from '../../plan/recipe-variables.ts';
+import { Sites } from '../../plan/sites.ts';
+import type { Field } from '../../runtime/contract.ts';
+import { digest } from '../../runtime/plan-cache.ts';
+import { assign, state } from '../../runtime/quoting.ts';
+import { entry, field } from '../../runtime/spelling.ts';
+import { looksLikeExpression } from '../../syntax/lookup.ts';
+import { replaceReferences } from '../../syntax/references.ts';
+import type { Test } from '../../syntax/statements.ts';
+import { takersOf, type Taker } from '../arguments/emit.ts';
+
+/** What make's built-in rules use. */
+const BUILT_IN = 'CC CXX CFLAGS CXXFLAGS CPPFLAGS LDFLAGS LDLIBS LOADLIBES ASFLAGS TARGET_ARCH';
+
+const hasRecipe = (rule: ReadRule): boolean => rule.statement.recipe.length > 0;
+const references = (names: Iterable<string>): string =>
+  [...names].map((name) => `$(${name})`).join(' ');
+const testText = ({ keyword, text }: Test): string =>
+  keyword.endsWith('def') ? `${keyword} $(${text})` : `${keyword} ${text}`;
+
+/** For each watched target or pattern, the rules whose recipe it may get; `undefined` stands for make's own. */
+function candidatesByTarget(
+  model: Model,
+  watched: ReadRule[],
+): Map<string, (ReadRule | undefined)[]> {
+  const explicit = new Map<string, ReadRule[]>();
+  const implicit: [string, ReadRule][] = [];
+  for (const rule of model.rules.filter(hasRecipe))
+    for (const name of rule.targets.map((target) => patternOf(asPatternRule(target))))
+      if (isPattern(name)) implicit.push([name, rule]);
+      else addTo(explicit, name, rule);
+  const own = new Map<string, ReadRule[]>();
+  for (const rule of watched)
+    for (const target of rule.targets) addTo(own, patternOf(target), rule);
+  const patterns = [...own].filter(([name]) => isPattern(name));
+  const fitting = (name: string): ReadRule[] =>
+    implicit.flatMap(([pattern, rule]) => (overlap(pattern, name) ? rule : []));
+  const candidatesFor = (name: string): (ReadRule | undefined)[] => {
+    if (!isPattern(name)) return explicit.get(name) ?? [...fitting(name), undefined];
+    const rivals = patterns.flatMap(([other, rules]) => (overlap(name, other) ? rules : []));
+    if (rivals.every(hasRecipe)) return rivals;
+    const named = [...explicit].flatMap(([other, rules]) => (overlap(name, other) ? rules : []));
+    return [...named, ...fitting(name), undefined];
+  };
+  return new Map([...own.keys()].map((name) => [name, [...new Set(candidatesFor(name))]]));
+}
+
+class Describer {
+  private readonly variables: RecipeVariables;
+  private readonly exported: string;
+
+  constructor(
+    model: Model,
+    private readonly sites: Sites,
+    private readonly checks: ReadonlySet<string>,
+    private readonly takers: readonly Taker[],
+  ) {
+    this.variables = new RecipeVariables(model);
+    this.exported = references(
+      [...model.exported].filter((name) => isKnown(name) && !checks.has(name)),
+    );
+  }
+
+  /** The fields of a recipe, as make code. */
+  describe(candidates: readonly (ReadRule | undefined)[]): [Field, string][] {
+    const rules = candidates.filter((rule) => rule !== undefined);
+    const text = candidates.map((rule) => this.allText(rule)).join('\n');
+    const { reads, mentions, computes } = this.variables.usesIn(`${text}\n${this.exported}`);
+    const qualities = this.variables.qualitiesOf(text + this.exported);
+    const isSure = candidates.length === 1 && !qualities.has('eval');
+    const lines = rules.map((rule) => this.sites.linesOf(rule));
+    const least = candidates.includes(undefined) ? 1 : Math.min(...lines.map(({ count }) => count));
+    const steps = rules.flatMap(({ statement }) =>
+      statement.recipe.map(
+        (step) =>
+          `<+${isSure && !step.conditions.length ? 'sure' : 'maybe'}>${this.variables.harmless(step.text)} `,
+      ),
+    );
+    const flag = (holds: boolean): string => (holds ? 'yes' : '');
+    return [
+      ['digest', digest(text).slice(0, 24)],
+      ['reads', [...reads].sort().join(' ')],
+      [
+        'mentions',
+        [...mentions]
+          .filter((name) => !this.checks.has(name))
+          .sort()
+          .join(' '),
+      ],
+      ['least', String(least)],
+      ['lenient', flag(candidates.length === 1 && lines[0]?.lenient === true)],
+      ['inert', flag(!qualities.has('shell'))],
+      ['several', flag(rules.filter(({ statement }) => statement.doubleColon).length > 1)],
+      ['computes', [...computes].join(' ')],
+      ['steps', steps.join('\n')],
+    ];
+  }
+
+  /** The recipe, and all else that decides what it runs. */
+  private allText(rule: ReadRule | undefined): string {
+    if (!rule) return references(BUILT_IN.split(' '));
+    const { statement, guard, shapedBy } = rule;
+    const prerequisites = replaceReferences(statement.prerequisites, (reference) =>
+      looksLikeExpression(reference)
+        ? ''
+        : statement.prerequisites.slice(reference.start, reference.end),
+    );
+    return [
+      ...guard.flatMap(({ tests }) => tests.map(testText)),
+      ...statement.recipe.flatMap((step) => [...step.conditions.map(testText), step.text]),
+      this.sites.visibility.of(rule).size ? prerequisites.replace(/\s+/g, ' ').trim() : '',
+      references([...shapedBy].filter((name) => !this.checks.has(name))),
+      ...this.takers
+        .filter(({ target }) => rule.targets.some((one) => overlap(patternOf(one), target)))
+        .map(({ parameters }) => references(parameters.map(({ name }) => name))),
+    ].join('\n');
+  }
+}
+
+export function emitRecipes(plan: Plan, sites: Sites): string[] {
+  const { model, expressions } = plan;
+  const byTarget = candidatesByTarget(model, rulesWith(plan, 'remembers', 'skips'));
+  const checks = new Set(
+    expressions.flatMap(({ expression }) => withAwaited(expression)).map(({ name }) => name),
+  );
+  const describer = new Describer(model, sites, checks, takersOf(plan));
+  const numbers = new Map(model.rules.map((rule, index) => [rule as ReadRule | undefined, index]));
+  const ids = new Map<string, string>();
+  const lines: string[] = [];
+  const idOf = (candidates: (ReadRule | undefined)[]): string => {
+    const key = candidates.map((rule) => numbers.get(rule)).join();
+    const known = ids.get(key);
+    if (known) return known;
+    const id = `r${ids.size + 1}`;
+    ids.set(key, id);
+    for (const [name, value] of describer.describe(candidates).filter(([, value]) => value))
+      lines.push(
+        name === 'steps' || name === 'computes'
+          ? `define ${field(id, name)}\n${value}\nendef`
+          : assign(field(id, name), value),
+      );
+    return id;
+  };
+  for (const [name, candidates] of byTarget)
+    lines.push(assign(entry('recipe-id', name), idOf(candidates)));
+  return [
+    state('recipe-patterns', [...byTarget.keys()].filter(isPattern)),
+    state('one-shell', hasRuleFor(model, '.ONESHELL')),
+    ...lines,
+  ];
+}

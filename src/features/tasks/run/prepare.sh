@@ -1,0 +1,19 @@
+# shellcheck shell=bash disable=SC2154
+# Makes the state ready for work, and prints a token for this run of make.
+# $1 is the text of line.sh, and $2 lists the plan's keys.
+# Reads: mp_state, mp_book
+mp_prepare() {
+  local file=${mp_book%/*}/line.sh written='' listing name gone=()
+  [ -d "$mp_book" ] || mkdir -p "$mp_book" || return
+  [ -w "$mp_book" ] || return
+  [ -s "$mp_state/.gitignore" ] || echo '*' >"$mp_state/.gitignore" || return
+  [ ! -d "$file" ] || rm -rf "$file"
+  [ ! -f "$file" ] || IFS= read -r -d '' written <"$file"
+  [ "$written" = "$1" ] || { printf %s "$1" >"$file.$$" && mv -f "$file.$$" "$file"; } || return
+  for listing in "$mp_book"/files/*; do
+    name=${listing##*/}
+    [[ ! -e $listing || $2 == *"${name:0:10}"* ]] || gone+=("$listing")
+  done
+  ((!${#gone[@]})) || printf '%s\0' "${gone[@]}" | xargs -0 rm -rf
+  echo "$PPID-$$.$RANDOM$RANDOM${EPOCHREALTIME//[!0-9]/}"
+}

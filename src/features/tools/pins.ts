@@ -1,0 +1,81 @@
+// Finds the tools that a Makefile pins, and words what is wrong with one.
+import type { Model, Use } from '../../model/model.ts';
+import { isKnown, isPattern, stemOf } from '../../model/names.ts';
+import { expressionOf, namesIn, textOf } from '../../model/queries.ts';
+import { libraryTraits } from '../../plan/traits.ts';
+import { didYouMean, nearest } from '../../syntax/suggest.ts';
+import { trim, words } from '../../syntax/text.ts';
+import { KNOWN_TOOLS } from './known.ts';
+
+/** Either may be unknown. */
+export interface Pin {
+  readonly name: string;
+  readonly version: string;
+}
+
+/** Both Bash and JavaScript read these patterns. */
+export const TOOL_NAME = '^[A-Za-z0-9][A-Za-z0-9._+-]*$';
+export const EXACT_VERSION = '^v?[0-9]([A-Za-z0-9._+-]*[A-Za-wyz0-9])?$';
+
+const OTHER_NAMES: Readonly<Record<string, string>> = {
+  golang: 'go',
+  nodejs: 'node',
+  npm: 'node',
+  rg: 'ripgrep',
+  tofu: 'opentofu',
+};
+
+/** The stems that a rule is known to be used with. */
+function stemsOf({ rules }: Model, { site }: Use): (string | undefined)[] {
+  const { targets = [], targetPattern } = site?.rule ?? {};
+  if (targetPattern) return targets.map((target) => stemOf(targetPattern, target));
+  const patterns = targets.filter(isPattern);
+  const names = patterns.length ? rules.flatMap((rule) => namesIn(rule.prerequisites)) : [];
+  const stems = patterns.flatMap((pattern) => names.flatMap((name) => stemOf(pattern, name) ?? []));
+  return [undefined, ...new Set(stems.filter((stem) => !isPattern(stem)))];
+}
+
+export function pinsOfUse(model: Model, use: Use): Pin[] {
+  const expression = expressionOf(use);
+  if (expression?.args.length !== 2 || !libraryTraits(model, expression.name).includes('pins'))
+    return [];
+  return stemsOf(model, use).map((stem) => {
+    const [name = '', version = ''] = expression.args.map(({ parts }) =>
+      trim(textOf(parts, { values: use.values, stem })),
+    );
+    return { name, version };
+  });
+}
+
+export function pinsOf(model: Model): Pin[] {
+  return model.uses.flatMap((use) => pinsOfUse(model, use));
+}
+
+export function unknownToolMend(name: string): string {
+  const other = Object.hasOwn(OTHER_NAMES, name) ? OTHER_NAMES[name] : undefined;
+  return didYouMean(
+    other ?? nearest(name, KNOWN_TOOLS.keys()),
+    `describe it: set ${name}.url to its address, with {version}, {os} and {arch}, and ${name}.bin to its path in the archive`,
+  );
+}
+
+export function isDescribed({ variables }: Model, name: string): boolean {
+  const isAddress = (variable: string): boolean =>
+    !isKnown(variable) || variable.startsWith(`${name}.url`);
+  return KNOWN_TOOLS.has(name) || [...variables.definitions.keys()].some(isAddress);
+}
+
+/** The commands that the pinned tools put on PATH. */
+export function commandsOfTools(model: Model): string[] {
+  return pinsOf(model).flatMap(({ name }) =>
+    [name, ...(KNOWN_TOOLS.get(name)?.bin ?? []), ...words(model.expand(`$(${name}.bin)`))].map(
+      (path) => path.slice(path.lastIndexOf('/') + 1),
+    ),
+  );
+}
+
+export function isExact({ name, version }: Pin): boolean {
+  return (
+    new RegExp(EXACT_VERSION).test(version) && (!KNOWN_TOOLS.has(name) || version.includes('.'))
+  );
+}

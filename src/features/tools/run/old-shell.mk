@@ -1,0 +1,35 @@
+# Before 4.4, make gives $(shell) the PATH that it started with. So there SHELL becomes a script that has the tools.
+# Needs: bundled/head.mk, pins.mk, store.mk.
+# Offers: needs-wrapper, wrap-own-shell, wrap-shell.
+
+make+.needs-wrapper := $(if $(make+.lazy),,$(make+.calls-shell)$(value make+.edited))
+
+make+.unwrapped(shell) = $(or $(value make+.shell-behind.$(shell)),$(shell))
+
+# A script that starts the shell with the pins' folders on PATH.
+make+.wrapper(folders, shell) =
+  $(if $(value make+.wrapper.$(folders)$(shell).),,
+    $(set make+.wrapper.$(folders)$(shell).,
+      $(call make+.spell,$(call make+.take-reply,reply:
+        $(call make+.sh,
+          mp_store=$(call make+.quote,$(call make+.store)); $(call make+.source,describe shims) \
+          mp_reply mp_write_shell $(call make+.quote,$(folders)) $(call make+.quote,$(shell))),)))
+    $(set make+.shell-behind.$(make+.wrapper.$(folders)$(shell).),$(shell)))
+  $(make+.wrapper.$(folders)$(shell).)
+
+make+.wrap-shell(now) =
+  $(if $(make+.needs-wrapper),
+    $(set make+.new-shell,
+      $(call make+.wrapper,
+        $(call make+.folders-of,$(foreach pin,$(make+.all-pins),
+          $(if $(call make+.tool-setting,$(call make+.tool-name,$(pin)),url,$(make+.platform)),$(pin)))),
+        $(call make+.unwrapped,$(SHELL))))
+    $(eval $(if $(filter command override,$(origin SHELL)),override )SHELL := $$(make+.new-shell)))
+
+# The same for the current target, once it is needed.
+make+.wrap-own-shell(now) =
+  $(if $(make+.needs-wrapper),
+    $(set make+.new-shell,$(call make+.unwrapped,$(SHELL)))
+    $(eval $$(call make+.target,$$@): make+.own-real-shell := $$(make+.new-shell))
+    $(eval $$(call make+.target,$$@): override SHELL = \
+      $$(call make+.wrapper,$$(call make+.folders-of,$$(make+.pins)),$$(make+.own-real-shell))))

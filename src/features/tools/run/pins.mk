@@ -1,0 +1,140 @@
+# Pins: which tools the recipes and checks get. A pin is one word, name@version.
+# Needs: bundled/head.mk, check.mk, defer.mk, inline.mk, instance.mk, loader.mk, old-shell.mk, start.mk, store.mk,
+#   targets.mk, tasks/tasks.mk.
+# Offers: all-pins, folders-of, has-tools, is-pinning, note-pin, pin-for-all, pin-for-target, pin-here, pin-in,
+#   pin-quickly, pins.
+# +lock and +shell.
+
+#include store.mk
+#include old-shell.mk
+#embed tool-targets.sh
+
+make+.has-tools := yes
+
+# For all, and then for the current target and those that led to it. The last one wins.
+make+.pins = $(make+.all-pins)
+make+.all-pins :=
+make+.seen-pins :=
+
+# Not empty unless a check of the user's has taken the name.
+make+.is-pinning(expression) =
+  $(and
+    $(call make+.has-trait,$(expression),pins),
+    $(if $(call make+.is-replaced,tool),,yes))
+
+make+.pin-in(words) = $(word 1,$(words))@$(subst $(make+.space),%20,$(call make+.rest,$(words)))
+
+make+.pin-here(occurrence, expression) =
+  $(call make+.pin-in,$(subst <+stem>,$(call make+.stem,$(expression)),
+    $(subst <+target>,$@,$(make+.$(occurrence).vars))))
+
+make+.note-pin(words) = $(set make+.seen-pins,$(make+.seen-pins) $(call make+.pin-in,$(words)))
+
+make+.set-path(value) =
+  $(eval $(if $(filter command override,$(origin PATH)),override )PATH := $$(value))
+
+# To dotenv, PATH stays the environment's.
+make+.inherited.PATH := yes
+export PATH
+$(call make+.do-last,$$(if $$(call make+.is-path-final),,$$(call make+.confirm-path,now)))
+
+# On a line of its own. A tool that is described further down gets on PATH once make has read everything.
+make+.pin-for-all(pin, expression) =
+  $(if $(call make+.in-target),
+    $(error $${$(make+.$(expression).text)} cannot stand in a recipe. Write it among the prerequisites))
+  $(if $(filter-out $(pin),$(filter $(call make+.tool-name,$(pin))@%,$(make+.all-pins))),
+    $(error $(call make+.tool-name,
+      $(pin)) is already pinned for all$(make+.comma) in another version. Pin this one as a prerequisite))
+  $(set make+.all-pins,$(make+.all-pins) $(pin))
+  $(set make+.pinned-at.$(pin),$(value make+.$(expression).at))
+  $(if $(make+.inspecting),,
+    $(if $(call make+.tool-setting,$(call make+.tool-name,$(pin)),url,$(make+.platform)),
+      $(call make+.set-path,$(call make+.tool-folder,$(pin),):$(PATH))
+      $(call make+.wrap-shell,now)))
+
+# The short way, for a plain pin that is installed, and that no later line bears on. Not empty if it was taken.
+make+.may-hurry :=
+  $(if $(make+.inspecting)$(make+.needs-wrapper)$(value make+.edited)$(filter command override,$(origin PATH)),,yes)
+make+.hurried-pins :=
+
+make+.pin-quickly(name, pin) =
+  $(if $(value MAKEPLUS_PATH)$(value tool)$(value @)$(filter $(name)@%,$(make+.all-pins)),,
+    $(call make+.add-ready,$(and $(make+.may-hurry),$(call make+.installed-folder,$(name),$(pin))),$(pin)))
+
+make+.add-ready(folder, pin) =
+  $(set make+.all-pins,$(make+.all-pins) $(pin))
+  $(set make+.hurried-pins,$(make+.hurried-pins) $(pin))
+  $(set PATH,$(folder):$(PATH))
+  yes
+
+make+.is-path-final() = $(if $(filter-out $(make+.hurried-pins),$(make+.all-pins)),,yes)
+
+# With no recursion, which make 4.4 cuts short in the environment of a $(shell).
+make+.reverse(words) =
+  $(set make+.reversed,)
+  $(strip $(foreach word,$(words),$(set make+.reversed,$(word) $(make+.reversed))) $(make+.reversed))
+
+# The pins' folders, each with a colon after it.
+make+.folders-of(pins) =
+  $(subst : ,:,$(foreach pin,$(call make+.reverse,$(pins)),
+    $(call make+.tool-folder,$(pin),$(value make+.pinned-at.$(pin))):) )
+
+make+.in-front(folders, path) = $(if $(findstring <+start>$(folders),<+start>$(path)),,$(folders))$(path)
+
+# Later lines may have changed PATH, or a tool's description.
+# From here on, each recipe also stops for a failed download.
+make+.confirm-path(now) =
+  $(if $(make+.inspecting),,
+    $(set make+.global-path,$(call make+.in-front,$(call make+.folders-of,$(make+.all-pins)),$(PATH)))
+    $(eval override PATH = $$(call make+.stop-if-failed,now)$$(make+.global-path))
+    $(eval export PATH)
+    $(call make+.stop-if-failed,now)
+    $(call make+.wrap-shell,now))
+
+# In the target's second expansion, where its own PATH can be seen; or else as make reads its rule.
+# Make 4.4 cannot start a process of ours while it builds the environment of another, so there the folder is found at
+# once.
+make+.pin-for-target(pin, expression, early) =
+  $(if $(and $(make+.lazy),$(call make+.tool-folder,$(pin),$(call make+.line-of,$(expression),$@))),)
+  $(if $(value make+.own-pins.$@),,
+    $(if $(early),
+      $(call make+.do-last,make+.path-of.$@ := $$(PATH)),
+      $(set make+.path-of.$@,$(PATH)))
+    $(set make+.path-owner.$(words $(make+.owners)),$@)
+    $(eval $$(call make+.target,$$@): override PATH = $$(call make+.path-for,
+      $$(make+.path-owner.$(words $(make+.owners)))))
+    $(eval export PATH)
+    $(set make+.owners,$(make+.owners) x)
+    $(call make+.wrap-own-shell,now))
+  $(set make+.own-pins.$@,$(value make+.own-pins.$@) $(pin))
+  $(eval $$(call make+.target,$$@): make+.pins += $(pin))
+
+make+.owners :=
+
+# PATH for a target that has pins, and for its prerequisites. Its own recipe gets its tools before it starts.
+make+.path-for(target) =
+  $(if
+    $(and
+      $(call make+.equal,$(target),$(value @)),
+      $(if $(make+.busy)$(filter automatic,$(origin IFS))$(value make+.skipped.$(target))$(call make+.given,n q t),,
+        yes)),
+    $(strip $(foreach pin,$(make+.own-pins.$(target)),$(call make+.install-tool,$(pin)))))
+  $(call make+.stop-if-failed,now)
+  $(call make+.folders-of,$(make+.pins))$(make+.path-of.$(target))
+
+# A recipe that calls a function of tool-targets.sh on some pins.
+make+.on-tools(function, pins) =
+  @$(call make+.tool-code,$(sort $(foreach pin,$(pins),$(call make+.tool-name,$(pin)))),$(make+.all-platforms)) \
+  $(call make+.source,tool-targets) \
+  $(function) $(foreach pin,$(pins),$(call make+.quote,$(pin)))
+
+make+.known-pins() = $(foreach pin,$(make+.seen-pins) $(make+.hurried-pins),$(if $(findstring <+,$(pin)),,$(pin)))
+make+.pins-to-lock() =
+  $(sort $(call make+.known-pins) $(if $(value make+.edited),$(filter %@*,$(make+.pinned)),$(make+.pinned)))
+
+make+.recipe.+tools = $(call make+.on-tools,mp_install_all,$(sort $(call make+.known-pins)))
+make+.recipe.+lock = $(call make+.on-tools,mp_lock_all,$(call make+.pins-to-lock))
+make+.recipe.+shell =
+  @PATH=$(call make+.quote,
+    $(call make+.folders-of,$(call make+.reverse,$(call make+.known-pins)) $(make+.all-pins)))$$PATH; \
+  $(make+.open-shell)

@@ -1,0 +1,26 @@
+# Sets the variables that a check has loaded.
+# Needs: nothing.
+# Offers: loaded-names, own-exports, set-variables.
+
+# Sets and exports each NAME=value word: for the instance's target if it has one, and else for all.
+make+.set-variables(instance, settings) =
+  $(strip $(foreach setting,$(settings),
+    $(call make+.set-variable,
+      $(word 1,$(subst =, ,$(setting))),
+      $(word 2,$(subst =, ,$(setting))),
+      $(value make+.$(instance).target))))
+
+# The exported variables that a file's own value would replace.
+make+.own-exports() =
+  $(foreach name,$(call make+.origin-in,$(make+.exported) $(make+.loaded-names),file),
+    $(if $(value make+.inherited.$(name)),,$(name)))
+
+# The command line and the environment win.
+# A value from the environment is set again, so that it stays text in a sub-make.
+make+.set-variable(name, value, target) =
+  $(if $(filter-out undefined default file environment,$(origin $(name))),,
+    $(if $(filter environment,$(origin $(name))),$(set make+.inherited.$(name),yes))
+    $(set make+.loaded-value,
+      $(if $(value make+.inherited.$(name)),$(value $(name)),$(call make+.decode,$(value))))
+    $(eval make+.loaded-names += $(name))
+    $(eval $(if $(target),$$(call make+.target,$$(target)): )export $(name) := $$(make+.loaded-value)))
