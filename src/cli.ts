@@ -1,7 +1,8 @@
 // The make+ command: reads the arguments, runs one command, and reports failures.
+import { spawnSync } from 'node:child_process';
 import { version } from 'embedded';
 import minimist, { type ParsedArgs } from 'minimist';
-import { ASSIGNMENT, coreCommands } from './commands/index.ts';
+import { ASSIGNMENT, coreCommands, launcherParts } from './commands/index.ts';
 import type { Command } from './feature.ts';
 import { FEATURES } from './features/index.ts';
 import { announceOwnLoader } from './install/self.ts';
@@ -94,8 +95,28 @@ function commandOf(options: ParsedArgs): Command {
   return command;
 }
 
+/** Runs the features' part of the launcher. False if that leaves the words to the engine. */
+function passedToMake(argv: string[]): boolean {
+  const script = `${launcherParts(FEATURES)}echo >&3`;
+  for (const name of ['SIGINT', 'SIGQUIT']) process.on(name, () => undefined);
+  const { status, signal, output } = spawnSync(
+    '/bin/sh',
+    ['-c', script.replaceAll('exec ', 'exec 3>&- '), process.argv[1] ?? '', ...argv],
+    {
+      stdio: ['inherit', 'inherit', 'inherit', 'pipe'],
+    },
+  );
+  for (const name of ['SIGINT', 'SIGQUIT']) process.removeAllListeners(name);
+  if (signal) process.kill(process.pid, signal);
+  process.exitCode = status ?? 1;
+  return !output[3]?.length;
+}
+
 async function run(argv: string[]): Promise<string> {
   if (!argv.length) return announceOwnLoader();
+  // With no launcher before it, the engine has to do what that would.
+  if (!argv[0]?.startsWith('--') && !process.env.MAKEPLUS_LAUNCHED && passedToMake(argv)) return '';
+  delete process.env.MAKEPLUS_LAUNCHED;
   const options = parse(argv);
   if (options.help) return USAGE;
   if (options.version) return `MakePlus v${version}`;

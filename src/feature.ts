@@ -1,9 +1,11 @@
 // What a feature gives the core. features/index.ts lists them all, and the core imports none.
 import type { ParsedArgs } from 'minimist';
+import type { PhonyRule } from './emit/phony.ts';
 import { CheckFinder } from './insight/lint-checks.ts';
 import type { Model, Parameter, Use } from './model/model.ts';
 import type { Project } from './model/project.ts';
-import type { Suspicion } from './plan/faults.ts';
+import type { Word } from './model/words.ts';
+import type { GuardedFault, Suspicion } from './plan/faults.ts';
 import type { Plan, PlannedExpression } from './plan/plan.ts';
 import type { Field, Trait } from './runtime/contract.ts';
 import type { Diagnostic, Finding } from './syntax/diagnostic.ts';
@@ -52,10 +54,19 @@ export interface Command {
 
 /** Its checks and its make code need no entry: the build finds them in its folder. */
 export interface Feature {
+  readonly words?: readonly Word[];
+  /** Code in sh that the launcher runs on its arguments, before it hands them to the engine. */
+  readonly launcher?: (engineOptions: readonly string[]) => string;
   readonly targets?: readonly PlusTarget[];
   readonly commands?: readonly Command[];
 
   // Planning.
+  /** Adds to a model what its words imply. */
+  readonly amend?: (model: Model) => void;
+  /** The rules of the targets that `amend` has made phony. */
+  readonly phonyRules?: (model: Model) => PhonyRule[];
+  /** Mistakes in the use of its words, which stop make. */
+  readonly faults?: (model: Model) => GuardedFault[];
   readonly traits?: (model: Model) => TraitFinder;
   /** Faults that count only if make confirms them. */
   readonly suspicions?: (plan: Plan) => Suspicion[];
@@ -66,6 +77,10 @@ export interface Feature {
   readonly emit?: (plan: Plan) => string[];
   /** The library's shared scripts that its make code uses. */
   readonly scripts?: (plan: Plan) => string[];
+  /** Targets and patterns whose recipes it may keep make from echoing. */
+  readonly silences?: (model: Model) => string[];
+  /** Whether the plan holds only for the very text that it was compiled from. */
+  readonly copiesRecipes?: (model: Model) => boolean;
   readonly fields?: (plan: Plan, planned: PlannedExpression) => [Field, string][];
   /** Make text that is not empty if it has done all that the expression would. */
   readonly shortcut?: (model: Model, planned: PlannedExpression) => string | undefined;
@@ -77,6 +92,8 @@ export interface Feature {
   readonly programs?: (model: Model) => string[];
   /** The words that may follow a goal. */
   readonly parameters?: (model: Model, target: string) => Parameter[];
+  /** The rules that a use of one of its words has make build. */
+  readonly rulesOf?: (use: Use) => string[];
   /** For +help, what there is to say of a target with these uses. */
   readonly notes?: (model: Model, uses: readonly Use[]) => string[];
 }

@@ -1,5 +1,6 @@
 // The text of --help.
 export const USAGE = `Usage: make+ [option]
+       make+ [make's options] [NAME=value...] GOAL [word...]
 
 MakePlus lets shell checks decide a Makefile's prerequisites. Start the
 Makefile with:
@@ -7,6 +8,8 @@ Makefile with:
   include $(or $(shell make+),$(error Install MakePlus first))
 
 With no option, make+ prints the path of the makefile to include.
+With a goal, it runs make on the nearest Makefile upwards. A goal that has
+args() gets each later word exactly as it was typed.
 
   --list [--json]          list the targets, as "make +help" does
   --lint [--json]          report mistakes in expressions

@@ -33,7 +33,7 @@ function mentionsIn(where: Statement): Mention[] {
     return {
       name,
       where,
-      defines: isAssigned || /(?:^define|\$\(set) $/.test(text.slice(0, index)),
+      defines: isAssigned || /(?:^define|\$\((?:set|foreach)) $/.test(text.slice(0, index)),
     };
   });
   return macro ? [{ name: macro.name, defines: true, where }, ...found] : found;

@@ -1,5 +1,5 @@
 # shellcheck shell=bash disable=SC2154,SC2034
-# usage: confirm(question)
+# usage: confirm(question...)
 # means: the user answers yes on the terminal, or MAKEPLUS_YES=1
 # traits: whole guards
 # needs: lock
@@ -18,7 +18,9 @@ mp_take_turn() {
 }
 
 mp_test() {
-  local answer
+  local answer question
+  printf -v question '%s, ' "$@"
+  set -- "${question%, }"
   [ "$mp_YES" != 1 ] || {
     mp_because 'MAKEPLUS_YES is 1'
     return

@@ -7,4 +7,5 @@ mp_test() {
   for path; do
     [ -e "$path" ] || mp_not "$path does not exist" || return
   done
+  [[ $mp_traits != *not* ]] || mp_because "$* exists"
 }

@@ -3,7 +3,7 @@ import { files } from 'embedded';
 import type { Feature } from '../feature.ts';
 import { argumentsOf, listTargets } from '../insight/targets.ts';
 import { printable } from '../insight/terminal.ts';
-import { statOf } from '../model/disk.ts';
+import { glob, statOf } from '../model/disk.ts';
 import type { Model, Use } from '../model/model.ts';
 import { isKnown, isPattern } from '../model/names.ts';
 import { defaultMakefile } from '../model/project.ts';
@@ -32,6 +32,8 @@ interface CommandLine {
   readonly variables: Map<string, string>;
   /** The next word belongs to an option. */
   wantsValue: boolean;
+  /** The command is make+, which looks for the Makefile upwards. */
+  isDoor?: boolean;
 }
 
 function readCommandLine(before: readonly string[]): CommandLine {
@@ -99,6 +101,22 @@ function argumentOffers(model: Model, { goals, variables }: CommandLine): Offer[
   return [];
 }
 
+/** Whether the next word may be an argument. */
+function takesMore(model: Model, { goals }: CommandLine): boolean {
+  return goals.some((goal, index) => {
+    const parameters = argumentsOf(model, goal);
+    return parameters.at(-1)?.isRest || parameters.length >= goals.length - index;
+  });
+}
+
+function fileOffers(typed: string): Offer[] {
+  const folder = typed.replace(/[^/]*$/, '');
+  return glob(`${folder}*`, { dotfiles: typed.startsWith(`${folder}.`) }).map((path) => [
+    statOf(path)?.isDirectory() ? `${path}/` : path,
+    '',
+  ]);
+}
+
 function targetOffers(model: Model): Offer[] {
   const described = new Map(listTargets(model).map((one) => [one.name, one.description ?? '']));
   return [
@@ -109,16 +127,18 @@ function targetOffers(model: Model): Offer[] {
   ];
 }
 
-function offersFor(model: Model, line: CommandLine, typed: string): Offer[] {
+function offersFor(model: Model, line: CommandLine, typed: string, here: Offer[]): Offer[] {
   const required = [...requiredValues(usesFor(model, line.goals))];
   if (typed.includes('='))
     return required.flatMap(([name, values]) => values.map((one): Offer => [`${name}=${one}`, '']));
   const values = argumentOffers(model, line).filter(([word]) => word.startsWith(typed));
   if (values.length) return values;
+  const paths = takesMore(model, line) ? here : [];
+  if (line.isDoor && takesMore(model, line)) return paths;
   const settings = required
     .filter(([name]) => !line.variables.has(name) && (typed || line.goals.length))
     .map(([name, allowed]): Offer => [`${name}=`, [...new Set(allowed)].join(', ')]);
-  return [...targetOffers(model), ...settings];
+  return [...paths, ...targetOffers(model), ...settings];
 }
 
 /**
@@ -128,10 +148,15 @@ function offersFor(model: Model, line: CommandLine, typed: string): Offer[] {
 export function complete(
   features: readonly Feature[],
   typedWords: readonly string[],
+  isDoor: boolean,
 ): string[] | undefined {
   const typed = typedWords.at(-1) ?? '';
   const line = readCommandLine(typedWords.slice(0, -1));
   if (line.wantsValue || typed.startsWith('-')) return undefined;
+  const here = fileOffers(typed);
+  line.isDoor = isDoor;
+  if (isDoor && !line.folders.length && !line.makefiles.length)
+    while (!defaultMakefile().length && process.cwd() !== '/') process.chdir('..');
   for (const folder of line.folders) {
     if (!statOf(folder)?.isDirectory()) return undefined;
     process.chdir(folder);
@@ -139,10 +164,26 @@ export function complete(
   const roots = line.makefiles.length ? line.makefiles : defaultMakefile();
   const model = walk({ features, roots, learned: [], world: thisWorld(line.variables) });
   if (!model.includeLine) return undefined;
-  const offers = offersFor(model, line, typed).filter(
+  const offers = offersFor(model, line, typed, here).filter(
     ([word]) => word && isKnown(word) && word.startsWith(typed),
   );
   return [...new Map(offers)].map((offer) =>
     offer.map((text) => printable(readable(text)).replaceAll('\t', ' ')).join('\t'),
   );
+}
+
+/** The words after the first of a line that is being typed, less their quotes. */
+export function wordsOfLine(line: string): string[] {
+  const found = [...`${line}\0`.matchAll(/(?:\\.|'[^']*'?|"(?:\\.|[^"\\])*"?|[^\s'"])+/gs)];
+  return found
+    .slice(1)
+    .map(([word]) =>
+      word
+        .replace('\0', '')
+        .replace(
+          /\\(.)|'([^']*)'?|"((?:\\.|[^"\\])*)"?/gs,
+          (_, escaped?: string, single?: string, double?: string) =>
+            escaped ?? single ?? double?.replace(/\\(["\\$`])/g, '$1') ?? '',
+        ),
+    );
 }

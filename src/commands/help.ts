@@ -1,5 +1,6 @@
 // --list and --checks: the tables of targets and of library checks.
 import { LIBRARY } from '../checks/library.ts';
+import type { Feature } from '../feature.ts';
 import {
   argumentsOf,
   listTargets,
@@ -78,17 +79,24 @@ function headingFor(traits: readonly Trait[]): string {
   return traits.includes('remembers') ? 'Checks that remember: true when' : 'Checks: true when';
 }
 
-export function listChecks(json: boolean): string {
+export function listChecks(features: readonly Feature[], json: boolean): string {
   const checks = [...LIBRARY.values()];
+  const ownWords = features.flatMap((feature) => feature.words ?? []);
   if (json)
     return JSON.stringify(
-      checks.map(({ name, usage, means }) => ({ name, usage, description: means })),
+      [...checks, ...ownWords].map(({ name, usage, means }) => ({
+        name,
+        usage,
+        description: means,
+      })),
       null,
       2,
     );
   const groups = new Map<string, Row[]>();
   for (const { usage, means, traits } of checks)
     addTo(groups, headingFor(traits), { name: usage, text: means });
+  for (const { usage, means } of ownWords)
+    addTo(groups, 'Words for targets', { name: usage, text: means });
   const column = nameColumn([...groups.values()].flat());
   return [...groups]
     .map(([title, rows]) => [paint('bold', title), ...table(rows, column)].join('\n'))

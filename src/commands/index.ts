@@ -3,7 +3,7 @@ import type { Command, Feature, Invocation } from '../feature.ts';
 import { unpack } from '../install/self.ts';
 import { UsageError } from '../syntax/diagnostic.ts';
 import { compile } from './compile.ts';
-import { complete, completionScript, NOT_OURS } from './complete.ts';
+import { complete, completionScript, NOT_OURS, wordsOfLine } from './complete.ts';
 import { graph, GRAPH_FORMATS } from './graph.ts';
 import { help, listChecks } from './help.ts';
 import { lintReport } from './lint.ts';
@@ -21,6 +21,20 @@ function drawGraph({ options, project }: Invocation): string {
 
 export const ASSIGNMENT = /^([^\s:=]+):*=(.*)$/s;
 
+/** What features add to the launcher. The options are those that it has to leave to the engine. */
+export function launcherParts(features: readonly Feature[]): string {
+  const commands = [...coreCommands(features), ...features.flatMap((one) => one.commands ?? [])];
+  const options = [
+    'help',
+    'version',
+    'json',
+    'binary',
+    'no-binary',
+    ...commands.map(({ option }) => option),
+  ];
+  return features.map((feature) => feature.launcher?.(options) ?? '').join('');
+}
+
 export const coreCommands = (features: readonly Feature[]): Command[] => [
   { option: 'list', run: ({ project, options }) => help(project(), options.json) },
   {
@@ -32,7 +46,7 @@ export const coreCommands = (features: readonly Feature[]): Command[] => [
     },
   },
   { option: 'graph', takesValue: true, takesWords: true, run: drawGraph },
-  { option: 'checks', run: ({ options }) => listChecks(options.json) },
+  { option: 'checks', run: ({ options }) => listChecks(features, options.json) },
   {
     option: 'completion',
     takesValue: true,
@@ -47,7 +61,8 @@ export const coreCommands = (features: readonly Feature[]): Command[] => [
     takesValue: true,
     takesWords: true,
     run({ options }) {
-      const offers = complete(features, options._);
+      const words = options.complete.includes('line') ? wordsOfLine(options._[0] ?? '') : options._;
+      const offers = complete(features, words, /make(?:\+|plus)$/.test(options.complete));
       process.exitCode = offers ? 0 : NOT_OURS;
       return offers?.join('\n') ?? '';
     },
@@ -63,7 +78,7 @@ export const coreCommands = (features: readonly Feature[]): Command[] => [
     option: 'unpack',
     takesValue: true,
     run({ options }) {
-      unpack(options.unpack);
+      unpack(options.unpack, launcherParts(features));
       return '';
     },
   },

@@ -1,5 +1,6 @@
 // Finds the expressions that cost almost nothing until make needs them.
 import { matcherOf } from '../model/queries.ts';
+import { wordOf } from '../model/words.ts';
 import type { Plan, PlannedExpression } from '../plan/plan.ts';
 import { functionArgument } from '../runtime/quoting.ts';
 import { call, field, valueOf } from '../runtime/spelling.ts';
@@ -15,7 +16,11 @@ export interface Dormancy {
 }
 
 /** Each stands once, on known targets that no recipe of the Makefile shows it to, and has no value to keep. */
-export function dormantExpressions({ expressions, sites }: Plan): Map<PlannedExpression, Dormancy> {
+export function dormantExpressions({
+  model,
+  expressions,
+  sites,
+}: Plan): Map<PlannedExpression, Dormancy> {
   const seeing = [false, true].map((implicit) => sites?.seeing(implicit) ?? '').join(' ');
   const maySee = matcherOf(seeing.includes('$') ? ['%'] : seeing.split(' ').filter(Boolean));
   const found = new Map<PlannedExpression, Dormancy>();
@@ -24,6 +29,7 @@ export function dormantExpressions({ expressions, sites }: Plan): Map<PlannedExp
     const targets = uses.length === 1 ? (uses[0]?.site?.rule.targets ?? []) : [];
     const isPlain =
       traits.includes('placed') &&
+      !wordOf(model, expression) &&
       !traits.some((trait) => trait === 'target' || trait === 'scoped') &&
       partsOf(expression).every(({ kind }) => kind === 'text') &&
       targets.length > 0 &&

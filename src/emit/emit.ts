@@ -1,12 +1,15 @@
 // Puts the plan's text together.
 import { buildId, version } from 'embedded';
+import type { Model } from '../model/model.ts';
 import { DEPENDENCY_SUFFIXES, isKnown, patternOf } from '../model/names.ts';
 import { defaultGoal, hasComputedIncludes } from '../model/queries.ts';
+import { wordOf } from '../model/words.ts';
 import { poolSize, someHas, type Plan, type PlannedExpression } from '../plan/plan.ts';
 import { plusTargets, specialsOf } from '../plan/specials.ts';
 import { runtimeFile } from '../runtime/files.ts';
 import { state } from '../runtime/quoting.ts';
-import { bareRule } from '../syntax/expression.ts';
+import { call } from '../runtime/spelling.ts';
+import { bareRule, dependsOnTarget, partsOf } from '../syntax/expression.ts';
 import { dormantExpressions } from './dormant.ts';
 import { emitExpression } from './expressions.ts';
 import { emitRuleFacts } from './facts.ts';
@@ -14,6 +17,7 @@ import { emitFaults } from './faults.ts';
 import { guessedExpressions, suspicionsOf } from './guesses.ts';
 import { emitLibrary } from './library.ts';
 import { RuleLines, serialTargets } from './lines.ts';
+import { emitPhony } from './phony.ts';
 import { emitAssumptions, emitExported, emitShell } from './variables.ts';
 
 const BLOCK = 32;
@@ -40,9 +44,24 @@ function specialTargets(plan: Plan, bareRules: ReadonlySet<string>): string[] {
     ),
     state('plus-targets', plusTargets(model, bareRules)),
     ...runtime('start'),
+    ...emitPhony(model),
     ...model.features.flatMap((feature) => feature.emitStart?.(plan) ?? []),
     ...runtime('targets'),
   ];
+}
+
+function targetVariables({ expressions }: Plan): Set<string> {
+  const parts = expressions
+    .flatMap(({ expression }) => partsOf(expression))
+    .filter(dependsOnTarget);
+  return new Set(parts.flatMap((part) => (part.kind === 'variable' ? part.name : [])));
+}
+
+/** A word that is the compiler's alone expands to nothing. */
+function shortcutOf(model: Model, planned: PlannedExpression): string | undefined {
+  const word = wordOf(model, planned.expression);
+  if (word && !word.marks) return call('is-word', word.name);
+  return model.features.map((feature) => feature.shortcut?.(model, planned)).find(Boolean);
 }
 
 function checks(plan: Plan): string[] {
@@ -50,6 +69,7 @@ function checks(plan: Plan): string[] {
   const runsNow = plan.expressions.some(({ traits }) => !traits.includes('placed'));
   return [
     emitExported(plan),
+    state('target-variables', targetVariables(plan)),
     ...runtime(
       'instance',
       'check',
@@ -120,7 +140,7 @@ export function emit(plan: Plan): string {
         more: features.flatMap((feature) => feature.fields?.(plan, expression) ?? []),
         isGuessed: guessed.has(expression),
         dormancy: dormant.get(expression),
-        shortcut: features.map((feature) => feature.shortcut?.(model, expression)).find(Boolean),
+        shortcut: shortcutOf(model, expression),
       }).join('\n'),
     ),
   ];

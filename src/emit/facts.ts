@@ -11,6 +11,7 @@ import {
   namesOf,
   usesIn,
 } from '../model/queries.ts';
+import { wordOf } from '../model/words.ts';
 import { missingRuleMend, unknownCheckMend } from '../plan/faults.ts';
 import type { Plan } from '../plan/plan.ts';
 import { assign, literal, state } from '../runtime/quoting.ts';
@@ -23,7 +24,9 @@ const MAX_SUGGESTIONS = 100;
 /** What to say if a check turns out not to be a command either. */
 function unknownChecks({ model, expressions }: Plan): string[] {
   const isFound = (name: string): boolean => LIBRARY.has(name) || model.variables.isAlwaysSet(name);
-  const checks = expressions.flatMap(({ expression }) => withAwaited(expression));
+  const checks = expressions
+    .flatMap(({ expression }) => withAwaited(expression))
+    .filter((one) => !wordOf(model, one));
   return [...new Set(checks.map(({ name }) => name))]
     .filter((name) => !isFound(name))
     .slice(0, MAX_SUGGESTIONS)
@@ -34,7 +37,14 @@ function unknownChecks({ model, expressions }: Plan): string[] {
 export function earlyBodies({ model, expressions }: Plan): string[] {
   const early = expressions.filter(({ mode, uses, expression }) => {
     const [definition, ...more] = model.variables.definitions.get(expression.name) ?? [];
-    if (mode === 'rule' || !definition || more.length || definition.guard.length) return false;
+    if (
+      mode === 'rule' ||
+      wordOf(model, expression) ||
+      !definition ||
+      more.length ||
+      definition.guard.length
+    )
+      return false;
     return uses.some((use) => use.time < definition.time);
   });
   return [...new Set(early.map(({ expression }) => expression.name))].flatMap((name) => {

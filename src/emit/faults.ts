@@ -13,7 +13,7 @@ const stop = (index: number): string =>
   `$(if ${valueOf('inspecting')},,$(error $(${messageOf(index)})))`;
 
 /** The conditions that make can be asked about. */
-function askable(guard: Guard): Guard {
+export function askable(guard: Guard): Guard {
   return guard.filter(({ tests }) => tests.length && tests.every(({ text }) => isKnown(text)));
 }
 

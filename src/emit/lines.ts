@@ -2,6 +2,7 @@
 import type { Model, ReadRule, Use } from '../model/model.ts';
 import { isKnown, isPattern, patternOf } from '../model/names.ts';
 import { matcherOf, namesIn } from '../model/queries.ts';
+import { wordOf } from '../model/words.ts';
 import { canBeCounted, ownGuards, type Plan, type PlannedExpression } from '../plan/plan.ts';
 import { RecipeVariables } from '../plan/recipe-variables.ts';
 import { assign, literal } from '../runtime/quoting.ts';
@@ -39,7 +40,8 @@ export class RuleLines {
 
   emit(planned: PlannedExpression, id: string): string[] {
     const { mode, uses } = planned;
-    if (mode === 'now') return [];
+    const word = wordOf(this.plan.model, planned.expression);
+    if (mode === 'now' || (word && !word.marks)) return [];
     const ordered = new Set(uses.flatMap((use) => this.orderedTargets(use)));
     const orders = ordered.size
       ? [assign(field(id, 'ordered'), literal([...ordered].join(' ')))]

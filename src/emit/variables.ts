@@ -2,6 +2,7 @@
 import { withAwaited } from '../checks/awaited.ts';
 import type { Model } from '../model/model.ts';
 import { addTo } from '../model/names.ts';
+import { wordOf } from '../model/words.ts';
 import { bodiesOf, isFed } from '../plan/inline.ts';
 import type { Plan } from '../plan/plan.ts';
 import { runtimeFile } from '../runtime/files.ts';
@@ -21,14 +22,16 @@ export function buildsExpressions(model: Model): boolean {
   );
 }
 
+/** Make text for those of the variables, and of their sources, that have values from outside the makefiles. */
+export function outsideValues({ variables }: Model, names: Iterable<string>): string {
+  const all = [...variables.withSources(names)].filter((name) => /^[\w.-]+$/.test(name));
+  const inheriting = all.filter((name) => variables.inheriting.has(name));
+  return call('from-outside', all.join(' '), inheriting.join(' '));
+}
+
 /** Names were worked out from the makefiles' own values, which the command line or the environment may replace. */
 export function emitAssumptions({ model, sites }: Plan): string[] {
-  const { variables } = model;
-  const fromOutside = (names: Iterable<string>): string => {
-    const all = [...variables.withSources(names)].filter((name) => /^[\w.-]+$/.test(name));
-    const inheriting = all.filter((name) => variables.inheriting.has(name));
-    return call('from-outside', all.join(' '), inheriting.join(' '));
-  };
+  const fromOutside = (names: Iterable<string>): string => outsideValues(model, names);
   const unsure = `$(or $(value ${service('edited')}),${fromOutside(model.namesFrom)})`;
   const lines = sites ? [assign(fact('unsure'), unsure)] : [];
   if (!buildsExpressions(model)) return lines;
@@ -75,6 +78,7 @@ export function emitExported({ model, expressions }: Plan): string {
   const unsafe = plain([
     ...expressions
       .flatMap(({ expression }) => withAwaited(expression))
+      .filter((expression) => !wordOf(model, expression))
       .flatMap(({ name }) => (isFed(model, name) && !bodiesOf(model, name).length ? [] : name)),
     ...carriers(model),
   ]);

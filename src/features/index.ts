@@ -2,6 +2,7 @@
 import type { Feature } from '../feature.ts';
 import { argumentsFeature } from './arguments/index.ts';
 import { bundled } from './bundled/index.ts';
+import { commands } from './commands/index.ts';
 import { dotenv } from './dotenv/index.ts';
 import { tasks } from './tasks/index.ts';
 import { tools } from './tools/index.ts';
@@ -12,6 +13,7 @@ export const FEATURES: readonly Feature[] = [
   argumentsFeature,
   tools,
   tasks,
+  commands,
   watch,
   bundled,
 ];

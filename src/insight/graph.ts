@@ -11,6 +11,7 @@ import {
   phonyTargets,
   type Filling,
 } from '../model/queries.ts';
+import { wordOf } from '../model/words.ts';
 import { libraryTraits } from '../plan/traits.ts';
 import { UserError } from '../syntax/diagnostic.ts';
 import { bareRule, printCheck, SKIP } from '../syntax/expression.ts';
@@ -151,6 +152,13 @@ export class Graph {
     if (!expression) return end(`malformed: ${use.lookup.written}`);
     if (libraryTraits(this.model, expression.name).includes('pins') && expression.args.length === 2)
       return end(printCheck(expression));
+    if (wordOf(this.model, expression)) {
+      const rules = this.model.features.flatMap((feature) => feature.rulesOf?.(use) ?? []);
+      return {
+        ...end(printCheck(expression)),
+        edges: rules.map((name) => ({ to: this.target(name) })),
+      };
+    }
     const isCommand =
       libraryTraits(this.model, expression.name).includes('command') && !expression.else;
     const branch = (label: 'true' | 'false', names: string[], otherwise: string): Edge[] =>

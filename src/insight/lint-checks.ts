@@ -12,6 +12,7 @@ import { statOf } from '../model/disk.ts';
 import type { Model } from '../model/model.ts';
 import { isKnown } from '../model/names.ts';
 import { allTargets } from '../model/queries.ts';
+import { wordOf } from '../model/words.ts';
 import { unknownCheckMend } from '../plan/faults.ts';
 import { bodiesOf, isFed, MAKE_ONLY } from '../plan/inline.ts';
 import { error, locate, warning, type Diagnostic, type Finding } from '../syntax/diagnostic.ts';
@@ -80,6 +81,7 @@ export class CheckFinder {
 
   faultOf(expression: Expression): Finding | undefined {
     const { name } = expression;
+    if (wordOf(this.model, expression)) return undefined;
     const check = this.inLibrary(name);
     if (check?.traits.includes('pins') && expression.args.length === 2) return undefined;
     const fault = check && (wrongArguments(check, expression) ?? this.awaitedFault(expression));

@@ -3,6 +3,7 @@ import { statOf } from '../model/disk.ts';
 import type { Model, ReadRule, Site, Use } from '../model/model.ts';
 import { isKnown, isPattern, isSetByMake, patternOf } from '../model/names.ts';
 import { allTargets, matcherOf, namesIn, namesOf, phonyTargets, textOf } from '../model/queries.ts';
+import { wordOf } from '../model/words.ts';
 import { missingRuleMend } from '../plan/faults.ts';
 import { bodiesOf } from '../plan/inline.ts';
 import { Visibility } from '../plan/visibility.ts';
@@ -12,6 +13,7 @@ import {
   branchesOf,
   partsOf,
   printExpression,
+  SKIP,
   type Expression,
 } from '../syntax/expression.ts';
 import { nearest } from '../syntax/suggest.ts';
@@ -58,6 +60,7 @@ export class SlipLinter {
     const bare = bareRule(expression);
     const isLeftAlone =
       bare !== undefined &&
+      !wordOf(this.model, expression) &&
       !this.hasOwnRule(bare) &&
       !this.finder.inLibrary(expression.name)?.traits.includes('command') &&
       !bodiesOf(this.model, expression.name).some((text) => PRINTS_ON_PURPOSE.test(text));
@@ -146,7 +149,8 @@ export class SlipLinter {
 
   private printing(expression: Expression): Finding | undefined {
     const { name, args, then, negated } = expression;
-    if (!then || negated || this.finder.inLibrary(name)) return undefined;
+    if (!then || negated || namesOf(then).join() === SKIP || this.finder.inLibrary(name))
+      return undefined;
     const bodies = bodiesOf(this.model, name);
     const asCommand = [name, ...args.map(({ parts }) => textOf(parts))].join(' ');
     const command = (bodies.length ? bodies : [asCommand]).map(printingCommand).find(Boolean);

@@ -15,10 +15,17 @@ import {
   textOf,
   writtenExpressions,
 } from '../model/queries.ts';
-import { aboveIncludeLine, faultOf, missingRuleMend } from '../plan/faults.ts';
+import { wordOf } from '../model/words.ts';
+import { aboveIncludeLine, faultOf, missingRuleMend, wordFaults } from '../plan/faults.ts';
 import { isDeferred } from '../plan/plan.ts';
 import { error, locate, warning, type Diagnostic, type Finding } from '../syntax/diagnostic.ts';
-import { branchesOf, mentionsTarget, partsOf, type Expression } from '../syntax/expression.ts';
+import {
+  branchesOf,
+  dependsOnTarget,
+  mentionsTarget,
+  partsOf,
+  type Expression,
+} from '../syntax/expression.ts';
 import { didYouMean, nearest } from '../syntax/suggest.ts';
 import { decode } from '../syntax/text.ts';
 import { bodyFaults, CheckFinder } from './lint-checks.ts';
@@ -99,6 +106,7 @@ class MakefileLinter {
         .filter(({ escaped }) => !escaped)
         .flatMap((one) => faultOf(one) ?? []),
       ...aboveIncludeLine(everyBranch),
+      ...wordFaults(everyBranch).map(({ fault }) => fault),
       ...forgottenPluses(everyBranch, this.finder),
       ...this.others.flatMap((linter) => linter.ofAll?.() ?? []),
       ...written.flatMap((one) => {
@@ -123,7 +131,10 @@ class MakefileLinter {
       }),
       ...[
         ...new Set(
-          written.flatMap((one) => withAwaited(expressionOf(one))).map(({ name }) => name),
+          written
+            .flatMap((one) => withAwaited(expressionOf(one)))
+            .filter((one) => !wordOf(model, one))
+            .map(({ name }) => name),
         ),
       ].flatMap((name) => bodyFaults(everyBranch, name)),
     ];
@@ -137,7 +148,7 @@ class MakefileLinter {
       name in process.env ||
       isSetByMake(name);
     return partsOf(expression).flatMap((part) =>
-      part.kind !== 'variable' || isSet(part.name)
+      part.kind !== 'variable' || dependsOnTarget(part) || isSet(part.name)
         ? []
         : warning(
             `The variable '${part.name}' is set nowhere`,

@@ -16,10 +16,11 @@ export function isNative(): boolean {
 }
 
 /** Writes what an installation needs beside the engine: the loader, the man page, `bin` and `completion`. */
-export function unpack(folder: string): void {
+export function unpack(folder: string, launcherParts: string): void {
+  const launcher = `${runtimeFile('runtime/load/launcher.sh')}${launcherParts}export MAKEPLUS_LAUNCHED=1\nmp_engine "$@"\n`;
   mkdirSync(join(folder, 'bin'), { recursive: true });
   for (const name of ['make+', 'makeplus'])
-    writeAtomically(join(folder, 'bin', name), runtimeFile('runtime/load/launcher.sh'), 0o755);
+    writeAtomically(join(folder, 'bin', name), launcher, 0o755);
   writeAtomically(join(folder, 'make+.1'), embeddedFile('install/make+.1'), 0o644);
   mkdirSync(join(folder, 'completion'), { recursive: true });
   for (const name of ['make.bash', 'make.zsh', 'make.fish'])

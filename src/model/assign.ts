@@ -12,7 +12,7 @@ export interface Value {
   readonly reads: Iterable<string>;
 }
 
-export function valueOf(
+export function assignedValue(
   { operator, value }: Assignment,
   earlier: readonly Piece[],
   expander: Expander,

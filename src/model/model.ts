@@ -52,6 +52,8 @@ export interface TargetAssignment extends Moment {
 
 export interface Model {
   readonly features: readonly Feature[];
+  /** Targets that a feature makes phony. */
+  readonly alsoPhony: Set<string>;
   /** Each makefile that was read, and its bytes; none if it is gone. */
   readonly files: Map<string, Buffer | undefined>;
   /** The names on each include line, whether or not they exist. */

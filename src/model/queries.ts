@@ -1,5 +1,5 @@
 // Questions that several parts ask of a model.
-import type { Branch, Expression, Part } from '../syntax/expression.ts';
+import { dependsOnTarget, type Branch, type Expression, type Part } from '../syntax/expression.ts';
 import { fileNames, trim, words } from '../syntax/text.ts';
 import type { Model, ReadRule, Use, Written } from './model.ts';
 import {
@@ -22,11 +22,8 @@ export function usesIn(prerequisites: ReadRule['prerequisites']): Use[] {
 }
 
 export function phonyTargets(model: Model): Set<string> {
-  return new Set(
-    model.rules
-      .filter((rule) => rule.targets.includes('.PHONY'))
-      .flatMap((rule) => namesIn(rule.prerequisites)),
-  );
+  const declared = model.rules.filter((rule) => rule.targets.includes('.PHONY'));
+  return new Set([...declared.flatMap((rule) => namesIn(rule.prerequisites)), ...model.alsoPhony]);
 }
 
 export function hasRuleFor(model: Model, target: string): boolean {
@@ -95,7 +92,9 @@ export function textOf(parts: readonly Part[], { values, target, stem }: Filling
         (part.kind === 'text'
           ? part.text
           : part.kind === 'variable'
-            ? values?.get(part.name)
+            ? dependsOnTarget(part)
+              ? undefined
+              : values?.get(part.name)
             : part.kind === 'target'
               ? target
               : stem) ?? UNKNOWN,
@@ -148,4 +147,13 @@ export function pathsOf(use: Use, { args }: Expression): string[] {
     const text = textOf(parts, use);
     return quoted ? [text] : words(text);
   });
+}
+
+/** A question that is worked out once for each model. */
+export function remembered<Answer>(find: (model: Model) => Answer): (model: Model) => Answer {
+  const known = new WeakMap<Model, Answer>();
+  return (model) => {
+    if (!known.has(model)) known.set(model, find(model));
+    return known.get(model) as Answer;
+  };
 }

@@ -14,7 +14,7 @@ import {
   type Statement,
 } from '../syntax/statements.ts';
 import { decode, fileNames, trim, words } from '../syntax/text.ts';
-import { assignGlobally, valueOf } from './assign.ts';
+import { assignedValue, assignGlobally } from './assign.ts';
 import { Conditionals } from './conditionals.ts';
 import { glob, isGlob, readMakefile } from './disk.ts';
 import { Expander, type Reader, type World } from './expand.ts';
@@ -63,6 +63,7 @@ class Walker implements Reader {
   private readonly expander: Expander = new Expander(this);
   readonly model: Model & { features: readonly Feature[] } = {
     features: [],
+    alsoPhony: new Set(),
     files: new Map(),
     includes: new Map(),
     rules: [],
@@ -292,7 +293,7 @@ class Walker implements Reader {
     if (assignment.modifiers.includes('export')) model.exported.add(name);
     if (name === 'VPATH') model.searchesPaths = true;
     const earlier = livePieces(variables.piecesOf(name), this.guard());
-    const value = valueOf(assignment, earlier, this.expander);
+    const value = assignedValue(assignment, earlier, this.expander);
     for (const [mark] of value.text.matchAll(MARKS))
       Object.assign(model.uses[useMarkedBy(mark) ?? -1] ?? {}, { ranEarly: true });
     const definition = { ...this.now(), assignment };
@@ -397,5 +398,7 @@ class Walker implements Reader {
 
 /** Reads makefiles in make's order, without running anything. */
 export function walk(reading: Reading): Model {
-  return new Walker(reading).model;
+  const { model } = new Walker(reading);
+  for (const feature of model.features) feature.amend?.(model);
+  return model;
 }

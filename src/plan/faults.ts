@@ -1,9 +1,10 @@
 // Words the mistakes that both the plan and the linter report.
 import { LIBRARY } from '../checks/library.ts';
 import type { Guard } from '../model/guards.ts';
-import type { Model, Written } from '../model/model.ts';
-import { writtenExpressions } from '../model/queries.ts';
-import { locate, type Diagnostic } from '../syntax/diagnostic.ts';
+import type { Model, Use, Written } from '../model/model.ts';
+import { expressionOf, writtenExpressions } from '../model/queries.ts';
+import { wordOf, type Word } from '../model/words.ts';
+import { error, locate, type Diagnostic } from '../syntax/diagnostic.ts';
 import { didYouMean, nearest } from '../syntax/suggest.ts';
 
 export function unknownCheckMend(model: Model, name: string): string {
@@ -50,4 +51,49 @@ export interface Suspicion {
   readonly fault: Diagnostic;
   readonly guard: Guard;
   readonly test: string;
+}
+
+/** An error, and the conditions under which it counts. */
+export interface GuardedFault {
+  readonly fault: Diagnostic;
+  readonly guard: Guard;
+}
+
+export function faultOfUse(
+  { line, lookup, guard }: Use,
+  message: string,
+  mend: string,
+): GuardedFault {
+  return { guard, fault: { ...error(message, mend), location: locate(line, lookup.written) } };
+}
+
+function misuseOf({ usage, stands, takes }: Word, use: Use, count: number): GuardedFault[] {
+  if (count < takes[0] || count > takes[1])
+    return [faultOfUse(use, `Wrong number of arguments (${count})`, `Usage: ${usage}`)];
+  if (stands === 'rule' && (!use.site || use.ranEarly))
+    return [
+      faultOfUse(
+        use,
+        'This expression needs a target',
+        'Write it among the prerequisites of a rule',
+      ),
+    ];
+  return stands === 'line' && use.site
+    ? [
+        faultOfUse(
+          use,
+          'This expression is about all later targets',
+          'Write it on a line of its own',
+        ),
+      ]
+    : [];
+}
+
+export function wordFaults(model: Model): GuardedFault[] {
+  const misuses = model.uses.flatMap((use) => {
+    const expression = expressionOf(use);
+    const word = wordOf(model, expression);
+    return word && expression ? misuseOf(word, use, expression.args.length) : [];
+  });
+  return [...misuses, ...model.features.flatMap((feature) => feature.faults?.(model) ?? [])];
 }

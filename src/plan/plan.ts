@@ -5,10 +5,11 @@ import { isCertain, type Guard } from '../model/guards.ts';
 import type { Model, ReadRule, Use, Written } from '../model/model.ts';
 import { addTo, isKnown, isPattern } from '../model/names.ts';
 import { writtenExpressions } from '../model/queries.ts';
+import { wordOf } from '../model/words.ts';
 import type { Trait } from '../runtime/contract.ts';
 import type { Diagnostic } from '../syntax/diagnostic.ts';
 import type { Argument, Expression } from '../syntax/expression.ts';
-import { aboveIncludeLine, faultOf } from './faults.ts';
+import { aboveIncludeLine, faultOf, wordFaults, type GuardedFault } from './faults.ts';
 import { bodiesOf, seesPrivateVariables } from './inline.ts';
 import { placeOf, Sites, type PlannedSite } from './sites.ts';
 import { traitFinder } from './traits.ts';
@@ -37,7 +38,7 @@ export interface Plan {
   /** Errors for when make looks the variable up. */
   readonly malformed: ReadonlyMap<string, Diagnostic>;
   /** Errors that make cannot be led to, and the conditions under which they count. */
-  readonly impossible: readonly { fault: Diagnostic; guard: Guard }[];
+  readonly impossible: readonly GuardedFault[];
 }
 
 export function isDeferred(use: Use): boolean {
@@ -112,10 +113,11 @@ function planExpressions(
     if (onlyInRuleLines && mode === 'rule') traits.push('placed');
     const check = LIBRARY.get(expression.name);
     const onlyPlusWords =
-      check !== undefined &&
-      !bodiesOf(model, check.name).length &&
-      !expression.then &&
-      !expression.else;
+      wordOf(model, expression) !== undefined ||
+      (check !== undefined &&
+        !bodiesOf(model, check.name).length &&
+        !expression.then &&
+        !expression.else);
     return [
       {
         id: `e${index + 1}`,
@@ -134,7 +136,10 @@ function planExpressions(
                 needsTargetItself:
                   !traits.includes('remembers') && seesPrivateVariables(model, expression),
               }),
-        watched: traits.includes('pins') ? expression.args : variableArguments(expression),
+        watched:
+          traits.includes('pins') || traits.includes('marks')
+            ? expression.args
+            : variableArguments(expression),
       },
     ];
   });
@@ -146,6 +151,7 @@ export function planOf(model: Model): Plan {
   const written = writtenExpressions(model);
   const malformed = new Map<string, Diagnostic>();
   const impossible = aboveIncludeLine(model).map((fault) => ({ fault, guard: [] as Guard }));
+  impossible.push(...wordFaults(model));
   for (const one of written) {
     const fault = one.escaped ? undefined : faultOf(one);
     if (fault && one.lookup.kind === 'malformed' && !malformed.has(one.lookup.variable))

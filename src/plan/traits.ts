@@ -4,6 +4,7 @@ import { LIBRARY } from '../checks/library.ts';
 import type { Traits } from '../feature.ts';
 import type { Model, Use } from '../model/model.ts';
 import { phonyTargets } from '../model/queries.ts';
+import { wordOf } from '../model/words.ts';
 import type { Trait } from '../runtime/contract.ts';
 import { bareRule, mentionsTarget, type Expression } from '../syntax/expression.ts';
 import { bodiesOf, seesTargetVariables } from './inline.ts';
@@ -34,6 +35,7 @@ export function traitFinder(
       bare !== undefined &&
       !negated &&
       !targets.has(bare);
+    const marks = wordOf(model, expression)?.marks;
     const holds: Traits = {
       ...Object.fromEntries(
         own.filter((trait) => !/^(?:noglob|whole)$/.test(trait)).map((trait) => [trait, true]),
@@ -46,7 +48,8 @@ export function traitFinder(
         (!own.includes('remembers') && seesTargetVariables(model, expression)),
       command: isCommand && !negated,
       bare: bare !== undefined,
-      target: own.includes('target') || mentionsTarget(expression),
+      marks,
+      target: own.includes('target') || mentionsTarget(expression) || marks,
       flows: uses.some((use) => use.site),
     };
     for (const find of finders) Object.assign(holds, find(expression, uses, holds));

@@ -1,5 +1,5 @@
 // Spells text so that make and Bash read it as it is.
-import type { Argument, Branch, Part } from '../syntax/expression.ts';
+import { dependsOnTarget, type Argument, type Branch, type Part } from '../syntax/expression.ts';
 import type { Fact, Service } from './contract.ts';
 import { call, fact, scratch, valueOf } from './spelling.ts';
 
@@ -54,7 +54,9 @@ type Speller = (text: string) => string;
 function spell(parts: readonly Part[], text: Speller, variable: Speller): string {
   const spellPart = (part: Part): string => {
     if (part.kind === 'text') return text(part.text);
-    return part.kind === 'variable' ? variable(functionArgument(part.name)) : `<+${part.kind}>`;
+    if (part.kind !== 'variable') return `<+${part.kind}>`;
+    const name = functionArgument(part.name);
+    return dependsOnTarget(part) ? `<+of:${name}>` : variable(name);
   };
   return parts.map(spellPart).join('');
 }

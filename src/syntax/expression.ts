@@ -225,7 +225,12 @@ export function partsOf(expression: Expression): Part[] {
 
 /** Whether it holds `%@` or `%*`. */
 export function mentionsTarget(expression: Expression): boolean {
-  return partsOf(expression).some(({ kind }) => kind === 'target' || kind === 'stem');
+  return partsOf(expression).some(dependsOnTarget);
+}
+
+/** It is one of those, or a variable that is named after one, as in `%(uses.%*)`. */
+export function dependsOnTarget(part: Part): boolean {
+  return part.kind === 'variable' ? /%[@*]/.test(part.name) : part.kind !== 'text';
 }
 
 /** The text, if there is nothing in it to substitute. */

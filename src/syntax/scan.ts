@@ -70,6 +70,9 @@ class Scanner {
         line,
         text,
         conditions: this.branchings.slice(this.depthOf.get(rule)).flatMap(({ tests }) => tests),
+        branches: this.branchings
+          .slice(this.depthOf.get(rule))
+          .map(({ tests, hasElse }) => ({ tests: [...tests], isElse: hasElse })),
       });
   }
 

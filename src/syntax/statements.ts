@@ -23,6 +23,8 @@ export interface RecipeLine {
   readonly text: string;
   /** The tests that it stands under, and its rule does not. */
   readonly conditions: readonly Test[];
+  /** The same by conditional: the last test held, unless the line is in the `else`. */
+  readonly branches?: readonly { readonly tests: readonly Test[]; readonly isElse: boolean }[];
 }
 
 export interface Rule {

@@ -3,8 +3,8 @@ import type { Feature } from '../../feature.ts';
 import type { Use } from '../../model/model.ts';
 import { isKnown } from '../../model/names.ts';
 import { error, type Finding } from '../../syntax/diagnostic.ts';
-import { emitArguments } from './emit.ts';
-import { parametersOf, parameterWords, takingUses, wrongParameter } from './parameters.ts';
+import { emitArguments, takersOf } from './emit.ts';
+import { parameterWords, takingUses, wrongParameter } from './parameters.ts';
 
 function wrongArgument(use: Use): Finding | undefined {
   const word = wrongParameter(parameterWords(use).filter(isKnown));
@@ -19,8 +19,7 @@ function wrongArgument(use: Use): Finding | undefined {
 export const argumentsFeature: Feature = {
   emitStart: emitArguments,
   parameters(model, target) {
-    const uses = takingUses(model).filter(({ site }) => site?.rule.targets.includes(target));
-    return parametersOf(model, target, uses);
+    return [...(takersOf(model).find((taker) => taker.target === target)?.parameters ?? [])];
   },
   variables: (model) =>
     takingUses(model)

@@ -33,6 +33,14 @@ function hasDefault(
   );
 }
 
+/** After `NAME ?=`, it may stay empty. */
+export function isOptional({ variables, targetAssignments }: Model, name: string): boolean {
+  return [...(variables.definitions.get(name) ?? []), ...targetAssignments].some(
+    ({ assignment }) =>
+      assignment.name === name && assignment.operator === '?=' && !assignment.value.trim(),
+  );
+}
+
 /** What a target takes, from the uses of `args` in its rules. */
 export function parametersOf(model: Model, target: string, uses: readonly Use[]): Parameter[] {
   const lists = uses
@@ -41,7 +49,11 @@ export function parametersOf(model: Model, target: string, uses: readonly Use[])
   return [...new Set(lists.flat())]
     .map((word) => {
       const name = word.replace(/\.\.\.$/, '');
-      return { name, isRest: name !== word, hasDefault: hasDefault(model, name, target) };
+      return {
+        name,
+        isRest: name !== word,
+        hasDefault: hasDefault(model, name, target) || isOptional(model, name),
+      };
     })
     .sort((one, other) => Number(one.isRest) - Number(other.isRest));
 }

@@ -4,6 +4,7 @@ import { buildId, version } from 'embedded';
 import { emit } from '../../emit/emit.ts';
 import { earlyBodies } from '../../emit/facts.ts';
 import { buildsExpressions } from '../../emit/variables.ts';
+import { usesOfWord } from '../../model/words.ts';
 import { someHas, type Plan } from '../../plan/plan.ts';
 import { runtimeFile, scriptBlock, withoutComments } from '../../runtime/files.ts';
 import { digest } from '../../runtime/plan-cache.ts';
@@ -61,7 +62,13 @@ function facts(plan: Plan, roots: readonly string[]): string {
     buildsExpressions(plan.model) ||
     earlyBodies(plan).length > 0 ||
     plan.impossible.length > 0;
-  const flags = { fragile, watches: watchesRecipes(plan), takes: someHas(plan, 'takes') };
+  const { model } = plan;
+  const flags = {
+    fragile,
+    watches: watchesRecipes(plan),
+    takes: someHas(plan, 'takes') || usesOfWord(model, 'commands').length > 0,
+    exact: model.features.some((feature) => feature.copiesRecipes?.(model)),
+  };
   const known = [
     `mp_files=(${portableNames(plan).map(bashWord).join(' ')})`,
     ...Object.entries(flags).map(([name, holds]) => `mp_${name}=${holds ? 'yes' : ''}`),

@@ -36,6 +36,9 @@ export const TASKS_CONTRACT = {
     steps: 'Its lines, less all that would do something when expanded',
     least: 'The fewest lines that it runs',
     lenient: 'Not empty if the last may fail',
+    owners:
+      'For each $(shell), Bash words for the variable that holds it and for a pattern of its command',
+    'exported-calls': 'The exported variables that hold one',
     inert: 'Not empty if expanding it starts no shell',
     several: 'Not empty if it stands for several double-colon recipes',
   },

@@ -3,6 +3,7 @@ import { hasTrait, LIBRARY } from '../../checks/library.ts';
 import type { Model, ReadRule, Use } from '../../model/model.ts';
 import { isKnown, isPattern, overlap, patternOf } from '../../model/names.ts';
 import { allTargets, asPatternRule, expressionOf, hasRuleFor } from '../../model/queries.ts';
+import { wordOf } from '../../model/words.ts';
 import { loadsForTargets } from '../../plan/inline.ts';
 import { bareRule, literalOf, mentionsTarget, type Expression } from '../../syntax/expression.ts';
 
@@ -96,8 +97,11 @@ export function isUniform(model: Model, expression: Expression): boolean {
   );
 }
 
-export function followsExpression(use: Use): boolean {
+export function followsExpression(model: Model, use: Use): boolean {
   const { prerequisites = [], orderOnlyFrom } = use.site?.rule ?? {};
   const index = prerequisites.indexOf(use);
-  return index !== orderOnlyFrom && typeof prerequisites[index - 1] === 'object';
+  const before = prerequisites[index - 1];
+  return (
+    index !== orderOnlyFrom && typeof before === 'object' && !wordOf(model, expressionOf(before))
+  );
 }

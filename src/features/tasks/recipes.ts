@@ -3,6 +3,7 @@ import { withAwaited } from '../../checks/awaited.ts';
 import type { Model, ReadRule } from '../../model/model.ts';
 import { addTo, isKnown, isPattern, overlap, patternOf } from '../../model/names.ts';
 import { asPatternRule, hasRuleFor } from '../../model/queries.ts';
+import { wordOf } from '../../model/words.ts';
 import { rulesWith, type Plan } from '../../plan/plan.ts';
 import { RecipeVariables } from '../../plan/recipe-variables.ts';
 import { Sites } from '../../plan/sites.ts';
@@ -93,6 +94,8 @@ class Describer {
           .sort()
           .join(' '),
       ],
+      ['owners', ''],
+      ['exported-calls', ''],
       ['least', String(least)],
       ['lenient', flag(candidates.length === 1 && lines[0]?.lenient === true)],
       ['inert', flag(!qualities.has('shell'))],
@@ -125,11 +128,14 @@ class Describer {
 
 export function emitRecipes(plan: Plan, sites: Sites): string[] {
   const { model, expressions } = plan;
-  const byTarget = candidatesByTarget(model, rulesWith(plan, 'remembers', 'skips'));
+  const byTarget = candidatesByTarget(model, rulesWith(plan, 'remembers', 'skips', 'marks'));
   const checks = new Set(
-    expressions.flatMap(({ expression }) => withAwaited(expression)).map(({ name }) => name),
+    expressions
+      .flatMap(({ expression }) => withAwaited(expression))
+      .filter((one) => !wordOf(model, one))
+      .map(({ name }) => name),
   );
-  const describer = new Describer(model, sites, checks, takersOf(plan));
+  const describer = new Describer(model, sites, checks, takersOf(model));
   const numbers = new Map(model.rules.map((rule, index) => [rule as ReadRule | undefined, index]));
   const ids = new Map<string, string>();
   const lines: string[] = [];

@@ -61,9 +61,15 @@ function silent(model: Model): string[] {
   ];
 }
 
-/** The targets that have a +skip, with the names in the makefiles that fit a pattern among them. */
+/**
+ * The targets that have a +skip or that a feature silences, with the names in the makefiles that fit a pattern among
+ * them.
+ */
 function skippable(plan: Plan): string[] {
-  const targets = rulesWith(plan, 'skips').flatMap((rule) => rule.targets.map(patternOf));
+  const targets = [
+    ...rulesWith(plan, 'skips').flatMap((rule) => rule.targets.map(patternOf)),
+    ...plan.model.features.flatMap((feature) => feature.silences?.(plan.model) ?? []),
+  ];
   const patterns = targets.filter(isPattern);
   const fitting = plan.model.rules
     .flatMap((rule) => (patterns.length ? namesIn(rule.prerequisites) : []))

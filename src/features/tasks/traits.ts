@@ -39,7 +39,7 @@ export function taskTraits(model: Model): TraitFinder {
         !outputs &&
         /^(?:files|variables|command)$/.test(measure),
       varies: expression.args.some(({ parts }) => literalOf(parts) === undefined),
-      joins: task && uses.every(followsExpression),
+      joins: task && uses.every((use) => followsExpression(model, use)),
       uniform: task && isUniform(model, expression),
       eager: !enlists && eagerPatterns(model, expression, uses).length > 0,
     };
@@ -48,5 +48,8 @@ export function taskTraits(model: Model): TraitFinder {
 
 /** Whether any recipe may have to be watched or skipped. */
 export function watchesRecipes(plan: Plan): boolean {
-  return plan.sites !== undefined && (someHas(plan, 'remembers') || someHas(plan, 'skips'));
+  return (
+    plan.sites !== undefined &&
+    (['remembers', 'skips', 'marks'] as const).some((trait) => someHas(plan, trait))
+  );
 }

@@ -28,7 +28,7 @@ _makeplus_complete() {
   read -a words <<<"$line"
   [[ $line != *[!\\][[:space:]] ]] || words+=('')
   typed=${words[${#words[@]} - 1]}
-  if ! offers=$(make+ --complete= -- "${words[@]:1}" 2>/dev/null); then
+  if ! offers=$(make+ --complete="line ${words[0]}" -- "$line" 2>/dev/null); then
     if [ -n "$_makeplus_other" ]; then "$_makeplus_other" "$@"; else compopt -o default 2>/dev/null; fi
     return
   fi
@@ -52,11 +52,11 @@ _makeplus_complete() {
     fi
     COMPREPLY+=("$offer")
   done <<<"$offers"
-  [[ ${COMPREPLY[*]} != *= ]] || compopt -o nospace 2>/dev/null
+  [[ ${COMPREPLY[*]} != *[=/] ]] || compopt -o nospace 2>/dev/null
   return 0
 }
 
 if [[ $(complete -p make 2>/dev/null) != *_makeplus_complete* ]]; then
   _makeplus_find_other
-  complete -F _makeplus_complete make gmake
+  complete -F _makeplus_complete make gmake make+
 fi

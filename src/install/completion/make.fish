@@ -3,9 +3,10 @@
 
 function __makeplus_complete
     set -l before (commandline -opc)
+    set -l name $before[1]
     set -e before[1]
     set -l typed (commandline -ct | string unescape)
-    make+ --complete= -- $before "$typed" 2>/dev/null
+    make+ --complete="$name" -- $before "$typed" 2>/dev/null
 end
 
 # Fish loads only the first file for a command, and this may be it. Asking for a folder loads that file, and runs no make.
@@ -32,4 +33,5 @@ if not set -q __makeplus_loaded
         end
     end
     complete -c make -a '(__makeplus_complete)'
+    complete -c make+ -a '(__makeplus_complete)'
 end

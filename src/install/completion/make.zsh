@@ -1,17 +1,17 @@
-#compdef make gmake
+#compdef make gmake make+
 # MakePlus completion for make, in zsh.
 # Projects without MakePlus, and options, go to zsh's own.
 
 _makeplus_complete() {
   local printed offer
   local -a targets settings
-  printed=$(make+ --complete= -- "${(@Q)words[2,CURRENT-1]}" "${(Q)PREFIX}" 2>/dev/null) || {
+  printed=$(make+ --complete="$words[1]" -- "${(@Q)words[2,CURRENT-1]}" "${(Q)PREFIX}" 2>/dev/null) || {
     _make "$@"
     return
   }
   for offer in ${(f)printed}; do
     offer="${${offer%%$'\t'*}//:/\\:}:${offer#*$'\t'}"
-    if [[ $offer == [^:]#=:* ]]; then settings+=("${offer%:}"); else targets+=("${offer%:}"); fi
+    if [[ $offer == [^:]#[=/]:* ]]; then settings+=("${offer%:}"); else targets+=("${offer%:}"); fi
   done
   if ((${#targets} + ${#settings} == 0)); then
     _files
@@ -26,7 +26,7 @@ _makeplus_complete() {
 if [[ $funcstack[1] == _make+ ]]; then
   _makeplus_complete "$@"
 elif (($+functions[compdef])); then
-  compdef _makeplus_complete make gmake
+  compdef _makeplus_complete make gmake make+
 else
   print -u2 'make+: run "autoload -U compinit; compinit" before loading the completion.'
 fi

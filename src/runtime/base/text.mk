@@ -1,7 +1,7 @@
 # Text: the characters that make code cannot hold, quoting, and comparing.
 # Needs: nothing.
-# Offers: close, comma, decode, empty, equal, escape, hash, newline, open, pack, quote, rest, setting, space, spell,
-#   tab, target, unpack.
+# Offers: close, comma, decode, empty, equal, escape, hash, home-in, newline, open, pack, quote, rest, setting, space,
+#   spell, tab, target, unpack.
 #
 # Every name in the runtime has a "+" or a ".", so a bare "export" passes none of them to recipes.
 
@@ -43,3 +43,6 @@ make+.equal(one, other) = $(and $(findstring $(one),$(other)),$(findstring $(oth
 
 # A variable's value, with no warning if it is not defined.
 make+.setting(name) = $(if $(value $(name)),$($(name)))
+
+# A path, with the home folder for a leading ~.
+make+.home-in(path) = $(if $(filter ~/%,$(firstword $(path))),$(subst <+start>~,$(value HOME),<+start>$(path)),$(path))

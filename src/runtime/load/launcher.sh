@@ -1,5 +1,6 @@
 #!/bin/sh
 # The make+ command. With no arguments it prints the loader's path, and starts no other process.
+# With any, it goes on to what features add, and then to the engine.
 # Sets: mp_self, mp_lib
 #include engine.sh
 
@@ -25,7 +26,9 @@ if [ -z "$mp_lib" ]; then
   [ $# = 0 ] && echo /
   exit 1
 fi
-[ $# = 0 ] || mp_engine "$@"
 
 #include announce.sh
-mp_announce "$mp_lib/makeplus.mk" /.
+if [ $# = 0 ]; then
+  mp_announce "$mp_lib/makeplus.mk" /.
+  exit
+fi

@@ -58,6 +58,7 @@ make+.command(instance, place, expression, check, quick) =
   $(if $(call make+.has-trait,$(expression),remembers),$(call make+.memory-settings,$(instance),$(expression))) \
   $(if $(call make+.has-trait,$(expression),loads),mp_own='$(call make+.own-exports)') \
   $(if $(call make+.has-trait,$(expression),waits),$(call make+.awaited-settings,$(instance),$(expression))) \
+  $(if $(call make+.has-trait,$(expression),takes),mp_optional='$(call make+.setting,make+.may-be-empty)') \
   mp_ran=$(call make+.quote,$(quick)); \
   $(foreach name,$(call make+.body-variable,$(check)),
     mp_body=$(call make+.quote,$(value $(name))); \

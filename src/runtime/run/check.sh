@@ -156,7 +156,7 @@ mp_decide() {
   ! mp_has not || mp_name=!$mp_check holds=$((!holds))
   if ((holds)); then
     mp_verdict=true
-    if [[ $mp_status == 0 && $mp_printed == *[![:space:]]* ]]; then
+    if [[ $mp_status == 0 && $mp_printed == *[![:space:]]* && ($mp_then != +skip || $mp_traits != *skips*) ]]; then
       mp_printed_rules
     else
       mp_rules=$mp_then

@@ -1,5 +1,5 @@
 # Turns an instance among prerequisites into the rules that it chose, or into one that stops make.
-# Needs: check.mk, defer.mk, instance.mk, rule-lines.mk, stand-ins-3.81.mk, waiting.mk.
+# Needs: check.mk, defer.mk, instance.mk, rule-lines.mk, stand-ins-3.81.mk, start.mk, waiting.mk.
 # Offers: *.failure, chosen, decide-by-running, place-of, reached, stop-at.
 
 # The prerequisites of an instance's stand-in.
@@ -22,7 +22,9 @@ make+.chosen(instance, place) =
 make+.decide(instance, place, expression) =
   $(if $(call make+.has-trait,$(expression),remembers),
     $(call make+.consult,$(instance),$(place),$(expression)),
-    $(call make+.decide-by-running,$(instance),$(place),$(expression)))
+    $(if $(and $(call make+.has-trait,$(expression),marks),$(call make+.is-word,$(make+.$(expression).check))),
+      $(call make+.take-mark,$(instance),$(place),$(make+.$(expression).check)),
+      $(call make+.decide-by-running,$(instance),$(place),$(expression))))
   $(if $(call make+.has-trait,$(expression),skips),
     $(call make+.take-skip,$(instance),$(place),$(make+.$(instance).target)))
   $(if $(value make+.$(instance).rules),

@@ -39,13 +39,28 @@ make+.occurrence-of(instance) = $(or $(value make+.$(instance).of),$(instance))
 
 # Text with an instance's %@ and %* put in: plainly, or for the inside of Bash's $'...'.
 make+.fill(instance, text) =
-  $(subst <+stem>,$(make+.$(instance).stem),$(subst <+target>,$(make+.$(instance).target),$(text)))
+  $(subst <+stem>,$(make+.$(instance).stem),
+    $(subst <+target>,$(make+.$(instance).target),
+      $(if $(findstring <+of:,$(text)),$(call make+.fill-named,$(instance),$(text),),$(text))))
 
 make+.fill-quoted(instance, text) =
   $(if $(findstring <+,$(text)),
     $(subst <+stem>,$(call make+.escape,$(make+.$(instance).stem)),
-      $(subst <+target>,$(call make+.escape,$(make+.$(instance).target)),$(text))),
+      $(subst <+target>,$(call make+.escape,$(make+.$(instance).target)),
+        $(if $(findstring <+of:,$(text)),$(call make+.fill-named,$(instance),$(text),quoted),$(text)))),
     $(text))
+
+# The same for variables that are named after the target.
+make+.fill-named(instance, text, quoted) =
+  $(set make+.filling,$(text))
+  $(strip $(foreach name,$(make+.target-variables),
+    $(call make+.fill-variable,$(name),
+      $(call make+.setting,$(subst %*,$(make+.$(instance).stem),$(subst %@,$(make+.$(instance).target),$(name)))),
+      $(quoted))))
+  $(make+.filling)
+
+make+.fill-variable(name, value, quoted) =
+  $(set make+.filling,$(subst <+of:$(name)>,$(if $(quoted),$(call make+.escape,$(value)),$(value)),$(make+.filling)))
 
 make+.args-of(instance) = $(call make+.fill-quoted,$(instance),$(make+.$(call make+.occurrence-of,$(instance)).args))
 make+.vars-of(instance) = $(call make+.fill,$(instance),$(make+.$(call make+.occurrence-of,$(instance)).vars))

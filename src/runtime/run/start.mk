@@ -1,7 +1,7 @@
 # The start of every plan: what this run of make is for, and what it was given from outside.
 # Needs: loader.mk.
-# Offers: engine-for, from-outside, goal-words, goals, inspecting, note-environment, overrides, shows-expression,
-#   state, wanted.
+# Offers: engine-for, from-outside, goal-words, goals, inspecting, is-not-for-shell, is-word, note-environment,
+#   overrides, shows-expression, state, wanted.
 
 # Looking at a Makefile runs none of its checks.
 make+.goals := $(or $(value MAKECMDGOALS),$(make+.default-alias))
@@ -53,8 +53,8 @@ endif
 
 # The + targets that this run may come to.
 make+.wanted :=
-  $(filter $(make+.specials),
-    $(value MAKECMDGOALS) $(make+.specials-used) $(if $(value make+.edited),+help))
+  $(sort $(filter $(make+.specials),
+    $(value MAKECMDGOALS) $(make+.specials-used) $(if $(value make+.edited),+help)))
 
 # A recipe that runs the engine on this Makefile.
 make+.engine-for(option) =
@@ -71,3 +71,10 @@ make+.note-environment(now) =
   $(call make+.sh,for name in $$(env | sed -n 's/^\([A-Za-z_][A-Za-z0-9_]*\)=.*/\1/p'); do \
     [ -z "$${!name+set}" ] || printf '%s=%s\0' "$$name" "$${!name}"; done | base64)
   $(make+.comma)$(call make+.given,s)
+
+make+.is-word(name) =
+  $(if $(value MAKEPLUS_PATH),$(if $(wildcard $(addsuffix /$(name),$(subst :, ,$(MAKEPLUS_PATH)))),,yes),yes)
+
+# Make 4.4 expands exported variables for each $(shell), and then cuts short any recursion.
+# That tells it from other uses.
+make+.is-not-for-shell(once) = $(if $(once),$(call make+.is-not-for-shell,),yes)

@@ -23,7 +23,7 @@ mp_test() {
   for name; do
     mp_lookup "${name%...}"
     mp_add_setting "${name%...}" "${mp_value//%/%25}"
-    if [[ $name == *... || $mp_value == *[![:space:]]* ]]; then
+    if [[ $name == *... || " $mp_optional " == *" $name "* || $mp_value == *[![:space:]]* ]]; then
       usage+=" [$name]"
     else
       usage+=" $name" missing=${missing:-$name}

@@ -1,16 +1,42 @@
 # Arguments: the words after a goal that has args(). They become variables before the Makefile is read.
-# Needs: check.mk, inline.mk, start.mk.
-# Offers: given-names, hushed, typed-goals.
+# Needs: check.mk, inline.mk, pasting.mk, start.mk.
+# Offers: bounds.*, given-names, hushed, may-be-empty, typed-goals.
 #
 # arguments.sh prints a word for each finding, with "=" between its fields:
 #   typed=word, goal=word, argument=word  every word as it was typed; and as make knows it, by what it is
 #   phony=word, file=word, odd=word, hush  how to keep make quiet about an argument
-#   value=NAME=text=goal, clash=NAME       a variable; one that two goals set
+#   value=NAME=goal=form:text...           a variable, in each form that it has; see pasting.mk
+#   clash=NAME, shadow=NAME                one that two goals set; one that the make above has another value for
+#   spare=word                             an argument that must not get a pattern rule's recipe
 #   demand=NAME=message, fault=message     why make must stop, if the variable stays empty; or in any case
 
 # As those of the command line do, the arguments of the make above hold here too.
 make+.given-names := $(call make+.origin-in,$(filter $(make+.parameters),$(value MAKEPLUS_GIVEN)),environment)
-$(strip $(foreach name,$(make+.given-names),$(eval override $(name) := $$(value $(name)))$(eval export $(name))))
+#include pasting.mk
+
+# The make above may have another value by now.
+make+.inherit(name, finding) =
+  $(if $(call make+.equal,<$(value $(name))>,<$(call make+.plain-form,$(finding))>),
+    $(call make+.assign-words,$(name),$(finding),),
+    $(eval override $(name) := $$(value $(name))))
+  $(eval export $(name))
+
+#   scope  a goal, if the value is for that alone
+make+.assign-words(name, finding, scope) =
+  $(if $(findstring =bare:,$(finding)),
+    $(call make+.signal-launches,now)
+    $(eval make+.assigned += x)
+    $(set make+.finding.$(words $(make+.assigned)),$(finding))
+    $(set make+.bounds.$(name),$(finding))
+    $(eval $(if $(scope),$$(call make+.target,$$(scope)): )override $(name) = $$(call make+.pasted,$(name),
+      $$(make+.finding.$(words $(make+.assigned)))))
+    $(eval $(if $(scope),$$(call make+.target,$$(scope)): )export MAKEPLUS_WORDS_$(name) := $$(finding)),
+    $(eval $(if $(scope),$$(call make+.target,$$(scope)): )override $(name) := $$(call make+.plain-form,$$(finding))))
+
+$(strip $(foreach name,$(make+.given-names),
+  $(call make+.inherit,$(name),$(or $(value MAKEPLUS_WORDS_$(name)),plain:-))))
+make+.may-be-empty = $(make+.optional) $(make+.given-names)
+.PHONY: $(patsubst %/.,%,$(wildcard $(addsuffix /.,$(make+.hideable))))
 
 ifneq ($(filter $(make+.takers),$(value MAKECMDGOALS)),)
   #embed arguments.sh
@@ -22,6 +48,7 @@ ifneq ($(filter $(make+.takers),$(value MAKECMDGOALS)),)
       mp_goals=$(call make+.quote,$(MAKECMDGOALS)) \
       mp_named=$(call make+.goals-in,$(make+.named) $(make+.specials)) \
       mp_fitting=$(call make+.goals-in,$(make+.fitting) $(make+.mentioned)) \
+      mp_ruled=$(call make+.goals-in,$(make+.ruled)) mp_level=$(MAKELEVEL) mp_quotes_all=$(make+.quotes-all) \
       mp_mentioned=$(call make+.goals-in,$(make+.mentioned) $(make+.scanned)) \
       mp_fixed='$(call make+.origin-in,$(make+.parameters),command)' \
       mp_inherited='$(foreach name,$(call make+.origin-in,$(make+.parameters),environment override),
@@ -43,19 +70,23 @@ ifneq ($(filter $(make+.takers),$(value MAKECMDGOALS)),)
     $(if $(filter automatic,$(origin @)),,
       $(error Two goals have an argument $(name)$(make+.comma) and this line needs one value. Run them one at a time))
 
-  make+.take-value(name, text, goal) =
-    $(set make+.text,$(text))
-    $(eval $$(call make+.target,$$(goal)): override $(name) := $$(make+.text))
+  make+.take-value(name, goal, finding) =
+    $(call make+.assign-words,$(name),$(finding),$(goal))
     $(if $(filter $(name),$(make+.clashes)),
       $(eval override $(name) = $$(call make+.undecided,$(name)))
       $(eval unexport $(name)),
-      $(eval override $(name) := $$(make+.text))
+      $(call make+.assign-words,$(name),$(finding),)
       $(eval export $(name))
       $(eval make+.given-names += $(name)))
 
   $(strip $(foreach finding,$(call make+.of-kind,value),
-    $(call make+.take-value,$(call make+.part,$(finding),1),$(call make+.part,$(finding),2),
-      $(call make+.part,$(finding),3))))
+    $(call make+.take-value,$(call make+.part,$(finding),1),$(call make+.part,$(finding),2),$(finding))))
+  ifneq ($(call make+.of-kind,shadow),)
+    MAKEOVERRIDES := $(filter-out $(addsuffix =%,$(call make+.of-kind,shadow)),$(MAKEOVERRIDES))
+  endif
+  ifdef MAKEPLUS_WORDS
+    $(call make+.do-last,unexport MAKEPLUS_WORDS $(filter MAKEPLUS_WORD_%,$(.VARIABLES)))
+  endif
   export MAKEPLUS_GIVEN := $(sort $(value MAKEPLUS_GIVEN) $(make+.given-names) $(make+.clashes))
   $(if $(make+.clashes),$(call make+.do-last,export $(make+.clashes)))
   $(if $(make+.clashes),$(call make+.do-last,make+.loaded-names += $(make+.clashes)))
@@ -83,7 +114,7 @@ ifneq ($(filter $(make+.takers),$(value MAKECMDGOALS)),)
     $(strip $(foreach argument,$(arguments),$(call make+.quiet,$(argument),.+quiet-$(subst /,+,$(argument)))))
 
   define make+.argument-rules
-    .PHONY: $(call make+.of-kind,phony)
+    .PHONY: $(call make+.of-kind,phony) $(call make+.of-kind,spare)
     $(call make+.quiet-all,$(call make+.of-kind,phony) $(call make+.of-kind,file))
   endef
   make+.no-work := $(if $(call make+.given,n q),,@:)

@@ -2,11 +2,15 @@
 # Shares out the words of make's command line among the goals that take arguments. arguments.mk lists what it prints.
 # Reads: mp_goals                  MAKECMDGOALS
 #        mp_named, mp_fitting      those that are targets; those that are, unless there is such a file
+#        mp_ruled                  those that fit a pattern rule
+#        mp_level, mp_quotes_all   MAKELEVEL; not empty if a single argument is spelled for the shell too
 #        mp_mentioned              those that make comes to by itself
 #        mp_fixed, mp_inherited    the variables that the command line sets, and that the environment does
 #        mp_suffixes, mp_oldest    the names of make's own suffix rules; not empty on make 3.81
 #        mp_usages                 "target file:line quiet|loud name...", for each target with arguments
 # Sets:  mp_typed, mp_seen_as      each word as it was typed, and as make knows it
+#        mp_dashed, mp_settings    the number of the first word after "goal --"; the NAME=value words there
+#        mp_own                    the variables that this command line sets
 
 # Prints one word, with "=" between the fields.
 mp_say() {
@@ -34,13 +38,44 @@ mp_recover_words() {
         mp_typed+=("$word") mp_seen_as+=("$name") rest=${rest:${#name}+1}
       elif [[ $word == -- && -z $dashes ]]; then
         dashes=yes
+        ((!${#mp_typed[@]})) || mp_dashed=${#mp_typed[@]}
       elif [[ $word == *=* && ! $word =~ $variable && ($dashes || $word != -*) && ${#mp_typed[@]} != 0 ]]; then
         [[ $MFLAGS != *--eval* || $dashes ]] && mp_typed+=("$word") mp_seen_as+=('')
+      elif [[ $word =~ $variable ]]; then
+        mp_own+=" ${word%%[ :+?!=]*}"
+        [ -z "$mp_dashed" ] || mp_settings+=("$word")
       fi
     done
   } < <(mp_command_line 2>/dev/null)
   # shellcheck disable=SC2206 # a list of words
-  [ -z "$rest" ] || mp_typed=($mp_goals) mp_seen_as=($mp_goals)
+  [ -z "$rest" ] || mp_typed=($mp_goals) mp_seen_as=($mp_goals) mp_dashed='' mp_own=$mp_fixed
+}
+
+# The front door has put the words in the environment. Fails if they are not for this make.
+mp_take_door_words() {
+  local level count goal at name
+  read -r level count goal <<<"$MAKEPLUS_WORDS"
+  [[ $level == "$mp_level" && " $mp_goals" == *" ${goal#./}" ]] || return
+  # shellcheck disable=SC2206 # a list of words
+  mp_typed=($mp_goals) mp_seen_as=($mp_goals) mp_by_door=yes
+  for ((at = 1; at <= count; at++)); do
+    name=MAKEPLUS_WORD_$at
+    mp_typed+=("${!name}") mp_seen_as+=('')
+  done
+  [ "$mp_level" = 0 ] || mp_own=$(mp_command_line 2>/dev/null | tr '\0' '\n' | sed -n 's/[:+?!]*=.*//p' | tr '\n' ' ')
+}
+
+# A variable from the command line of the make above gives way to a word.
+mp_sort_variables() {
+  local name own=''
+  for name in $mp_fixed; do
+    if [ "$mp_level" = 0 ] || mp_is_in "$name" "$mp_own"; then own+=" $name"; else mp_passed+=" $name"; fi
+  done
+  mp_fixed=$own mp_inherited+=$mp_passed
+}
+
+mp_refuse() {
+  mp_say fault "${usage%% *}: Make takes '$1' for $2, even after --. Run: make+ $goal ${mp_typed[*]:mp_dashed}${mp_settings:+ ${mp_settings[*]}}"
 }
 
 mp_is_in() { [[ " $2 " == *" $1 "* ]]; }
@@ -71,6 +106,7 @@ mp_disown() {
     :
   elif [ -e "$1" ]; then
     mp_say file "$1"
+    ! mp_is_in "$1" "$mp_ruled" || mp_is_in "$1" "$mp_fitting" || mp_say spare "$1"
   else
     mp_say phony "$1"
   fi
@@ -79,10 +115,16 @@ mp_disown() {
   mp_say argument "$1"
 }
 
+#include spelling.sh
+
+# Gives the variable $1 the words after $2, which is not empty if they are to be spelled for the shell.
 mp_give() {
+  local forms
   ! mp_is_in "$1" "$given" || mp_say clash "$1"
+  ! mp_is_in "$1" "$mp_passed" || mp_say shadow "$1"
   given+=" $1"
-  mp_say value "$1" "$2" "$goal"
+  mp_spell "${@:2}"
+  mp_say value "$1" "$goal" "${forms[@]}"
 }
 
 # Sets the caller's shown, the usage line, and its spare: how many words are left once each required name has one.
@@ -101,16 +143,6 @@ mp_survey() {
   done
 }
 
-mp_give_rest() {
-  local IFS=' ' word
-  for word in "${words[@]}"; do
-    [[ ${#words[@]} == 1 || $word != *[[:space:]]* ]] ||
-      mp_say fault "$at: $1 cannot keep '$word' in one piece. Write $1=\"...\", with quotes inside for the shell"
-  done
-  mp_give "$1" "${words[*]}"
-  words=()
-}
-
 # Shares the caller's words among the names of its goal. In a usage, NAME? has a default, and NAME* may get one.
 mp_share() {
   local at=$1 name plain shown spare
@@ -122,9 +154,10 @@ mp_share() {
     if mp_is_in "$plain" "$mp_fixed" || ((${#words[@]} == 0)); then
       [ "$name" != "$plain" ] || mp_say demand "$plain" "$at: '$goal' needs $plain. $shown"
     elif [[ $name == *... ]]; then
-      mp_give_rest "$plain"
+      mp_give "$plain" yes "${words[@]}"
+      words=()
     elif { [[ $name != *\? ]] && ! mp_is_in "$plain" "$mp_inherited"; } || ((spare-- > 0)); then
-      mp_give "$plain" "${words[0]}"
+      mp_give "$plain" "$mp_quotes_all" "${words[0]}"
       words=("${words[@]:1}")
     fi
   done
@@ -135,13 +168,16 @@ mp_share() {
 mp_split_goals() {
   local index name goal='' usage='' found words=() hush='' disowned='' given=''
   set -f
-  mp_recover_words
+  mp_take_door_words || mp_recover_words
+  mp_sort_variables
   for index in "${!mp_typed[@]}"; do
     name=${mp_seen_as[index]}
-    [[ -z $name$usage ]] || mp_say typed "${mp_typed[index]}"
+    [[ -z $name && (-z $usage || -n $mp_by_door) ]] || mp_say typed "${mp_typed[index]}"
     if [[ -n $usage ]] && { [ -z "$name" ] || ! mp_is_target "$name"; }; then
       words+=("${mp_typed[index]}")
       [ -z "$name" ] || mp_disown "$name"
+    elif [[ -n $usage && -n $mp_dashed && $index -ge $mp_dashed ]]; then
+      mp_refuse "$name" 'a goal'
     elif [ -n "$name" ]; then
       mp_say goal "$name"
       found=$(mp_usage_of "$name")
@@ -150,5 +186,9 @@ mp_split_goals() {
       goal=$name usage=$found words=()
     fi
   done
-  [ -z "$usage" ] || mp_share $usage
+  [ -n "$usage" ] || return 0
+  for name in "${mp_settings[@]}"; do
+    [[ " $usage " == *" ${name%%=*}"[\ .?*]* ]] || mp_refuse "$name" 'a variable'
+  done
+  mp_share $usage
 }

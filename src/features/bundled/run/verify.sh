@@ -2,7 +2,7 @@
 # Judges whether the bundled plan still fits the makefiles, and keeps the verdict with a copy of each.
 # Reads: mp_notes; and as they were when bundling: mp_files, mp_sum, mp_known (the items), and
 #        mp_fragile, if the plan depends on the order of reading; mp_watches, if it describes recipes;
-#        mp_takes, if a target takes arguments
+#        mp_takes, if it depends on the list of targets; mp_exact, if on all the text
 # Sets:  mp_aliases, other names of those files; mp_known_name
 #include runtime/load/same.sh
 #include lines.sh
@@ -31,7 +31,7 @@ mp_list_exports() {
   done
 }
 
-# A new target would be taken for an argument.
+# A new target would be taken for an argument, or would be no command.
 mp_list_targets() {
   local index targets prerequisites recipe
   for index in "${!mp_texts[@]}"; do
@@ -78,6 +78,7 @@ mp_judge_edits() {
     echo same
     return
   fi
+  [ -z "$mp_exact" ] || verdict=outgrown
   while IFS= read -r item; do
     if [[ $item == export=* ]]; then
       [[ ${item#export=} == *[!A-Za-z0-9_]* ]] || verdict+=" $item"

@@ -1,6 +1,6 @@
 # Notices recipes, which may change any answer. Make expands IFS for each line that it starts, so that is the signal.
-# Needs: check.mk, chosen-work.mk, stand-ins.mk, tasks.mk.
-# Offers: any-started, epoch, has-started, is-trusted, is-unsettled, may-reuse, next-epoch.
+# Needs: check.mk, chosen-work.mk, stand-ins.mk, tasks.mk, watch-recipe.mk.
+# Offers: any-started, epoch, has-started, is-trusted, is-unsettled, may-reuse, next-epoch, notice.
 
 # Answers are kept with the epoch that they were given in.
 make+.epoch := 0
@@ -16,7 +16,7 @@ make+.notice(target) =
     $(if $(call make+.has-started,$(target)),,
       $(set make+.started.$(target),yes)
       $(if $(value make+.choosers.$(target)),$(call make+.note-start,$(target))))
-    $(if $(value make+.skipped.$(target)),,
+    $(if $(value make+.skipped.$(target))$(value make+.undecided.$(target)),,
       $(set make+.any-started,yes)
       $(call make+.next-epoch,now)))
 

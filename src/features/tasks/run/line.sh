@@ -5,11 +5,25 @@
 #        mp_lenient, if the last line may fail; mp_closing, the code that ends the records;
 #        mp_searched, the folders of VPATH
 #        mp_was, the kind in the last record; mp_files, a task's file prerequisites
+#        mp_prelude, code that may change the command; mp_launch, code for just before it starts
+#        mp_leftover, a file to remove at the end
+#        mp_opening, code for the start of the work; mp_sequel, for after its records are closed
 # Sets:  mp_status, mp_kind, mp_sure
 #include brief.sh
 [ -n "${BASH_VERSION-}" ] || exec "$1" "$0" "$@"
 mp_bash=$1
 shift
+
+#include shell-calls.sh
+if [[ $1 == --note=* || $1 == --again=* ]]; then
+  mp_notes=${1#*=} mp_how=${1%%=*}
+  shift
+  if [[ -z ${MAKEPLUS_JOB-} && -f $mp_notes/settings ]]; then
+    set +eu
+    [ "$mp_how" = --again ] || mp_note_call "$@"
+    mp_repeat_call "$@"
+  fi
+fi
 
 # $(shell) in the recipe, and $(SHELL) in one of its lines, also come here. They are not lines, and get no job.
 [ -n "${MAKEPLUS_JOB-}" ] || exec "$@"
@@ -20,14 +34,19 @@ unset MAKEPLUS_JOB
 
 mp_become() {
   local option
+  eval "$mp_launch"
   for option in allexport errexit nounset noclobber; do
     [[ $mp_inherited != *$option* ]] || set -o $option
   done
   exec "$@"
 }
 
-[ "${mp_token%%-*}" = "$PPID" ] || mp_become "$@"
+if [ "${mp_token%%-*}" != "$PPID" ]; then
+  mp_launch=''
+  mp_become "$@"
+fi
 [ -z "$mp_skip" ] || exit 0
+eval "$mp_prelude"
 
 #include records.sh
 #include steps.sh
@@ -103,10 +122,13 @@ if [[ -d $mp_target && ($mp_count == 1 || ${mp_fields[3]} == folder) && $mp_was 
   mp_found_folder=folder
   mp_write_record open "$mp_unit" folder "$mp_token" "$mp_count" "$mp_rival"
 fi
+[ "$mp_count" != 1 ] || eval "$mp_opening"
 mp_identify "${*: -1}" "$mp_count"
 [[ -z $mp_echo || $mp_signs == *@* ]] || printf '%s\n' "${*: -1}"
-[ -n "$mp_units" ] || mp_become "$@"
+[ -n "$mp_units$mp_leftover" ] || mp_become "$@"
+[ -z "$mp_leftover" ] || trap 'rm -f "$mp_leftover"' EXIT
 mp_run_line "$@"
+[ -n "$mp_units" ] || exit "$mp_status"
 
 [[ $mp_signs != *-* && ($mp_count != "$mp_least" || -z $mp_lenient) ]] || mp_lenient=now
 if [[ $mp_status != 0 && ($mp_lenient != now || $mp_status -gt 128) ]]; then
@@ -119,5 +141,6 @@ elif ((mp_count >= mp_least)) && kill -0 $PPID 2>/dev/null; then
   eval "$mp_closing"
   mp_mark_task
   [ "$mp_kind$mp_phony" = file ] || mp_outlast_files
+  eval "$mp_sequel"
 fi
 exit "$mp_status"

@@ -14,6 +14,10 @@ mp_prepare() {
     name=${listing##*/}
     [[ ! -e $listing || $2 == *"${name:0:10}"* ]] || gone+=("$listing")
   done
+  for name in "${mp_book%/*}"/runs/*; do
+    listing=${name##*/}
+    [ ! -e "$name" ] || kill -0 "${listing%%-*}" 2>/dev/null || gone+=("$name")
+  done
   ((!${#gone[@]})) || printf '%s\0' "${gone[@]}" | xargs -0 rm -rf
   echo "$PPID-$$.$RANDOM$RANDOM${EPOCHREALTIME//[!0-9]/}"
 }

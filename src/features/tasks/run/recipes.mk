@@ -1,5 +1,5 @@
 # What the compiler knows of a target's recipe: a stamp of it, and its lines, both without running any of it.
-# Needs: bundled/head.mk, check.mk, stamps.mk, start.mk.
+# Needs: arguments/arguments.mk, bundled/head.mk, check.mk, stamps.mk, start.mk.
 # Offers: is-risky, recipe-of, recipe-stamp, steps.
 
 # A variable from the command line may run something when it is expanded.
@@ -24,7 +24,8 @@ make+.recipe-stamp(target) =
       $(call make+.if-set,variables,$(foreach name,$(make+.edits-use),$(value $(name)))),
       +recipe:$(value make+.$(id).digest)$(make+.comma)
       $(foreach name,$(value make+.$(id).reads),
-        $(call make+.if-set,$(name),$(if $(make+.is-risky),$(value $(name)),$(call make+.value-of,$(name)))))
+        $(call make+.if-set,$(name),
+          $(if $(make+.is-risky),$(value $(name)),$(call make+.value-of,$(name)))$(value make+.bounds.$(name))))
       $(foreach name,$(value make+.$(id).mentions),$(call make+.if-set,$(name),$(value $(name))))
       $(if $(make+.is-risky),
         $(call make+.if-set,arguments,$(make+.overrides)),

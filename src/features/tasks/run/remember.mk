@@ -15,6 +15,8 @@
 #include chosen-work.mk
 #include watch-recipe.mk
 #include tasks.mk
+#include marks.mk
+#include shell-calls.mk
 #include eager.mk
 #include brief.mk
 #embed finish.sh

@@ -1,18 +1,22 @@
 # Tasks: targets whose recipes are skipped while nothing that they depend on has changed. Also the +skip branch.
 # Needs: arguments/arguments.mk, bundled/head.mk, check.mk, chosen.mk, defer.mk, epoch.mk, instance.mk, loader.mk,
 #   recipes.mk, records.mk, remember.mk, stamps.mk, start.mk, tools/pins.mk, watch-recipe.mk.
-# Offers: *.seen, files-of.*, is-phony, is-task-check, judge-task, owes-echo, pending.*, silenced.*, skipped.*,
-#   take-skip, task-checks, task-words.*.
+# Offers: *.seen, files-of.*, is-phony, is-task-check, judge-task, owes-echo, pending.*, reads-inputs, silenced.*,
+#   skipped.*, take-skip, task-checks, task-words.*.
 
 #embed newer.sh
 
-make+.is-phony(name) = $(findstring $(make+.space)$(call make+.pack,$(name)) , $(make+.phony) )
+make+.is-phony(name) =
+  $(findstring $(make+.space)$(call make+.pack,$(name)) , $(make+.phony) $(value make+.also-phony) )
 
 make+.is-task-check(instance) =
   $(and $(value make+.$(instance).seen),$(call make+.has-trait,$(call make+.expression-of,$(instance)),task))
 
 make+.task-checks(instances) =
   $(strip $(foreach instance,$(instances),$(if $(call make+.is-task-check,$(instance)),$(instance))))
+
+make+.reads-inputs(instances) =
+  $(strip $(foreach instance,$(instances),$(call make+.has-trait,$(call make+.expression-of,$(instance)),inputs)))
 
 # Make echoes a line before the shell can refuse it, so a target that may be skipped is silent, and line.sh echoes for
 # it.
@@ -73,7 +77,7 @@ make+.review(target, checks, unit) =
   $(call make+.sort-prerequisites,$(target),
     $(filter-out $(foreach instance,$(checks),$(make+.$(make+.$(instance).of).then)),
       $(foreach name,$^,$(if $(filter +check-%,$(name)),$(value make+.$(name:+check-%=%).rules),$(name)))))
-  $(if $(strip $(foreach instance,$(checks),$(call make+.has-trait,$(call make+.expression-of,$(instance)),inputs))),
+  $(if $(call make+.reads-inputs,$(checks)),
     $(set make+.busy,yes)
     $(eval make+.task-words.$$(target) += recipe=$$(subst $$(make+.space),,$$(call make+.recipe-stamp,$$(target))))
     $(set make+.busy,))

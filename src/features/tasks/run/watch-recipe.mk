@@ -1,7 +1,7 @@
 # Make has no hook after a recipe, so the lines of a target that remembers, or may be skipped, go through line.sh.
-# Needs: brief.mk, bundled/head.mk, chosen-work.mk, eager.mk, instance.mk, recipes.mk, records.mk, remember.mk,
-#   stamps.mk, start.mk, tasks.mk.
-# Offers: engage, pending.*, real-flags, real-shell, watch-flags, way.*, wrapped-shell.
+# Needs: brief.mk, bundled/head.mk, chosen-work.mk, eager.mk, epoch.mk, instance.mk, marks.mk, recipes.mk, records.mk,
+#   remember.mk, shell-calls.mk, stamps.mk, start.mk, tasks.mk.
+# Offers: engage, pasting, pending.*, real-flags, real-shell, shell.*, undecided.*, watch-flags, way.*, wrapped-shell.
 
 # Takes over the SHELL and .SHELLFLAGS of an instance's target, once make may be about to run its recipe.
 #   place  "later" in its stand-in, or "exact" in the target's second expansion
@@ -39,7 +39,7 @@ make+.way(target) =
 # An earlier line may have cleaned the state away, and the script with it.
 make+.line-script(target) =
   $(if $(and $(filter watched,$(call make+.way,$(target))),$(realpath $(make+.state)/2/line.sh)),
-    $(call make+.spell,$(make+.state))/2/line.sh $(make+.bash))
+    $(call make+.spell,$(make+.state))/2/line.sh $(make+.bash)$(call make+.notes-option,$(target)))
 
 # Not empty if the shell can start the script. The flags then carry it, as .ONESHELL takes SHELL for one word.
 make+.can-start(shell) = $(if $(make+.oldest)$(word 2,$(shell)),,$(filter sh bash dash zsh ksh ash,$(notdir $(shell))))
@@ -81,8 +81,23 @@ endif
 make+.begin-recipe(target, instances) =
   $(set make+.pending.$(target),)
   $(strip $(foreach SHELL,$(make+.bash),$(foreach .SHELLFLAGS,-c,
+    $(call make+.plan-recipe,$(target),$(instances),$(call make+.recipe-of,$(target))))))
+
+make+.plan-recipe(target, instances, id) =
+  $(if $(call make+.is-judged-late,$(target),$(instances),$(id)),
+    $(call make+.open-notes,$(target),$(instances),$(id))
+    $(set make+.undecided.$(target),$(instances))
+    $(set make+.way.$(target),watched)
+    $(call make+.offer-job,$(firstword $(instances))),
     $(call make+.judge-task,$(target),$(instances))
-    $(call make+.plan-lines,$(target),$(instances),$(call make+.recipe-of,$(target))))))
+    $(call make+.plan-lines,$(target),$(instances),$(id)))
+
+make+.judge-late(target, instances, id) =
+  $(call make+.take-notes,$(target),$(id))
+  $(call make+.judge-task,$(target),$(instances))
+  $(set make+.undecided.$(target),)
+  $(call make+.notice,$(target))
+  $(call make+.set-job,$(target),$(instances),$(id))
 
 # A skipped recipe goes to "true", unless make needs the real shell to expand it, or for the target's other recipes.
 make+.needs-no-shell(target, id) =
@@ -91,30 +106,39 @@ make+.needs-no-shell(target, id) =
 make+.plan-lines(target, instances, id) =
   $(set make+.way.$(target),
     $(if $(call make+.given,n q t),
-      $(if $(make+.skipped.$(target)),skipped,plain),
+      $(if $(make+.skipped.$(target)),skipped,$(if $(value make+.marks.$(target)),watched,plain)),
       $(if $(and $(make+.skipped.$(target)),$(call make+.needs-no-shell,$(target),$(id))),skipped,watched)))
   $(if $(filter watched,$(make+.way.$(target))),
-    $(set make+.job.$(target),
-      $(if $(make+.skipped.$(target)),mp_skip=yes;,$(call make+.work-job,$(target),$(instances),$(id))))
-    $(if $(call make+.token,now),)
-    $(eval $$(call make+.target,$$(call make+.current)): export MAKEPLUS_JOB = \
-      $$(call make+.hand-over,$$(make+.$(firstword $(instances)).target)))
-    $(call make+.plan-briefly,$(target),$(instances),$(id)))
+    $(call make+.set-job,$(target),$(instances),$(id))
+    $(call make+.offer-job,$(firstword $(instances)))
+    $(if $(value make+.marks.$(target))$(value make+.sequel-of.$(target)),,
+      $(call make+.plan-briefly,$(target),$(instances),$(id))))
 
-# Make 4.4 exports variables to $(shell) too, and then cuts short any recursion: that tells it from the recipe.
-make+.is-for-recipe(once) = $(if $(once),$(call make+.is-for-recipe,),yes)
+make+.set-job(target, instances, id) =
+  $(set make+.job.$(target),
+    $(if $(make+.skipped.$(target)),
+      mp_skip=yes;,
+      $(if $(call make+.given,n q t),,$(call make+.work-job,$(target),$(instances),$(id)))))
+
+make+.offer-job(instance) =
+  $(if $(call make+.token,now),)
+  $(eval $$(call make+.target,$$(call make+.current)): export MAKEPLUS_JOB = \
+    $$(call make+.hand-over,$$(make+.$(instance).target)))
 
 # The job for line.sh. It is given once, so another double-colon recipe of the target gets only its echo.
 make+.hand-over(target) =
-  $(if $(call make+.is-for-recipe,once),
+  $(if $(call make+.is-not-for-shell,once),
+    $(if $(value make+.undecided.$(target)),
+      $(call make+.judge-late,$(target),$(make+.undecided.$(target)),$(call make+.recipe-of,$(target))))
     mp_token=$(make+.own-token); $(make+.job.$(target)) \
-    $(call make+.line-settings,$(target),$(call make+.recipe-of,$(target)))
+    $(call make+.line-settings,$(target),$(call make+.recipe-of,$(target))); \
+    $(if $(make+.skipped.$(target)),,$(call make+.marks-job,$(target)))
     $(set make+.job.$(target),))
 
 make+.line-settings(target, id) =
-  $(if $(findstring mp_skip=,$(firstword $(make+.job.$(target)))),,
+  $(if $(findstring mp_skip=,$(firstword $(make+.job.$(target)))),:,
     $(set make+.busy,yes)
-    $(set make+.lines,$(call make+.steps,$(id)))
+    $(set make+.lines,$(foreach make+.pasting,yes,$(call make+.steps,$(id))))
     $(set make+.busy,)
     mp_steps=$(call make+.quote,$(if $(word 3000,$(make+.lines)),,$(make+.lines))) \
     mp_least=$(or $(if $(value make+.edited),,$(value make+.$(id).least)),1) \
@@ -143,6 +167,7 @@ make+.work-job(target, instances, id) =
   mp_files=($(foreach file,$(wordlist 1,1000,$(value make+.files-of.$(target))),$(call make+.quote,$(file)))) \
   mp_units=($(foreach unit,$(call make+.units-of,$(call make+.waiting,$(target),$(instances))),
     $(call make+.quote,$(unit)))) \
+  mp_sequel=$(call make+.quote,$(value make+.sequel-of.$(target))) \
   mp_closing=$(call make+.quote,
     $(if $(call make+.given,i),,
       $(call make+.source,finish) $(call make+.closings,$(target),$(call make+.waiting,$(target),$(instances)))));

@@ -1,5 +1,5 @@
 # Before 4.4, make gives $(shell) the PATH that it started with. So there SHELL becomes a script that has the tools.
-# Needs: bundled/head.mk, pins.mk, store.mk.
+# Needs: bundled/head.mk, pins.mk, store.mk, tasks/eager.mk, tasks/watch-recipe.mk.
 # Offers: needs-wrapper, wrap-own-shell, wrap-shell.
 
 make+.needs-wrapper := $(if $(make+.lazy),,$(make+.calls-shell)$(value make+.edited))
@@ -28,8 +28,11 @@ make+.wrap-shell(now) =
 
 # The same for the current target, once it is needed.
 make+.wrap-own-shell(now) =
-  $(if $(make+.needs-wrapper),
+  $(if $(if $(value make+.shell.$@),,$(make+.needs-wrapper)),
     $(set make+.new-shell,$(call make+.unwrapped,$(SHELL)))
     $(eval $$(call make+.target,$$@): make+.own-real-shell := $$(make+.new-shell))
     $(eval $$(call make+.target,$$@): override SHELL = \
       $$(call make+.wrapper,$$(call make+.folders-of,$$(make+.pins)),$$(make+.own-real-shell))))
+  $(if $(and $(value make+.shell.$@),$(make+.needs-wrapper)),
+    $(eval $$(call make+.target,$$@): make+.repeated.SHELL = \
+      $$(call make+.wrapper,$$(call make+.folders-of,$$(make+.pins)),$(call make+.unwrapped,$(make+.shell.$@)))))

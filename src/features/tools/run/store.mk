@@ -31,7 +31,6 @@ make+.locked :=
       $(subst $(make+.space),@,$(subst $(make+.space)$(make+.platform) ,=,$(make+.lock-text))))))
 
 make+.absolute(path) = $(if $(filter /%,$(firstword $(path))),,$(CURDIR)/)$(path)
-make+.home-in(path) = $(if $(filter ~/%,$(firstword $(path))),$(subst <+start>~,$(value HOME),<+start>$(path)),$(path))
 
 make+.usual-store :=
   $(call make+.absolute,

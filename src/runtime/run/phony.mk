@@ -1,0 +1,19 @@
+# Makes targets phony whose names or conditions are known only once make has read everything.
+# Needs: start.mk.
+# Offers: plain-words.
+
+make+.plain-words(names) =
+  $(foreach name,$(names),$(if $(findstring /,$(name))$(findstring .,$(name))$(findstring %,$(name)),,$(name)))
+
+make+.find-phony(now) = $(eval $(value make+.late-phony))$(make+.also-phony)
+
+ifeq ($(filter 3.%,$(MAKE_VERSION)),)
+  # Make looks at this between the reading and the build, when a rule can still be added.
+  make+.given-flags := $(value GNUMAKEFLAGS)
+  override GNUMAKEFLAGS =
+    $(make+.given-flags)
+    $(if $(call make+.is-not-for-shell,once),$(call make+.declare-for,.PHONY,$(strip $(call make+.find-phony,now))))
+else
+  .SECONDEXPANSION:
+  .PHONY: $$(call make+.find-phony,now)
+endif
