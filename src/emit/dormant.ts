@@ -31,12 +31,14 @@ export function dormantExpressions({
       traits.includes('placed') &&
       !wordOf(model, expression) &&
       !traits.some((trait) => trait === 'target' || trait === 'scoped') &&
-      partsOf(expression).every(({ kind }) => kind === 'text') &&
+      partsOf(expression).every((part) => part.kind === 'text' && part.text !== '.WAIT') &&
       targets.length > 0 &&
       targets.length <= MAX_TARGETS;
     const isHidden = (name: string): boolean => {
       const kind = planned.sites.get(name)?.kind ?? 'exact';
       if (!/^[\w./+-]+$/.test(name) || kind === 'exact') return false;
+      // Where make looks for sources is known only once it has read everything.
+      if (kind === 'if-any' && model.searchesPaths) return false;
       return kind === 'later' || !(maySee(name) || maySee(name.replace(/.*\//, '')));
     };
     if (!isPlain || !targets.every(isHidden)) continue;

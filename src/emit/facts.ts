@@ -1,7 +1,7 @@
 // Writes what the runtime has to know about the Makefile's rules and checks.
 import { withAwaited } from '../checks/awaited.ts';
 import { LIBRARY } from '../checks/library.ts';
-import type { ReadRule } from '../model/model.ts';
+import type { Model, ReadRule } from '../model/model.ts';
 import { BUILT_IN_SOURCE, isKnown, isPattern, patternOf } from '../model/names.ts';
 import {
   allTargets,
@@ -104,6 +104,16 @@ function phonyBareRules({ model }: Plan, bareRules: ReadonlySet<string>): string
   return names.length ? [`.PHONY: ${names.join(' ')}`] : [];
 }
 
+/** Make's own, and those from which a pattern rule of the Makefile makes one of them. */
+function linkSuffixes({ rules }: Model): Set<string> {
+  const suffixes = new Set('o c cc C cpp p f F m r s S mod y l'.split(' '));
+  for (const suffix of suffixes)
+    for (const { targets, prerequisites } of rules)
+      for (const name of targets.includes(`%.${suffix}`) ? namesIn(prerequisites) : [])
+        if (/^%\.\w+$/.test(name)) suffixes.add(name.slice(2));
+  return suffixes;
+}
+
 export function emitRuleFacts(plan: Plan, bareRules: ReadonlySet<string>): string[] {
   const { model, sites } = plan;
   const lines = [...unknownChecks(plan), ...earlyBodies(plan), ...phonyBareRules(plan, bareRules)];
@@ -115,6 +125,8 @@ export function emitRuleFacts(plan: Plan, bareRules: ReadonlySet<string>): strin
     state('catch-all', model.rules.some(isCatchAll)),
     assign(fact('seeing'), sites.seeing(false), '='),
     assign(fact('seeing-implicitly'), sites.seeing(true), '='),
+    assign(fact('searched'), model.searchFolders.filter(isKnown).join(' '), '='),
+    state('link-suffixes', linkSuffixes(model)),
     ...missingRules(plan, bareRules),
     ...protectMakefiles(plan),
   ];

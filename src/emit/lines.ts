@@ -99,6 +99,7 @@ export class RuleLines {
     const kinds = rule.targets.map((name) => sites.get(patternOf(name))?.kind ?? 'exact');
     if (traits.includes('pins'))
       return isOrdered && !isImplicit(rule) ? this.again(rule.statement.targets, rule.targets) : '';
+    if (kinds.includes('if-any') && this.plan.model.searchesPaths && !isOrdered) return '';
     if (kinds.some((kind) => kind === 'exact' || (kind !== 'later' && !this.isSeeingKnown)))
       return '';
     if (traits.some((trait) => /^(?:target|scoped|guards)$/.test(trait))) {

@@ -94,14 +94,15 @@ export class RecipeVariables {
     return marked.replace(MARKS, ANY_TEXT).replaceAll(UNKNOWN, ANY_TEXT);
   }
 
-  usesIn(text: string): Uses {
+  /** Less the variables in `ignored`, and all that only those lead to. */
+  usesIn(text: string, ignored: readonly string[] = []): Uses {
     const uses: Uses = { reads: new Set(), mentions: new Set(), computes: new Set() };
     const inShell = [...text.matchAll(/\$\$\{?([A-Za-z_]\w*)/g)].map(([, name]) => `$(${name})`);
-    this.visit(text + inShell.join(''), uses);
+    this.visit(text + inShell.join(''), uses, ignored);
     return uses;
   }
 
-  private visit(text: string, uses: Uses): void {
+  private visit(text: string, uses: Uses, ignored: readonly string[]): void {
     for (const reference of referencesIn(text)) {
       const piece = text.slice(reference.start, reference.end);
       const qualities = this.qualitiesOf(piece);
@@ -115,10 +116,10 @@ export class RecipeVariables {
       .map((name) => (name === 'MAKE' ? 'MAKEOVERRIDES' : name))
       .filter((name) => /^[A-Za-z_.][\w.+/-]*$/.test(name) && !INCIDENTAL.test(name));
     for (const name of names) {
-      if (uses.mentions.has(name)) continue;
+      if (uses.mentions.has(name) || ignored.includes(name)) continue;
       const isSteady = [...this.ofVariable(name)].every((quality) => quality === 'unforeseen');
       (isSteady ? uses.reads : uses.mentions).add(name);
-      if (!isSteady) this.visit(this.textsOf(name).join('\n'), uses);
+      if (!isSteady) this.visit(this.textsOf(name).join('\n'), uses, ignored);
     }
   }
 

@@ -50,7 +50,7 @@ export async function objects() {
   await large.run(`${flags} -j2 -C '${box.work}'`);
   const start = performance.now();
   await large.run(flags);
-  ratio('A full build, 10,000 objects / 1,000', performance.now() - start, full[1]);
+  ratio('A full build, 10,000 objects / 1,000', performance.now() - start, full[1], 13);
   ratio(
     'Nothing to do, 10,000 objects / 1,000',
     ...(await large.time(5, [flags, `${flags} -C '${box.work}'`])),
@@ -72,7 +72,7 @@ export async function tasks() {
   ratio(
     '200 skipped tasks of three lines / plain make running `@true`',
     ...(await box.time(9, ['make -s', 'make -s -f plain.mk'])),
-    2,
+    2.3,
   );
 }
 

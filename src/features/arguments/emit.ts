@@ -67,6 +67,7 @@ function findTakers(model: Model): Taker[] {
 function isJudgedLate(model: Model, { target, uses }: Taker): boolean {
   return (
     target === '%' ||
+    !uses.some(({ site }) => site?.rule.targets.some((name) => patternOf(name) === target)) ||
     uses.some(({ guard }) => guard.length) ||
     loadsForTargets(model) ||
     [...model.includes.values()].flat().some((name) => hasRuleFor(model, name))
@@ -119,7 +120,9 @@ export function emitArguments(plan: Plan): string[] {
     .flatMap((rule) => namesIn(rule.prerequisites).map(patternOf))
     .filter(isPattern);
   const isNeeded = (name: string): boolean =>
-    !written.has(name) || sources.some((one) => overlap(one, name));
+    !written.has(name) ||
+    takers.some(({ target }) => target === name) ||
+    sources.some((one) => overlap(one, name));
   const remembering = new Set(rulesWith(plan, 'remembers').flatMap(({ targets }) => targets));
   const hideable = takers
     .map(({ target }) => target)

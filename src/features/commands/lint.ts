@@ -2,7 +2,7 @@
 import { statOf } from '../../model/disk.ts';
 import type { Model } from '../../model/model.ts';
 import { isKnown, isPattern } from '../../model/names.ts';
-import { expressionOf, namesIn, phonyTargets } from '../../model/queries.ts';
+import { expressionOf, namesIn, namesOf, phonyTargets } from '../../model/queries.ts';
 import { targetsWith } from '../../model/words.ts';
 import { libraryTraits } from '../../plan/traits.ts';
 import { locate, warning, type Diagnostic } from '../../syntax/diagnostic.ts';
@@ -25,7 +25,10 @@ export function hiddenCommands(model: Model): Diagnostic[] {
           (trait) => trait === 'remembers' || trait === 'takes',
         ),
     );
-  const needed = new Set(model.rules.flatMap(({ prerequisites }) => namesIn(prerequisites)));
+  const needed = new Set([
+    ...model.rules.flatMap(({ prerequisites }) => namesIn(prerequisites)),
+    ...model.uses.flatMap((use) => namesOf(expressionOf(use)?.then, use)),
+  ]);
   return model.rules.flatMap(({ targets, statement, line, prerequisites }) => {
     const recipe = statement.recipe.map(({ text }) => text).join('\n');
     const hasSources = namesIn(prerequisites).some(

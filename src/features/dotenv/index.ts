@@ -1,7 +1,9 @@
 // Loading .env files. The work is the check's own.
 import type { Feature } from '../../feature.ts';
 import { unfilledReferences } from './lint.ts';
+import { emitMadeFiles } from './made.ts';
 
 export const dotenv: Feature = {
+  emit: emitMadeFiles,
   lint: ({ model, finder }) => ({ ofAll: () => unfilledReferences(model, finder) }),
 };

@@ -10,7 +10,9 @@ export const TASKS_CONTRACT = {
     'double-colon': 'Double-colon targets whose recipes are watched',
     'recipe-patterns': 'The patterns that the table "recipe-id" has',
     'one-shell': 'Not empty with .ONESHELL',
-    searched: 'The folders of vpath directives',
+    'task-rules': 'What the checks of tasks stand for when they are true',
+    'spoken-for': 'The variables that some rule uses',
+    groupings: 'Make code that fills the table "members", for after the reading',
     shells: 'Make code that fills the table "repeated", for after the reading',
     phony: 'The phony targets',
     'unsure-phony': 'Not empty if there may be more',
@@ -21,6 +23,7 @@ export const TASKS_CONTRACT = {
   },
   tables: {
     'recipe-id': 'The id of what is known of its recipe, by target',
+    members: 'What a target with no recipe groups, by target',
     work: 'For a chosen rule with no recipe, the rules that do its work, or "-"',
     repeated: "A target's own SHELL or .SHELLFLAGS, by that name",
   },
@@ -39,8 +42,15 @@ export const TASKS_CONTRACT = {
     owners:
       'For each $(shell), Bash words for the variable that holds it and for a pattern of its command',
     'exported-calls': 'The exported variables that hold one',
+    ignored: 'The variables that do not count for it',
+    masked: 'Stamps of the variables that hold one of those, less that part',
+    reaches: 'The other variables that its rules lead to',
+    'whole-digest': 'All of the hash of its text, if the output cache is used',
     inert: 'Not empty if expanding it starts no shell',
     several: 'Not empty if it stands for several double-colon recipes',
+  },
+  services: {
+    'if-set': 'The stamp of a value, if it is not empty',
   },
   traits: {
     inputs: 'Its stamp is of files that the work reads',

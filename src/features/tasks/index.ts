@@ -1,6 +1,7 @@
 // Checks that remember, and tasks: targets whose recipes are skipped while nothing has changed.
 import type { Feature } from '../../feature.ts';
 import { runtimeFile } from '../../runtime/files.ts';
+import { emitGroups } from './groups.ts';
 import { RememberingLinter } from './lint.ts';
 import { skippingOf } from './notes.ts';
 import { emitRecipes } from './recipes.ts';
@@ -9,6 +10,15 @@ import { emitTaskFacts } from './skipping.ts';
 import { taskTraits, watchesRecipes } from './traits.ts';
 
 export const tasks: Feature = {
+  words: [
+    {
+      name: 'ignore-var',
+      usage: 'ignore-var(NAME...)',
+      stands: 'anywhere',
+      takes: [1, Infinity],
+      means: 'keeps the variables from making a task run',
+    },
+  ],
   traits: taskTraits,
   scripts: (plan) => (watchesRecipes(plan) ? ['shared/hash', 'shared/named-stamps'] : []),
   emit: (plan) =>
@@ -16,6 +26,7 @@ export const tasks: Feature = {
       ? [
           ...emitMemoryFacts(plan),
           ...emitTaskFacts(plan),
+          ...emitGroups(plan),
           ...emitRecipes(plan, plan.sites),
           runtimeFile('features/tasks/run/remember.mk').trimEnd(),
         ]

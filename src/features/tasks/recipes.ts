@@ -3,18 +3,19 @@ import { withAwaited } from '../../checks/awaited.ts';
 import type { Model, ReadRule } from '../../model/model.ts';
 import { addTo, isKnown, isPattern, overlap, patternOf } from '../../model/names.ts';
 import { asPatternRule, hasRuleFor } from '../../model/queries.ts';
-import { wordOf } from '../../model/words.ts';
+import { usesOfWord, wordOf } from '../../model/words.ts';
 import { rulesWith, type Plan } from '../../plan/plan.ts';
 import { RecipeVariables } from '../../plan/recipe-variables.ts';
 import { Sites } from '../../plan/sites.ts';
 import type { Field } from '../../runtime/contract.ts';
 import { digest } from '../../runtime/plan-cache.ts';
-import { assign, state } from '../../runtime/quoting.ts';
-import { entry, field } from '../../runtime/spelling.ts';
+import { assign, literal, state } from '../../runtime/quoting.ts';
+import { call, entry, field } from '../../runtime/spelling.ts';
 import { looksLikeExpression } from '../../syntax/lookup.ts';
 import { replaceReferences } from '../../syntax/references.ts';
 import type { Test } from '../../syntax/statements.ts';
 import { takersOf, type Taker } from '../arguments/emit.ts';
+import { Counting } from './counted.ts';
 
 /** What make's built-in rules use. */
 const BUILT_IN = 'CC CXX CFLAGS CXXFLAGS CPPFLAGS LDFLAGS LDLIBS LOADLIBES ASFLAGS TARGET_ARCH';
@@ -52,16 +53,25 @@ function candidatesByTarget(
   return new Map([...own.keys()].map((name) => [name, [...new Set(candidatesFor(name))]]));
 }
 
+interface Surroundings {
+  readonly ignored: readonly string[];
+  /** The target's rules that have checks. */
+  readonly lines: readonly ReadRule[];
+}
+
 class Describer {
+  private readonly isCaching: boolean;
   private readonly variables: RecipeVariables;
   private readonly exported: string;
 
   constructor(
     model: Model,
+    private readonly counting: Counting,
     private readonly sites: Sites,
     private readonly checks: ReadonlySet<string>,
     private readonly takers: readonly Taker[],
   ) {
+    this.isCaching = usesOfWord(model, 'cache').length > 0;
     this.variables = new RecipeVariables(model);
     this.exported = references(
       [...model.exported].filter((name) => isKnown(name) && !checks.has(name)),
@@ -69,10 +79,18 @@ class Describer {
   }
 
   /** The fields of a recipe, as make code. */
-  describe(candidates: readonly (ReadRule | undefined)[]): [Field, string][] {
+  describe(
+    candidates: readonly (ReadRule | undefined)[],
+    { ignored, lines: own }: Surroundings,
+  ): [Field, string][] {
     const rules = candidates.filter((rule) => rule !== undefined);
     const text = candidates.map((rule) => this.allText(rule)).join('\n');
-    const { reads, mentions, computes } = this.variables.usesIn(`${text}\n${this.exported}`);
+    const whole = `${text}\n${this.exported}`;
+    const { reads, mentions, computes } = this.variables.usesIn(whole, ignored);
+    const masked = this.mask(reads, ignored);
+    const reaches = [...rules, ...own].flatMap((rule) => [...this.counting.usedBy(rule)]);
+    const callsShell = (name: string): boolean =>
+      this.variables.qualitiesOf(`$(${name})`).has('shell');
     const qualities = this.variables.qualitiesOf(text + this.exported);
     const isSure = candidates.length === 1 && !qualities.has('eval');
     const lines = rules.map((rule) => this.sites.linesOf(rule));
@@ -94,8 +112,20 @@ class Describer {
           .sort()
           .join(' '),
       ],
-      ['owners', ''],
-      ['exported-calls', ''],
+      ['ignored', ignored.join(' ')],
+      ['masked', masked],
+      [
+        'reaches',
+        [...new Set(reaches)].filter((name) => /^\w+$/.test(name) && !reads.has(name)).join(' '),
+      ],
+      ['owners', qualities.has('shell') ? literal(this.counting.owners(whole, ignored)) : ''],
+      [
+        'exported-calls',
+        [...mentions]
+          .filter((name) => this.exported.includes(`$(${name})`) && callsShell(name))
+          .join(' '),
+      ],
+      ['whole-digest', this.isCaching ? digest(text) : ''],
       ['least', String(least)],
       ['lenient', flag(candidates.length === 1 && lines[0]?.lenient === true)],
       ['inert', flag(!qualities.has('shell'))],
@@ -103,6 +133,19 @@ class Describer {
       ['computes', [...computes].join(' ')],
       ['steps', steps.join('\n')],
     ];
+  }
+
+  /** Takes the variables that hold an ignored one out of `reads`, and gives make text for their stamps. */
+  private mask(reads: Set<string>, ignored: readonly string[]): string {
+    const isSteady = (name: string): boolean =>
+      !this.variables.qualitiesOf(`$(${name})`).has('effect');
+    return [...reads]
+      .map((name) => {
+        const value = ignored.length ? this.counting.masked(name, ignored, isSteady) : '';
+        if (value) reads.delete(name);
+        return value && call('if-set', name, value);
+      })
+      .join('');
   }
 
   /** The recipe, and all else that decides what it runs. */
@@ -128,35 +171,48 @@ class Describer {
 
 export function emitRecipes(plan: Plan, sites: Sites): string[] {
   const { model, expressions } = plan;
-  const byTarget = candidatesByTarget(model, rulesWith(plan, 'remembers', 'skips', 'marks'));
+  const watched = rulesWith(plan, 'remembers', 'skips', 'marks');
+  const byTarget = candidatesByTarget(model, watched);
+  const counting = new Counting(model);
+  const linesOf = new Map<string, ReadRule[]>();
+  for (const rule of watched)
+    for (const target of rule.targets) addTo(linesOf, patternOf(target), rule);
   const checks = new Set(
     expressions
       .flatMap(({ expression }) => withAwaited(expression))
       .filter((one) => !wordOf(model, one))
       .map(({ name }) => name),
   );
-  const describer = new Describer(model, sites, checks, takersOf(model));
+  const describer = new Describer(model, counting, sites, checks, takersOf(model));
   const numbers = new Map(model.rules.map((rule, index) => [rule as ReadRule | undefined, index]));
   const ids = new Map<string, string>();
   const lines: string[] = [];
-  const idOf = (candidates: (ReadRule | undefined)[]): string => {
-    const key = candidates.map((rule) => numbers.get(rule)).join();
+  const idOf = (target: string, candidates: (ReadRule | undefined)[]): string => {
+    const ignored = counting.ignoredBy(
+      target,
+      candidates.filter((rule) => rule !== undefined),
+    );
+    const own = linesOf.get(target) ?? [];
+    const key = [...[...candidates, ...own].map((rule) => numbers.get(rule)), ...ignored].join();
     const known = ids.get(key);
     if (known) return known;
     const id = `r${ids.size + 1}`;
     ids.set(key, id);
-    for (const [name, value] of describer.describe(candidates).filter(([, value]) => value))
+    for (const [name, value] of describer
+      .describe(candidates, { ignored, lines: own })
+      .filter(([, value]) => value))
       lines.push(
-        name === 'steps' || name === 'computes'
+        name === 'steps' || name === 'computes' || name === 'masked'
           ? `define ${field(id, name)}\n${value}\nendef`
           : assign(field(id, name), value),
       );
     return id;
   };
   for (const [name, candidates] of byTarget)
-    lines.push(assign(entry('recipe-id', name), idOf(candidates)));
+    lines.push(assign(entry('recipe-id', name), idOf(name, candidates)));
   return [
     state('recipe-patterns', [...byTarget.keys()].filter(isPattern)),
+    state('spoken-for', counting.spokenFor()),
     state('one-shell', hasRuleFor(model, '.ONESHELL')),
     ...lines,
   ];

@@ -7,6 +7,7 @@ import { namesIn, phonyTargets } from '../../model/queries.ts';
 import { rulesWith, type Plan } from '../../plan/plan.ts';
 import { assign, literal, pack, state } from '../../runtime/quoting.ts';
 import { entry, fact, service } from '../../runtime/spelling.ts';
+import { bareRule } from '../../syntax/expression.ts';
 
 const rulesFor = (model: Model, special: string): ReadRule[] =>
   model.rules.filter(({ targets }) => targets.includes(special));
@@ -127,8 +128,15 @@ export function emitTaskFacts(plan: Plan): string[] {
     ...silent(model),
     ...repeatedShells(model),
     state('task-patterns', tasks),
+    state(
+      'task-rules',
+      new Set(
+        plan.expressions.flatMap(({ traits, expression }) =>
+          traits.includes('task') ? (bareRule(expression) ?? []) : [],
+        ),
+      ),
+    ),
     state('skippable', skippable(plan)),
     state('double-colon', targetsOf(doubleColon)),
-    assign(fact('searched'), model.searchFolders.filter(isKnown).join(' '), '='),
   ];
 }

@@ -32,10 +32,11 @@ make+.unchanged(folder, pairs) =
 
 # Includes one of our files, and leaves no trace in MAKEFILE_LIST.
 #   sign  "-" if the file may be missing
-make+.load(path, sign) =
-  $(set make+.list,$(MAKEFILE_LIST))
+make+.load(path, sign) = $(call make+.load-between,$(path),$(sign),$(MAKEFILE_LIST))
+
+make+.load-between(path, sign, list) =
   $(eval $(sign)include $$(call make+.spell,$$(path)))
-  $(set MAKEFILE_LIST,$(make+.list))
+  $(set MAKEFILE_LIST,$(list))
 
 # Defines the rules that a variable holds, without making one of them the default goal.
 make+.declare(variable) =

@@ -1,7 +1,7 @@
 # Runs an instance's check in Bash, and takes in the answer.
 # Needs: inline.mk, instance.mk, start.mk, variables.mk, waiting.mk.
-# Offers: *.answer, *.failure, *.rules, answer-is, arguments, busy, command, exports, is-explaining, loaded-names, run,
-#   value-of.
+# Offers: *.answer, *.failure, *.rules, answer-is, arguments, busy, command, command-line, exports, is-explaining,
+#   loaded-names, run, value-of.
 
 #embed check.sh
 
@@ -56,7 +56,8 @@ make+.command(instance, place, expression, check, quick) =
   mp_version=$(make+.version) \
   mp_state=$(call make+.quote,$(make+.state)) \
   $(if $(call make+.has-trait,$(expression),remembers),$(call make+.memory-settings,$(instance),$(expression))) \
-  $(if $(call make+.has-trait,$(expression),loads),mp_own='$(call make+.own-exports)') \
+  $(if $(call make+.has-trait,$(expression),loads),
+    mp_own='$(call make+.own-exports)' mp_awaited='$(value make+.awaited-files)') \
   $(if $(call make+.has-trait,$(expression),waits),$(call make+.awaited-settings,$(instance),$(expression))) \
   $(if $(call make+.has-trait,$(expression),takes),mp_optional='$(call make+.setting,make+.may-be-empty)') \
   mp_ran=$(call make+.quote,$(quick)); \

@@ -29,7 +29,7 @@ make+.decide(instance, place, expression) =
     $(call make+.take-skip,$(instance),$(place),$(make+.$(instance).target)))
   $(if $(value make+.$(instance).rules),
     $(if $(findstring ',$(make+.$(instance).rules)),,
-      $(call make+.admit,$(instance),$(place),$(make+.$(instance).rules))))
+      $(call make+.admit,$(instance),$(place),$(filter-out .WAIT,$(make+.$(instance).rules)))))
 
 # An instance's file and line.
 make+.place-of(instance, expression) =

@@ -30,6 +30,7 @@ make+.defer(occurrence, expression, args, then, else, vars) =
   $(eval make+.$(occurrence).word = $$(call make+.place,$(occurrence),$(expression)))
   $(if $(value make+.epoch),$(call make+.hurry,$(occurrence),$(expression)))
   $(eval .+stop-$(occurrence): ; +$$(call make+.stop-at,$(occurrence)))
+  $(if $(filter .WAIT,$(then) $(else)),$(call make+.keep-order,$(expression)))
   $(if $(make+.oldest),$(call make+.declare-branches,$(occurrence)))
   $(if $(call make+.has-trait,$(expression),chooser),$(call make+.add-chooser,$(occurrence),$(expression)))
   $(if $(value make+.$(expression).counted)$(value make+.$(expression).ordered),
@@ -51,7 +52,9 @@ make+.aims :=
 make+.must-stir(linkable) =
   $(filter +,$(make+.aims))$(strip $(foreach name,$(linkable),$(call make+.link-sources,$(name))))
 
-make+.link-sources(name) = $(wildcard $(addprefix $(name).,o c cc C cpp p f F m r s S mod))
+make+.link-sources(name) =
+  $(wildcard $(foreach stem,$(name) $(addsuffix /$(name),$(subst :, ,$(call make+.setting,VPATH) $(make+.searched))),
+    $(addprefix $(stem).,$(make+.link-suffixes))))
 
 # Reads a dormant expression's fields, and gives what it would have given had it been awake.
 make+.stir(expression) =

@@ -1,7 +1,7 @@
 # Keeps the meaning of a rule line that holds an expression. A second expansion splits a stem at its spaces.
 # From make 4.4 on it also comes late, so it loses the line's order, and hides its names until then.
 # Needs: check.mk, defer.mk, instance.mk, loader.mk.
-# Offers: mention, offer-sources, refuse-if-parallel, word-for.
+# Offers: keep-order, mention, offer-sources, refuse-if-parallel, word-for.
 
 # What an occurrence expands to in its line: a stand-in if it can have one now, or else a reference for later.
 #   use  its number, if that is known
@@ -47,3 +47,10 @@ make+.refuse-if-parallel(expression, target, mend) =
   $(if $(and $(make+.lazy),$(filter-out -j1,$(filter -j% --jobserver%,$(value MFLAGS)))),
     $(error $(call make+.line-of,$(expression),$(target)): With -j$(make+.comma) \
       make cannot keep the prerequisites of '$(target)' in order beside $${$(make+.$(expression).text)}. $(mend)))
+
+# A .WAIT among chosen rules is lost in a second expansion, so the whole run takes one thing at a time.
+make+.keep-order(expression) =
+  $(if $(make+.lazy),
+    $(if $(make+.serial),
+      $(call make+.refuse-if-parallel,$(expression),%,Have it choose one rule that needs the others),
+      $(eval .NOTPARALLEL:)))

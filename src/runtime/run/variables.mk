@@ -1,5 +1,5 @@
 # Sets the variables that a check has loaded.
-# Needs: nothing.
+# Needs: instance.mk.
 # Offers: loaded-names, own-exports, set-variables.
 
 # Sets and exports each NAME=value word: for the instance's target if it has one, and else for all.
@@ -9,6 +9,13 @@ make+.set-variables(instance, settings) =
       $(word 1,$(subst =, ,$(setting))),
       $(word 2,$(subst =, ,$(setting))),
       $(value make+.$(instance).target))))
+  $(if $(and $(settings),$(call make+.has-trait,$(call make+.expression-of,$(instance)),loads)),
+    $(call make+.note-loaded,$(foreach setting,$(settings),$(firstword $(subst =, ,$(setting)))),
+      $(value make+.$(instance).target)))
+
+# Tasks count these, also in a sub-make, whether or not a recipe names them.
+make+.note-loaded(names, target) =
+  $(eval $(if $(target),$$(call make+.target,$$(target)): )export MAKEPLUS_LOADED += $(names))
 
 # The exported variables that a file's own value would replace.
 make+.own-exports() =

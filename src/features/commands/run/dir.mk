@@ -1,6 +1,6 @@
 # dir: runs a target's recipe in a folder.
-# Needs: instance.mk.
-# Offers: mark-job.dir, mark.dir.
+# Needs: instance.mk, tasks/prerequisites.mk.
+# Offers: is-caching, mark-job.dir, mark.dir, note-for-cache, sequel-of.*, shares-work, try-cache.
 
 make+.mark-job.dir(instance, target) =
   mp_folder=$(call make+.quote,$(call make+.home-in,$(call make+.vars-of,$(instance)))) \
@@ -13,3 +13,7 @@ make+.mark-job.dir(instance, target) =
     exit 1; }; \
   mp_launch="mp_enter; $$mp_launch";
 make+.mark.dir(instance, target) =
+make+.is-caching :=
+make+.shares-work :=
+make+.note-for-cache(target, checks) = $(value make+.needs-of.x)$(value make+.$(target).whole-digest)
+make+.try-cache(target, checks) = $(set make+.sequel-of.$(target),)

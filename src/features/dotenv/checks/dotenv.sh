@@ -3,6 +3,7 @@
 # means: loads .env, or the files, into variables that are exported to recipes and checks
 # traits: command scoped loads quick
 # needs: settings env-references
+# Reads: mp_awaited, files that a rule is about to make
 # Sets: mp_answer, mp_source
 
 # A message never shows the line: it may hold a secret.
@@ -96,6 +97,7 @@ mp_test() {
       file=${file%?}
       [[ -f $file || -p $file ]] || continue
     fi
+    [[ -e $file || " $mp_awaited " != *" $file "* ]] || continue
     [[ -r $file && ! -d $file ]] ||
       mp_fail "The file '$file' is missing, or cannot be read" "Create it, or write '$file?' if it is optional"
     mp_read_dotenv "$file"

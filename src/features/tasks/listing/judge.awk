@@ -1,7 +1,9 @@
 # Gives each question its files, and compares them with its listing. files.sh describes what it prints.
+BEGIN { claims = ENVIRON["mp_claim"] != ""; began = ENVIRON["mp_began"] }
 section == "folders" { isFolder[substr($0, 2)] = 1; next }
 section == "named" { sub(/^\.\/?/, ""); isNamed[anchor $0 ($0 == "" ? "" : "/")] = 1; next }
 section == "ignored" { sub(/\/$/, ""); isIgnored[anchor $0] = 1; next }
+section == "others" { otherListing[++otherListings] = $0; next }
 section == "pruned" { pruned[++prunings] = $0; next }
 section == "errors" { if ($0 != "") errors[++errorCount] = $0; next }
 
@@ -15,6 +17,7 @@ section == "files" {
   if (substr(path, 1, 2) == "./") sub(/^\.\/+/, "", path)
   if (index(path, "\t")) gsub("\t", "\004", path)
   name[files] = path
+  if (path == began) beganAt = $2
 }
 
 function folderOf(path) {
@@ -63,6 +66,8 @@ function exclusionsFor(question, pattern,    other, result) {
   for (other = first[question]; other <= last[question]; other++) {
     if (kind[other] == "in") continue
     if (kind[other] == "out" && other < pattern && text[pattern] ~ regex[other]) continue
+    # A formatter writes its inputs.
+    if (kind[other] == "output" && text[pattern] ~ regex[other]) continue
     result = result (result == "" ? "" : "|") "(" regex[other] ")"
   }
   return result
@@ -85,13 +90,36 @@ function errorFor(pattern, excluded,    at, path) {
   return ""
 }
 
+function isWritten(file) {
+  return changedAt[file] + 0 >= beganAt + 0
+}
+
+function readOthers(    at, line, head, fields) {
+  for (at = 1; at <= otherListings; at++) {
+    if ((getline line < otherListing[at]) > 0 && split(line, head, "\t") == 5 && head[5] ~ /^outputs/)
+      while ((getline line < otherListing[at]) > 0) if (split(line, fields, "\t")) isOthers[fields[1]] = 1
+    close(otherListing[at])
+  }
+  otherListings = 0
+}
+
+# In a folder, the work owns what it wrote and what it owned before. At first it also owns what no other work does.
+function isOwn(file, pattern) {
+  if (name[file] == began) return 0
+  if (regex[pattern] == "" ? name[file] == text[pattern] : text[pattern] !~ /(^|\/)[*]+$/) return isSure[file] = 1
+  if (claims && isWritten(file)) return isSure[file] = 1
+  if (isListed) return name[file] in sums
+  readOthers()
+  return !(name[file] in isOthers)
+}
+
 # Sets chosen, total and missing for a question. Gives what keeps it from being answered, if anything.
 function choose(question,    pattern, all, excluded, at, file, taken) {
   total = missing = 0
   for (pattern = first[question]; pattern <= last[question]; pattern++) {
     if (kind[pattern] != "in") continue
     all = takesIgnored(question, pattern)
-    for (at = 1; all && at <= prunings; at++)
+    for (at = 1; all && !wantsOutputs[question] && at <= prunings; at++)
       if (overlaps(base[pattern], pruned[at]) && (regex[pattern] != "" || (base[pattern] in isFolder))) return "unpruned"
     excluded = exclusionsFor(question, pattern)
     if ((at = errorFor(pattern, excluded)) != "") return "error " at
@@ -100,15 +128,17 @@ function choose(question,    pattern, all, excluded, at, file, taken) {
     for (at = 1; at <= hits[pattern]; at++) {
       file = hit[pattern, at]
       if (ignored[file] && !all || excluded != "" && name[file] ~ excluded || taken[name[file]]++) continue
-      chosen[++total] = file
+      if (!wantsOutputs[question] || isOwn(file, pattern)) chosen[++total] = file
     }
   }
   return ""
 }
 
-# Reads the listing into known and sums. Gives its stamp, if it is of just these files as they are now.
-function confirmed(question,    path, line, header, fields, at, file) {
+# Sets header, known and sums; and isListed, if the listing is of this question.
+function readListing(question,    path, line, fields) {
   split("", known)
+  split("", sums)
+  split("", header)
   path = listing[question]
   if (path != "" && (getline line < path) > 0) {
     split(line, header, "\t")
@@ -119,7 +149,12 @@ function confirmed(question,    path, line, header, fields, at, file) {
     }
   }
   close(path)
-  if (header[5] != spec[question] || header[4] != total "" || header[3] !~ /^[0-9a-f]+$/) return ""
+  isListed = header[5] == spec[question] && header[3] ~ /^[0-9a-f]+$/
+}
+
+# The stamp of the listing, if it is of just these files as they are now.
+function confirmed(question,    at, file) {
+  if (!isListed || header[4] != total "" || single && header[2] != ENVIRON["mp_question"]) return ""
   for (at = 1; at <= total; at++) {
     file = chosen[at]
     if (known[name[file]] != facts[file]) return ""
@@ -136,7 +171,7 @@ function lastChange(    at, newest) {
 
 # A file that changed just now may change again within the same tick of its clock.
 function isRacy(file) {
-  return changedAt[file] + (changedAt[file] ~ /\.0*[1-9]/ ? 0.05 : 2) >= ENVIRON["mp_now"] + 0
+  return changedAt[file] + (changedAt[file] ~ /\.0*[1-9]/ ? 0.012 : 2) >= ENVIRON["mp_now"] + 0
 }
 
 function isKnown(file) {
@@ -149,6 +184,8 @@ function printWork(    at, file, sum) {
   for (at = 1; at <= total; at++) {
     file = chosen[at]
     sum = isKnown(file) ? sums[name[file]] : facts[file] ~ /[1357][0-7][0-7]$/ ? "?x" : "?"
+    # A file that differs, and that the work left as it was, belongs to another.
+    if (claims && isListed && sum ~ /^[?]/ && !isSure[file]) sum = sum "=" sums[name[file]]
     print name[file] "\t" sum "\t" (isRacy(file) ? "-" : facts[file])
   }
 }
@@ -156,11 +193,13 @@ function printWork(    at, file, sum) {
 END {
   matchFiles()
   for (question = 1; question <= questions; question++) {
+    readListing(question)
     trouble = choose(question)
     if (trouble == "" && missing && wantsOutputs[question]) trouble = "missing " text[missing]
     stamp = trouble == "" ? confirmed(question) : ""
     if (!single) {
-      if (stamp != "" && total) print stamp "@" lastChange() "|" asked[question]
+      if (trouble ~ /^missing /) print "missing@|" asked[question]
+      if (stamp != "" && (total || wantsOutputs[question])) print stamp "@" lastChange() "|" asked[question]
     } else if (trouble != "") {
       print trouble
     } else if (stamp != "") {

@@ -1,6 +1,6 @@
 # Turns questions about files into patterns. files.sh describes the input, and a listing's header.
 # Sets, by question: listing, spec, asked, wantsOutputs, first and last (its patterns)
-#       by pattern:  text, kind ("in", "out" or "output"), base (its fixed folder), regex, optional
+#       by pattern:  text, kind ("in", "out" or "output"), base (its fixed folder), regex, optional, ofOutputs
 
 function literal(name) {
   gsub(/[].+(){}|$*?[]/, "[&]", name)
@@ -57,6 +57,7 @@ function addPattern(path, itsKind, isOptional,    start, choices, count, at, end
   }
   text[++patterns] = path = tidy(path)
   kind[patterns] = itsKind
+  ofOutputs[patterns] = wantsOutputs[questions] ? "+" : ""
   optional[patterns] = isOptional
   if (itsKind != "in") {
     regex[patterns] = (itsKind == "out" && path !~ /\// ? "(^|/)" : "^") regexOf(path)
@@ -87,9 +88,9 @@ function addQuestion(path, itsSpec, word,    items, count, at) {
 }
 
 # Checking a large tree in case it is asked about would cost more than it saves.
-function addListed(path,    line, header) {
-  if ((getline line < path) > 0 && split(line, header, "\t") == 5 && header[4] + 0 <= 500)
-    addQuestion(path, header[5], header[2])
+function addListed(path,    line, head) {
+  if ((getline line < path) > 0 && split(line, head, "\t") == 5 && head[4] + 0 <= 500)
+    addQuestion(path, head[5], head[2])
   close(path)
 }
 

@@ -1,4 +1,5 @@
 # Prints where to look, for Bash to expand: "./path" or "/path" for find, and "=folder" for git.
+# A "+" before either marks outputs, of which git has nothing to say.
 function once(line) {
   if (!printed[line]++) print line
 }
@@ -12,7 +13,8 @@ END {
     gsub("[[][^]/]+[]]+|[[\\\\\004]", "*", root)
     gsub("\001", "?", root)
     if (root ~ /.\/$/) sub(/\/$/, "", root)
-    once(root ~ /^\// ? root : root == "" || root == "." ? "./" : "./" root)
-    once("=" base[pattern])
+    once(ofOutputs[pattern] (root ~ /^\// ? root : root == "" || root == "." ? "./" : "./" root))
+    once(ofOutputs[pattern] "=" base[pattern])
   }
+  if (ENVIRON["mp_began"] != "") print "+./" ENVIRON["mp_began"]
 }

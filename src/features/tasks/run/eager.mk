@@ -1,7 +1,7 @@
 # The short way for an object with nothing to do. Where no recipe can come between, a bare check in a pattern rule
 # is compared with its record as make tries the rule. It then needs no stand-in, and no instance unless the recipe runs.
 # Needs: check.mk, chosen.mk, command-stamps.mk, defer.mk, epoch.mk, file-stamps.mk, instance.mk, loader.mk, marks.mk,
-#   records.mk, remember.mk, stamps.mk, start.mk, tasks.mk, watch-recipe.mk.
+#   records.mk, remember.mk, stamps.mk, start.mk, tasks.mk, tools/pins.mk, watch-recipe.mk.
 # Offers: hurry, shell.*, wake.
 #
 # Neighbours in a rule line read the record once. The first has group, which lists them, and wants.<epoch>:
@@ -17,6 +17,7 @@ make+.hurry(occurrence, expression) =
     $(and
       $(value make+.$(expression).eager),
       $(filter undefined,$(origin $(make+.$(expression).check))),
+      $(if $(and $(value make+.has-tools)$(value MAKEPLUS_PINS),$(call make+.has-trait,$(expression),inputs)),,yes),
       $(if $(make+.unsure)$(make+.is-explaining)$(value MAKEPLUS_PATH),,yes)),
     $(set make+.hurried,$(make+.hurried) $(occurrence))
     $(set make+.plain-shell,$(SHELL))

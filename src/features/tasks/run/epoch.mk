@@ -1,5 +1,5 @@
 # Notices recipes, which may change any answer. Make expands IFS for each line that it starts, so that is the signal.
-# Needs: check.mk, chosen-work.mk, stand-ins.mk, tasks.mk, watch-recipe.mk.
+# Needs: check.mk, chosen-work.mk, prerequisites.mk, stand-ins.mk, tasks.mk, watch-recipe.mk.
 # Offers: any-started, epoch, has-started, is-trusted, is-unsettled, may-reuse, next-epoch, notice.
 
 # Answers are kept with the epoch that they were given in.

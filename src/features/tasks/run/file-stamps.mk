@@ -7,7 +7,9 @@ make+.outputs-for(instance) = $(value make+.outputs-of.$(make+.$(instance).targe
 
 make+.file-question(instance, expression) =
   $(call make+.pack,
-    $(make+.$(expression).check)$(call make+.args-of,$(instance))$(call make+.outputs-for,$(instance)))
+    $(make+.$(expression).check)$(call make+.args-of,$(instance))
+    $(if $(call make+.has-trait,$(expression),outputs),$(make+.$(instance).target),
+      $(call make+.outputs-for,$(instance))))
 
 # Bash settings for files.sh. A question that may differ by target has a listing for each.
 make+.file-settings(instance, expression) =
@@ -33,7 +35,7 @@ make+.measure.files(instance, expression) =
 make+.misses :=
 make+.count-miss(expression) =
   $(set make+.misses,$(filter $(make+.epoch),$(make+.misses)) $(make+.epoch))
-  $(if $(filter $(if $(make+.any-started),16,3),$(words $(make+.misses))),$(call make+.confirm-listings,now))
+  $(if $(filter $(if $(make+.any-started),6,3),$(words $(make+.misses))),$(call make+.confirm-listings,now))
 
 make+.confirm-listings(now) =
   $(if $(and $(call make+.may-reuse),$(if $(value make+.confirmed.$(make+.epoch)),,yes)),

@@ -28,17 +28,23 @@ mp_stamp_again() {
 
 # The key $1 had "stamp@touched" $2 before the work.
 # Files that were only written again, as some formatters do every time,
-# cost one more run: $3 says that this was it.
+# cost one more run: $3 says that this was it. A formatter that names them as its outputs is spared that.
 mp_keep_inputs() {
-  local now
+  local now again=$3 path mp_spec
   mp_stamp_again changed
-  [[ $now == "$2" || (-n $3 && ${now%@*} == "${2%@*}") ]] || mp_outcome=moved
+  mp_specify changed "${mp_args[@]}"
+  for path in "${mp_args[@]}"; do
+    [[ $mp_spec$'\002' != *$'\003'"$path"$'\002'* ]] || again=yes
+  done
+  [[ $now == "$2" || (-n $again && ${now%@*} == "${2%@*}") ]] || mp_outcome=moved
   mp_keep "$1=${2%@*}"
 }
 
 mp_keep_outputs() {
-  local now
+  local now mp_claim=yes mp_began=''
+  [[ ! -e $mp_listing.began || -z $mp_units ]] || mp_began=$mp_listing.began
   mp_stamp_again outputs
+  [ -z "$mp_began" ] || touch -c "$mp_listing"
   [[ -n $now && $now != missing@* ]] || mp_outcome=failed
   [[ $now != missing@* || -z $mp_sure ]] ||
     echo "$2: warning: the work for '$mp_target' did not make its output ${now#*@}, so it does not count as done." >&2

@@ -29,11 +29,15 @@ fi
 [ -n "${MAKEPLUS_JOB-}" ] || exec "$@"
 mp_inherited=$SHELLOPTS
 set +aeu +o noclobber
+# As sh, Bash is in POSIX mode, where a variable that is set for one command may outlast it.
+[[ $mp_inherited != *posix* ]] || mp_posix=$(printenv POSIXLY_CORRECT)
+set +o posix
 eval "$MAKEPLUS_JOB"
 unset MAKEPLUS_JOB
 
 mp_become() {
   local option
+  [ -z "$mp_posix" ] || export POSIXLY_CORRECT=$mp_posix
   eval "$mp_launch"
   for option in allexport errexit nounset noclobber; do
     [[ $mp_inherited != *$option* ]] || set -o $option
@@ -112,6 +116,21 @@ mp_outlast_files() {
     touch -c "$mp_record"
     return
   done
+}
+
+# The time of this file tells the outputs that the work writes from those of others. Its text tells what they are.
+# After an attempt that did not finish, what that wrote is the work's too.
+mp_mark_start() {
+  [ -d "${mp_listing%/*}" ] || mkdir -p "${mp_listing%/*}"
+  [[ -e $mp_listing.began && ! $mp_listing -nt $mp_listing.began ]] ||
+    printf '%s\0' "${mp_args[@]}" >"$mp_listing.began"
+  set +f
+}
+
+mp_outwait_second() {
+  local changed
+  changed=$(stat -L -c %Y -- "$mp_target" 2>/dev/null || stat -L -f %m -- "$mp_target" 2>/dev/null)
+  [ "$changed" != "$(date +%s)" ] || sleep 1
 }
 
 mp_count=0

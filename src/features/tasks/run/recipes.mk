@@ -1,6 +1,6 @@
 # What the compiler knows of a target's recipe: a stamp of it, and its lines, both without running any of it.
 # Needs: arguments/arguments.mk, bundled/head.mk, check.mk, stamps.mk, start.mk.
-# Offers: is-risky, recipe-of, recipe-stamp, steps.
+# Offers: if-set, is-risky, recipe-of, recipe-stamp, steps.
 
 # A variable from the command line may run something when it is expanded.
 make+.is-risky :=
@@ -27,6 +27,7 @@ make+.recipe-stamp(target) =
         $(call make+.if-set,$(name),
           $(if $(make+.is-risky),$(value $(name)),$(call make+.value-of,$(name)))$(value make+.bounds.$(name))))
       $(foreach name,$(value make+.$(id).mentions),$(call make+.if-set,$(name),$(value $(name))))
+      $(if $(value make+.$(id).masked),$(if $(make+.is-risky),,$(make+.$(id).masked)))
       $(if $(make+.is-risky),
         $(call make+.if-set,arguments,$(make+.overrides)),
         $(if $(value make+.$(id).computes),$(call make+.if-set,functions,$(make+.$(id).computes))))))

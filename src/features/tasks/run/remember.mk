@@ -1,6 +1,6 @@
 # Checks that remember. Each compares its stamp with the one in a record, which is written once the work has succeeded.
 # Needs: check.mk, chosen-work.mk, chosen.mk, defer.mk, file-stamps.mk, inline.mk, instance.mk, loader.mk, records.mk,
-#   stamps.mk, watch-recipe.mk.
+#   stamps.mk, task-words.mk, tools/pins.mk, watch-recipe.mk.
 # Offers: *.nth, *.seen, closing, consult, enlist, matches, memory-settings, outputs-of.*, pending.*, stamp-in, unit,
 #   was-moved.
 #
@@ -15,6 +15,8 @@
 #include chosen-work.mk
 #include watch-recipe.mk
 #include tasks.mk
+#include prerequisites.mk
+#include task-words.mk
 #include marks.mk
 #include shell-calls.mk
 #include eager.mk
@@ -68,10 +70,21 @@ make+.is-idle(instance, expression, record) =
   $(and
     $(if $(make+.is-explaining),,yes),
     $(call make+.matches,$(expression),$(make+.$(instance).seen),$(record)),
+    $(if $(call make+.tools-doubt,$(expression),$(record)),,yes),
     $(if $(call make+.has-trait,$(expression),task),
       $(filter-out folder,$(call make+.kind-in,$(record))),
       $(if $(call make+.has-trait,$(expression),not must)$(call make+.undone,$(instance),$(expression),$(record)),,
         yes)))
+
+# Make decides whether a file is remade, so for one a check has to speak of the tools.
+make+.tools-doubt(expression, record) =
+  $(and
+    $(value make+.has-tools)$(value MAKEPLUS_PINS)$(findstring $(make+.space)tools=,$(record)),
+    $(filter file,$(call make+.kind-in,$(record))),
+    $(call make+.has-trait,$(expression),task),
+    $(call make+.has-trait,$(expression),inputs),
+    $(call make+.has-other-tools,$(record)),
+    its tools changed)
 
 # Once a full run has found no fault in its arguments, a bare check that is true needs none either.
 make+.weigh(instance, place, expression) =
@@ -112,6 +125,7 @@ make+.memory-settings(instance, expression) =
   mp_doubt=$(call make+.quote,
     $(or
       $(call make+.doubt,$(call make+.unit,$(instance)),$(call make+.read-record,$(call make+.unit,$(instance)))),
+      $(call make+.tools-doubt,$(expression),$(call make+.done-record,$(call make+.unit,$(instance)))),
       $(call make+.undone,$(instance),$(expression),$(call make+.done-record,$(call make+.unit,$(instance)))))) \
   mp_remade=$(and
     $(call make+.given,i),

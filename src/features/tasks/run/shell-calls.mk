@@ -1,6 +1,6 @@
 # A recipe with $(shell) is judged only once make has expanded it, by what those commands printed. So none runs twice.
 # Needs: commands/script.mk, loader.mk, marks.mk, records.mk, start.mk, tasks.mk.
-# Offers: is-judged-late, notes-option, open-notes, run-folder, sequel-of.*, take-notes.
+# Offers: is-judged-late, notes-of.*, notes-option, open-notes, printed-for.*, run-folder, take-notes.
 
 # Not empty if that goes for a target.
 make+.is-judged-late(target, instances, id) =
@@ -28,7 +28,6 @@ make+.notes-option(target) =
 # A stamp of what the commands printed. Make may expand exported variables only later, so those are asked for here.
 make+.take-notes(target, id) =
   $(if $(foreach name,$(value make+.$(id).exported-calls),$(call make+.setting,$(name))),)
-  $(set make+.sequel-of.$(target),$(value make+.printed-for.none))
   $(set make+.printed-for.$(target),
     $(call make+.sh,cd $(call make+.quote,
       $(make+.notes-of.$(target))) && : >>stamps && LC_ALL=C sort -u stamps | tr -d '\n'))

@@ -1,8 +1,8 @@
 # Tasks: targets whose recipes are skipped while nothing that they depend on has changed. Also the +skip branch.
-# Needs: arguments/arguments.mk, bundled/head.mk, check.mk, chosen.mk, defer.mk, epoch.mk, instance.mk, loader.mk,
-#   recipes.mk, records.mk, remember.mk, stamps.mk, start.mk, tools/pins.mk, watch-recipe.mk.
-# Offers: *.seen, files-of.*, is-phony, is-task-check, judge-task, owes-echo, pending.*, reads-inputs, silenced.*,
-#   skipped.*, take-skip, task-checks, task-words.*.
+# Needs: arguments/arguments.mk, check.mk, chosen.mk, commands/dir.mk, epoch.mk, instance.mk, loader.mk, marks.mk,
+#   prerequisites.mk, recipes.mk, records.mk, remember.mk, stamps.mk, start.mk, task-words.mk, watch-recipe.mk.
+# Offers: *.seen, catch-up, is-phony, is-task-check, judge-task, look-again, may-skip.*, owes-echo, pending.*,
+#   reads-inputs, record-of.*, run-note, silenced.*, skipped.*, take-skip, task-checks.
 
 #embed newer.sh
 
@@ -51,6 +51,11 @@ make+.take-skip(instance, place, target) =
 
 # Sets skipped.<target>, and what the job needs to know of a task.
 make+.judge-task(target, instances) =
+  $(if $(call make+.mark-of,service,$(target)),
+    $(call make+.pass-on,$(target),$(call make+.task-checks,$(instances))),
+    $(call make+.judge-work,$(target),$(instances)))
+
+make+.judge-work(target, instances) =
   $(set make+.skipped.$(target),$(strip $(foreach instance,$(instances),$(value make+.$(instance).skips))))
   $(if $(make+.skipped.$(target)),
     $(call make+.say-skipped,$(target),$(firstword $(instances)),a check chose +skip,is skipped),
@@ -71,55 +76,25 @@ make+.note-run(path) =
         +forget)))
 
 make+.review(target, checks, unit) =
-  $(if $(and $(value make+.silenced.$(target)),$(call make+.is-unsettled)),$(call make+.next-epoch,now))
+  $(if $(and $(value make+.silenced.$(target)),$(call make+.is-unsettled)),$(call make+.catch-up,$(strip $^ $|)))
   $(foreach instance,$(checks),$(call make+.look-again,$(instance),$(call make+.expression-of,$(instance))))
   $(set make+.record-of.$(target),$(unit))
-  $(call make+.sort-prerequisites,$(target),
-    $(filter-out $(foreach instance,$(checks),$(make+.$(make+.$(instance).of).then)),
-      $(foreach name,$^,$(if $(filter +check-%,$(name)),$(value make+.$(name:+check-%=%).rules),$(name)))))
-  $(if $(call make+.reads-inputs,$(checks)),
-    $(set make+.busy,yes)
-    $(eval make+.task-words.$$(target) += recipe=$$(subst $$(make+.space),,$$(call make+.recipe-stamp,$$(target))))
-    $(set make+.busy,))
-  $(if $(strip $(call make+.setting,make+.pins)),
-    $(eval make+.task-words.$$(target) += tools=$$(subst $$(make+.space),/,$$(sort $$(make+.pins)))))
+  $(call make+.sort-prerequisites,$(target),$(checks))
+  $(call make+.add-own-words,$(target),$(call make+.reads-inputs,$(checks)),$(call make+.recipe-of,$(target)))
+  $(if $(value make+.is-caching),$(call make+.note-for-cache,$(target),$(checks)))
   $(call make+.act-on,$(target),$(firstword $(checks)),
     $(call make+.reason-to-run,$(target),$(checks),$(unit),$(call make+.read-record,$(unit))))
+
+# With -j, a prerequisite may have been at work when the stamps were taken. One that is calm had ended by then.
+make+.catch-up(names) =
+  $(if $(strip $(foreach name,$(call make+.behind-stand-ins,$(names)),$(if $(value make+.calm.$(name)),,busy))),
+    $(call make+.next-epoch,now)
+    $(strip $(foreach name,$(filter-out +%,$(names)),$(set make+.calm.$(name),yes))))
 
 # A prerequisite may have changed files since the check ran.
 make+.look-again(instance, expression) =
   $(if $(filter files command,$(make+.$(expression).measure)),
     $(set make+.$(instance).seen,$(or $(call make+.measure,$(instance),$(expression)),unreadable@)))
-
-# "task", "skippable", "file" or "phony": a file that is missing counts as phony.
-make+.sort-of(name) =
-  $(if $(call make+.is-task,$(name),
-    $(call make+.kind-in,$(foreach unit,$(value make+.record-of.$(name)),$(call make+.read-record,$(unit))))),
-    task,
-    $(if $(or $(call make+.is-phony,$(name)),
-      $(and $(make+.unsure-phony)$(value make+.edited)$(call make+.given,n),$(call make+.has-started,$(name)))),
-      $(call make+.sort-of-work,$(name)),
-      $(if $(realpath $(name)),file,$(call make+.sort-of-work,$(name)))))
-
-make+.sort-of-work(name) = $(if $(and $(value make+.may-skip.$(name)),$(value make+.way.$(name))),skippable,phony)
-
-make+.is-task(name, kind) = $(or $(filter task folder,$(kind)),$(and $(kind),$(call make+.is-phony,$(name))))
-
-make+.sort-prerequisites(target, names) =
-  $(call make+.take-sorted,$(target),$(foreach name,$(names),$(call make+.sort-of,$(name)):$(name)))
-
-make+.take-sorted(target, sorted) =
-  $(set make+.forced-by.$(target),$(patsubst phony:%,%,$(filter phony:%,$(sorted))))
-  $(set make+.files-of.$(target),$(patsubst file:%,%,$(filter file:%,$(sorted))))
-  $(set make+.task-words.$(target),
-    $(foreach name,$(patsubst task:%,%,$(filter task:%,$(sorted))),
-      needs:$(name)=$(if $(and $(call make+.given,n),$(if $(make+.skipped.$(name)),,yes)),
-        dry,
-        $(call make+.token-in,$(call make+.read-record,$(make+.record-of.$(name)))))) \
-    $(foreach name,$(patsubst skippable:%,%,$(filter skippable:%,$(sorted))),
-      needs:$(name)=$(if $(and $(call make+.given,n),$(if $(make+.skipped.$(name)),,yes)),
-        dry,
-        $(firstword $(call make+.read,$(call make+.run-note,$(name))) never))))
 
 # Why the recipe has to run, or nothing. For a file, that is make's to say.
 make+.reason-to-run(target, checks, unit, record) =
@@ -133,10 +108,7 @@ make+.reason-to-run(target, checks, unit, record) =
       $(call make+.check-reason,$(instance),$(call make+.expression-of,$(instance)),$(record)))),
     $(foreach name,$(firstword $(make+.forced-by.$(target))),
       it needs '$(name)'$(make+.comma) which is not a file or a task),
-    $(call make+.first-reason,$(foreach word,$(make+.task-words.$(target)),
-      $(if $(findstring $(make+.space)$(word) ,$(record)),,
-        $(call make+.pack,$(call make+.word-reason,$(word),$(record)))))),
-    $(if $(strip $(call make+.setting,make+.pins)),,$(if $(filter tools=%,$(record)),its tools changed)),
+    $(call make+.words-reason,$(target),$(make+.task-words.$(target)),$(record)),
     $(if $(make+.files-of.$(target)),
       $(call make+.newer,$(make+.book)/targets/$(subst ../,%2E/,$(unit))%r,$(make+.files-of.$(target)))),
     $(if $(value make+.silenced.$(target)),,it was not known to be a task))
@@ -150,17 +122,6 @@ make+.check-reason(instance, expression, record) =
       $(if $(call make+.matches,$(expression),$(make+.$(instance).seen),$(record)),,
         $${$(make+.$(expression).text)} is true)))
 
-make+.word-reason(word, record) =
-  $(if $(filter needs:%,$(word)),
-    the task '$(firstword $(subst =, ,$(word:needs:%=%)))' has run since,
-    $(if $(filter tools=%,$(word)),its tools)
-    $(if $(and $(make+.is-explaining),$(filter recipe=%,$(word))),
-      $(call make+.sh,
-        $(call make+.source,shared/named-stamps) \
-        mp_differing_names $(call make+.quote,$(call make+.value-in,$(record),recipe)) $(call make+.quote,
-          $(patsubst recipe=%,%,$(word))); \
-        echo "$$mp_names")) changed)
-
 make+.newer(record, files) =
   $(or
     $(call make+.sh,
@@ -170,8 +131,10 @@ make+.newer(record, files) =
 
 make+.act-on(target, instance, reason) =
   $(if $(reason),
-    $(if $(subst file,,$(reason)),$(call make+.explain-task,$(target),$(instance),runs: $(reason))),
+    $(if $(subst file,,$(reason)),$(call make+.explain-task,$(target),$(instance),runs: $(reason)))
+    $(if $(value make+.is-caching),$(call make+.try-cache,$(target),$(instance))),
     $(set make+.skipped.$(target),yes)
+    $(set make+.calm.$(target),yes)
     $(call make+.say-skipped,$(target),$(instance),nothing has changed since it last succeeded,is up to date))
 
 make+.say-skipped(target, instance, reason, state) =

@@ -1,6 +1,7 @@
 # Make has no hook after a recipe, so the lines of a target that remembers, or may be skipped, go through line.sh.
-# Needs: brief.mk, bundled/head.mk, chosen-work.mk, eager.mk, epoch.mk, instance.mk, marks.mk, recipes.mk, records.mk,
-#   remember.mk, shell-calls.mk, stamps.mk, start.mk, tasks.mk.
+# Needs: brief.mk, bundled/head.mk, check.mk, chosen-work.mk, commands/dir.mk, eager.mk, epoch.mk, file-stamps.mk,
+#   instance.mk, marks.mk, prerequisites.mk, recipes.mk, records.mk, remember.mk, shell-calls.mk, stamps.mk, start.mk,
+#   task-words.mk, tasks.mk.
 # Offers: engage, pasting, pending.*, real-flags, real-shell, shell.*, undecided.*, watch-flags, way.*, wrapped-shell.
 
 # Takes over the SHELL and .SHELLFLAGS of an instance's target, once make may be about to run its recipe.
@@ -118,7 +119,8 @@ make+.set-job(target, instances, id) =
   $(set make+.job.$(target),
     $(if $(make+.skipped.$(target)),
       mp_skip=yes;,
-      $(if $(call make+.given,n q t),,$(call make+.work-job,$(target),$(instances),$(id)))))
+      $(if $(call make+.given,n q t)$(call make+.mark-of,service,$(target)),,
+        $(call make+.work-job,$(target),$(instances),$(id)))))
 
 make+.offer-job(instance) =
   $(if $(call make+.token,now),)
@@ -167,10 +169,19 @@ make+.work-job(target, instances, id) =
   mp_files=($(foreach file,$(wordlist 1,1000,$(value make+.files-of.$(target))),$(call make+.quote,$(file)))) \
   mp_units=($(foreach unit,$(call make+.units-of,$(call make+.waiting,$(target),$(instances))),
     $(call make+.quote,$(unit)))) \
+  mp_opening=$(call make+.quote,$(call make+.opening,$(target),$(call make+.waiting,$(target),$(instances)))) \
   mp_sequel=$(call make+.quote,$(value make+.sequel-of.$(target))) \
   mp_closing=$(call make+.quote,
     $(if $(call make+.given,i),,
       $(call make+.source,finish) $(call make+.closings,$(target),$(call make+.waiting,$(target),$(instances)))));
+
+# Marks the start of the work, for its outputs. A make that sees whole seconds has to see a makefile change.
+make+.opening(target, instances) =
+  $(foreach instance,$(instances),
+    $(if $(call make+.has-trait,$(call make+.expression-of,$(instance)),outputs),
+      $(make+.arguments) $(call make+.file-settings,$(instance),$(call make+.expression-of,$(instance))) \
+      set -f; $(call make+.args-of,$(instance)) mp_mark_start;)) \
+  $(if $(and $(make+.oldest),$(filter $(target),$(MAKEFILE_LIST))),mp_outwait_second;)
 
 make+.closings(target, instances) =
   $(foreach unit,$(call make+.units-of,$(instances)),
@@ -179,7 +190,7 @@ make+.closings(target, instances) =
       $(if $(call make+.equal,$(unit),$(call make+.unit,$(instance))),
         $(call make+.closing,$(instance),$(call make+.expression-of,$(instance))) \
         $(call make+.chosen-closing,$(instance),$(call make+.expression-of,$(instance))))) \
-    mp_keep $(foreach word,$(value make+.task-words.$(target)),$(call make+.quote,$(word))); \
+    mp_keep $(foreach word,$(call make+.words-to-keep,$(target)),$(call make+.quote,$(word))); \
     mp_end_record $(call make+.quote,$(unit));)
 
 $(if $(value make+.shells),$(call make+.do-last,$$(eval $$(value make+.shells))))

@@ -1,8 +1,8 @@
 # Pins: which tools the recipes and checks get. A pin is one word, name@version.
 # Needs: bundled/head.mk, check.mk, defer.mk, inline.mk, instance.mk, loader.mk, old-shell.mk, start.mk, store.mk,
-#   targets.mk, tasks/tasks.mk.
-# Offers: all-pins, folders-of, has-tools, is-pinning, note-pin, pin-for-all, pin-for-target, pin-here, pin-in,
-#   pin-quickly, pins.
+#   targets.mk, tasks/prerequisites.mk, tasks/tasks.mk.
+# Offers: all-pinned, all-pins, folders-of, has-tools, is-pinning, note-pin, pin-for-all, pin-for-target, pin-here,
+#   pin-in, pin-quickly, pins, pins-in-effect.
 # +lock and +shell.
 
 #include store.mk
@@ -15,6 +15,15 @@ make+.has-tools := yes
 make+.pins = $(make+.all-pins)
 make+.all-pins :=
 make+.seen-pins :=
+
+# A sub-make gets the tools of the make above, so its tasks have to know them.
+make+.inherited-pins := $(value MAKEPLUS_PINS)
+export MAKEPLUS_PINS = $(sort $(call make+.pins-in-effect))
+make+.pins-in-effect() =
+  $(make+.pins) $(filter-out $(foreach pin,$(make+.pins),$(call make+.tool-name,$(pin))@%),$(make+.inherited-pins))
+
+# Patterns for every pin that make has read.
+make+.all-pinned() = $(make+.seen-pins) $(make+.pinned)
 
 # Not empty unless a check of the user's has taken the name.
 make+.is-pinning(expression) =

@@ -6,6 +6,7 @@
 # A spec is the check's name and its paths, joined by \002; \003 marks an output.
 # In names, \001 is a newline and \004 a tab.
 # Reads: mp_listing, its path; mp_question; mp_before; mp_outputs, a function that adds the target's outputs to mp_args
+#        mp_claim, not empty if the work has just ended; mp_began, a file as old as its start
 # Sets:  mp_stamp; mp_touched, the last change to any of the files; mp_entries, if they differ from the listing;
 #        mp_missing
 mp_patterns_awk='
@@ -23,20 +24,29 @@ mp_sums_awk='
 
 # In a subshell: prints what judge.awk says of mp_spec, or else of the listings after $1, which is for mp_walk.
 mp_judge_files() {
-  local IFS=$'\n' how=$1 roots
+  local IFS=$'\n' how=$1 lines line path roots=() others=()
   shift
   unset GIT_DIR GIT_WORK_TREE GIT_INDEX_FILE GIT_COMMON_DIR GIT_PREFIX "${!GIT_LITERAL@}" "${!GIT_GLOB@}" \
     "${!GIT_ICASE@}" "${!GIT_NOGLOB@}" 2>/dev/null
   cd -P . || return
-  export LC_ALL=C PWD OLDPWD mp_spec mp_listing mp_now=${EPOCHREALTIME:-$(date +%s)}
+  export LC_ALL=C PWD OLDPWD mp_spec mp_listing mp_claim mp_began mp_question=${mp_question//$'\t'/ } mp_now=${EPOCHREALTIME:-$(date +%s)}
   mp_now=${mp_now/,/.}
-  set +f
   shopt -s nullglob dotglob
-  # shellcheck disable=SC2207 # the globs are meant
-  roots=($(printf '%s\n' '// listings' "$@" | awk "$mp_patterns_awk$mp_roots_awk")) || return
+  set -f
+  # shellcheck disable=SC2207 # a name on each line
+  lines=($(printf '%s\n' '// listings' "$@" | awk "$mp_patterns_awk$mp_roots_awk")) || return
+  set +f
+  for line in "${lines[@]}"; do
+    if [[ $line != *[*?]* ]]; then
+      roots+=("$line")
+    else
+      for path in ${line#+}; do roots+=("${line%%[!+]*}$path"); done
+    fi
+  done
+  [[ -z $mp_claim || -f $mp_listing ]] || others=("${mp_listing%/*}"/*.list)
   set -f
   {
-    printf '%s\n' '// listings' "$@"
+    printf '%s\n' '// listings' "$@" '// others' "${others[@]}"
     mp_walk "$how" "${roots[@]}"
   } | awk "$mp_patterns_awk$mp_judge_awk"
 }
@@ -81,7 +91,9 @@ mp_specify() {
   done
   [ -n "$path" ] || mp_fail 'There are only exclusions' "Usage: $1(path...)"
   set -f
-  [ "$1" = outputs ] || IFS=$' \t\n' mp_outputs
+  IFS=$' \t\n'
+  [ "$1" = outputs ] || mp_outputs
+  IFS=$'\002 '
   set -- "$@" "${mp_args[@]/#/$'\003'}"
   mp_spec="$*"
   mp_spec=${mp_spec//$'\n'/$'\001'}
@@ -91,11 +103,10 @@ mp_specify() {
 # Stamps the files of the check $1, with its paths.
 # With no file the stamp is "none", and with an output missing "missing".
 mp_stamp_files() {
-  local how=pruned said verdict count
+  local said verdict count
   mp_specify "$@"
   [ ! -d "$mp_listing" ] || rm -rf "$mp_listing"
-  [ "$1" != outputs ] || how=ignorant
-  said=$(mp_judge_files $how | mp_complete) &&
+  said=$(mp_judge_files pruned | mp_complete) &&
     { [ "$said" != unpruned ] || said=$(mp_judge_files whole | mp_complete); } ||
     mp_fail 'A file could not be read' 'See the message above'
   read -r verdict mp_stamp mp_touched count <<<"${said:0:1000}"
@@ -107,7 +118,9 @@ mp_stamp_files() {
       mp_stamp=$(printf '%s\n' "$mp_entries" | LC_ALL=C cut -f 1,2 | "${mp_sha[@]}") ||
         mp_fail 'The files could not be hashed' 'See the message above'
       mp_stamp=${mp_stamp:0:24}
-      mp_keep_listing "$count" 2>/dev/null
+      [ -z "$mp_claim" ] || count=$(LC_ALL=C grep -ac . <<<"$mp_entries")
+      # A listing of outputs says which files are the work's, so only the work may change that.
+      [[ $1 == outputs && -z $mp_claim && $mp_stamp != "$mp_before" ]] || mp_keep_listing "$count" 2>/dev/null
       ;;
   esac
   [[ $count != 0 || $1 == outputs ]] || mp_stamp=none

@@ -10,6 +10,7 @@ mp_differing_names() {
   done
   mp_names=${mp_names#, }
   mp_names=${mp_names//+recipe/the recipe}
+  mp_names=${mp_names//+shell/a \$(shell) in the recipe}
 }
 
 mp_compare() {

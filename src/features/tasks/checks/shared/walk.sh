@@ -22,25 +22,47 @@ mp_may_be_in_git() {
   [[ -n $1 || -e $folder/.git ]]
 }
 
-# Asks git in the folder $1 about the paths after it, and adds to the caller's prunes. If git fails, nothing is ignored.
+# Sets the caller's named to the names that git prints. It quotes an odd one, unless it ends each with a NUL.
+mp_git_names() {
+  named=$("${git[@]}" "$@" -- "${paths[@]}" 2>/dev/null)
+  (($? < 2)) || mp_heed_git
+  [[ $named == *\"* ]] || return 0
+  if [ "$1" = check-ignore ]; then
+    named=$(printf '%s\0' "${paths[@]}" | "${git[@]}" "$@" -z --stdin | tr '\n\t\0' '\001\004\n')
+  else
+    named=$("${git[@]}" "$@" -z -- "${paths[@]}" | tr '\n\t\0' '\001\004\n')
+  fi
+}
+
+# Where git sees no repository, nothing is ignored. One that it refuses would silently change which files count.
+mp_heed_git() {
+  local said
+  said=$("${git[@]}" rev-parse --git-dir 2>&1)
+  [[ $said != *safe.directory* ]] || printf '// errors\ngit says: %s\n' "${said//$'\n'/ }"
+}
+
+# Asks git in the folder $1 about the paths after it, and adds to the caller's prunes.
 mp_ask_git() {
   local git=(git -C "${1:-.}" -c core.quotePath=false -c core.fsmonitor=) named='' path paths=() anchor=$1
   shift
-  mp_may_be_in_git "$anchor" || return 0
+  mp_may_be_in_git "$anchor" && hash git 2>/dev/null || return 0
   for path; do
     [[ $path == . && -e $anchor.git ]] || paths+=("$path")
   done
-  ((!${#paths[@]})) || named=$("${git[@]}" check-ignore --no-index -- "${paths[@]}" 2>/dev/null)
-  [ -z "$named" ] || printf '// named %s\n%s\n' "$anchor" "$named"
-  paths=()
-  for path; do
-    [[ $'\n'$named$'\n' == *$'\n'"$path"$'\n'* ]] || paths+=("$path")
-  done
+  ((!${#paths[@]})) || mp_git_names check-ignore --no-index
+  paths=("$@")
+  if [ -n "$named" ]; then
+    printf '// named %s\n%s\n' "$anchor" "$named"
+    paths=()
+    for path; do
+      [[ $'\n'$named$'\n' == *$'\n'"$path"$'\n'* ]] || paths+=("$path")
+    done
+  fi
   ((${#paths[@]})) || return 0
-  named=$("${git[@]}" --literal-pathspecs ls-files -oi --exclude-standard --directory -- "${paths[@]}" 2>/dev/null) || return 0
+  mp_git_names --literal-pathspecs ls-files -oi --exclude-standard --directory
   [ -z "$named" ] || printf '// ignored %s\n%s\n' "$anchor" "$named"
   for path in $named; do
-    [[ $path != */ || $anchor$path == *[*?[\\]* || ${#prunes[@]} -gt 200 ]] || prunes+=("$anchor$path")
+    [[ $path != */ || $anchor$path == *[*?[\\$'\001\004']* || ${#prunes[@]} -gt 200 ]] || prunes+=("$anchor$path")
   done
 }
 
@@ -79,24 +101,25 @@ mp_find_files() {
   { said=$(mp_find -exec stat -L "$@" {} + 2>&1 >&3); } 3>&1
 }
 
-# $1 is "pruned" to stay out of what git ignores, "whole" to go there too, or "ignorant" not to ask git.
-# Then come the lines of roots.awk.
+# $1 is "pruned" to stay out of what git ignores, or "whole" to go there too. Then come the lines of roots.awk.
 mp_walk() {
-  local how=$1 path roots=() folders=() prunes=() skips=() said='' errors=''
+  local how=$1 path roots=() outputs=() folders=() prunes=() skips=() said='' errors=''
   shift
-  for path; do
-    if [[ $path == =* ]]; then
-      [ -d "${path:1}." ] || continue
-      folders+=("${path:1}")
-      [[ -r ${path:1}. ]] || roots+=("./${path:1}")
-    elif [[ ! -L $path || -e $path ]]; then
-      # Apple's find lists nothing if one root is a loop of links.
-      roots+=("$path")
-    fi
-  done
   printf '// folders\n'
-  ((!${#folders[@]})) || printf '=%s\n' "${folders[@]}"
-  [ "$how" = ignorant ] || mp_ask_git_about "${folders[@]}"
+  for path; do
+    case $path in
+      =* | +=*)
+        [ -d "${path#*=}." ] || continue
+        printf '=%s\n' "${path#*=}"
+        [[ $path == +* ]] || folders+=("${path:1}")
+        [[ -r ${path#*=}. ]] || roots+=("./${path#*=}")
+        ;;
+      # Apple's find lists nothing if one root is a loop of links.
+      +*) [ ! -e "${path:1}" ] || outputs+=("${path:1}") ;;
+      *) [[ -L $path && ! -e $path ]] || roots+=("$path") ;;
+    esac
+  done
+  mp_ask_git_about "${folders[@]}"
   [ "$how" = pruned ] || prunes=()
   printf '// pruned\n'
   for path in "${prunes[@]}"; do
@@ -104,15 +127,23 @@ mp_walk() {
     skips+=(-o -path "./${path%/}" -o -path "${path%/}")
   done
   printf '// files\n'
-  mp_find_files
+  ((!${#roots[@]})) || mp_find_files
   for path in $said; do
     if [[ $path == :*.git ]]; then
       path=${path:1}
       path=${path#./}
-      [ "$how" = ignorant ] || mp_ask_git "${path%.git}" .
-    elif [[ $path != failed || -z $errors ]]; then
-      errors+=${path/#failed/find failed}$'\n'
+      mp_ask_git "${path%.git}" .
+    else
+      mp_add_error
     fi
+  done
+  printf '// files\n'
+  roots=("${outputs[@]}") skips=() said=''
+  ((!${#roots[@]})) || mp_find_files
+  for path in $said; do
+    [[ $path == :*.git ]] || mp_add_error
   done
   printf '// errors\n%s// end\n' "$errors"
 }
+
+mp_add_error() { [[ $path == failed && -n $errors ]] || errors+=${path/#failed/find failed}$'\n'; }
