@@ -83,7 +83,7 @@ export interface Feature {
   readonly copiesRecipes?: (model: Model) => boolean;
   readonly fields?: (plan: Plan, planned: PlannedExpression) => [Field, string][];
   /** Make text that is not empty if it has done all that the expression would. */
-  readonly shortcut?: (model: Model, planned: PlannedExpression) => string | undefined;
+  readonly shortcut?: (plan: Plan, planned: PlannedExpression) => string | undefined;
 
   // Explaining.
   readonly lint?: (context: LintContext) => Linter;

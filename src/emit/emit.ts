@@ -1,6 +1,5 @@
 // Puts the plan's text together.
 import { buildId, version } from 'embedded';
-import type { Model } from '../model/model.ts';
 import { DEPENDENCY_SUFFIXES, isKnown, patternOf } from '../model/names.ts';
 import { defaultGoal, hasComputedIncludes } from '../model/queries.ts';
 import { wordOf } from '../model/words.ts';
@@ -58,10 +57,11 @@ function targetVariables({ expressions }: Plan): Set<string> {
 }
 
 /** A word that is the compiler's alone expands to nothing. */
-function shortcutOf(model: Model, planned: PlannedExpression): string | undefined {
+function shortcutOf(plan: Plan, planned: PlannedExpression): string | undefined {
+  const { model } = plan;
   const word = wordOf(model, planned.expression);
   if (word && !word.marks) return call('is-word', word.name);
-  return model.features.map((feature) => feature.shortcut?.(model, planned)).find(Boolean);
+  return model.features.map((feature) => feature.shortcut?.(plan, planned)).find(Boolean);
 }
 
 function checks(plan: Plan): string[] {
@@ -140,7 +140,7 @@ export function emit(plan: Plan): string {
         more: features.flatMap((feature) => feature.fields?.(plan, expression) ?? []),
         isGuessed: guessed.has(expression),
         dormancy: dormant.get(expression),
-        shortcut: shortcutOf(model, expression),
+        shortcut: shortcutOf(plan, expression),
       }).join('\n'),
     ),
   ];

@@ -12,6 +12,7 @@ export const TASKS_CONTRACT = {
     'one-shell': 'Not empty with .ONESHELL',
     'task-rules': 'What the checks of tasks stand for when they are true',
     'spoken-for': 'The variables that some rule uses',
+    'direct-targets': 'The tasks that need no stand-ins',
     groupings: 'Make code that fills the table "members", for after the reading',
     shells: 'Make code that fills the table "repeated", for after the reading',
     phony: 'The phony targets',
@@ -24,6 +25,9 @@ export const TASKS_CONTRACT = {
   tables: {
     'recipe-id': 'The id of what is known of its recipe, by target',
     members: 'What a target with no recipe groups, by target',
+    direct: 'The expressions of such a task, by target',
+    sees: 'Make text for their keys and their last stamps, by target',
+    stamp: 'Where the runtime keeps the last answer to a question, by the question and a dot',
     work: 'For a chosen rule with no recipe, the rules that do its work, or "-"',
     repeated: "A target's own SHELL or .SHELLFLAGS, by that name",
   },
@@ -46,10 +50,12 @@ export const TASKS_CONTRACT = {
     masked: 'Stamps of the variables that hold one of those, less that part',
     reaches: 'The other variables that its rules lead to',
     'whole-digest': 'All of the hash of its text, if the output cache is used',
+    asleep: 'Make code that makes an expression its own occurrence',
     inert: 'Not empty if expanding it starts no shell',
     several: 'Not empty if it stands for several double-colon recipes',
   },
   services: {
+    'is-direct': 'Not empty if tasks may go without stand-ins in this run',
     'if-set': 'The stamp of a value, if it is not empty',
   },
   traits: {

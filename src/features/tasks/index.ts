@@ -1,6 +1,8 @@
 // Checks that remember, and tasks: targets whose recipes are skipped while nothing has changed.
 import type { Feature } from '../../feature.ts';
+import { someHas } from '../../plan/plan.ts';
 import { runtimeFile } from '../../runtime/files.ts';
+import { directShortcut, emitDirect } from './direct.ts';
 import { emitGroups } from './groups.ts';
 import { RememberingLinter } from './lint.ts';
 import { skippingOf } from './notes.ts';
@@ -20,7 +22,14 @@ export const tasks: Feature = {
     },
   ],
   traits: taskTraits,
-  scripts: (plan) => (watchesRecipes(plan) ? ['shared/hash', 'shared/named-stamps'] : []),
+  scripts: (plan) =>
+    watchesRecipes(plan)
+      ? [
+          'shared/hash',
+          'shared/named-stamps',
+          ...(someHas(plan, 'inputs') || someHas(plan, 'outputs') ? ['shared/survey'] : []),
+        ]
+      : [],
   emit: (plan) =>
     plan.sites && watchesRecipes(plan)
       ? [
@@ -29,8 +38,10 @@ export const tasks: Feature = {
           ...emitGroups(plan),
           ...emitRecipes(plan, plan.sites),
           runtimeFile('features/tasks/run/remember.mk').trimEnd(),
+          ...emitDirect(plan),
         ]
       : [],
+  shortcut: directShortcut,
   fields: memoryFields,
   notes: skippingOf,
   lint({ model, finder }) {

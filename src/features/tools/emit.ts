@@ -47,7 +47,7 @@ export function shellSetTooLate(model: Model): Suspicion[] {
 
 /** A plain pin on a line of its own has a short way, unless a later line may change what it finds, or PATH. */
 export function quickPin(
-  model: Model,
+  { model }: Plan,
   { mode, traits, uses, expression }: PlannedExpression,
 ): string | undefined {
   const [name, version] = expression.args.map(({ parts }) => literalOf(parts) ?? '');

@@ -1,7 +1,8 @@
 # Work that is not simply the target's recipe:
 # each such instance has a record of its own, opened when its check says so.
 # A chosen rule gets a note as it starts, of what each check that may choose it sees, whoever has asked for it.
-# Needs: check.mk, defer.mk, epoch.mk, instance.mk, loader.mk, records.mk, remember.mk, stamps.mk, start.mk, tasks.mk.
+# Needs: check.mk, defer.mk, direct.mk, epoch.mk, instance.mk, loader.mk, records.mk, remember.mk, stamps.mk, start.mk,
+#   tasks.mk.
 # Offers: *.again, *.follows, *.open, add-chooser, begin-work, choosers.*, chosen-closing, finish-work, note-start,
 #   undone.
 

@@ -1,12 +1,14 @@
 # Notices recipes, which may change any answer. Make expands IFS for each line that it starts, so that is the signal.
-# Needs: check.mk, chosen-work.mk, prerequisites.mk, stand-ins.mk, tasks.mk, watch-recipe.mk.
-# Offers: any-started, epoch, has-started, is-trusted, is-unsettled, may-reuse, next-epoch, notice.
+# Needs: check.mk, chosen-work.mk, direct.mk, prerequisites.mk, stand-ins.mk, tasks.mk, watch-recipe.mk.
+# Offers: any-started, epoch, file-epoch, has-started, is-trusted, is-unsettled, may-reuse, next-epoch, notice.
 
 # Answers are kept with the epoch that they were given in.
+# Those about files have their own, which outlasts a change whose extent is known.
 make+.epoch := 0
+make+.file-epoch := 0
 make+.any-started :=
 
-make+.next-epoch(now) = $(set make+.epoch,$(call make+.take,unlisted))
+make+.next-epoch(now) = $(set make+.epoch,$(call make+.take,unlisted))$(set make+.file-epoch,$(make+.epoch))
 
 make+.has-started(target) = $(value make+.started.$(target))
 

@@ -1,6 +1,6 @@
 # Stamps of sets of files.
 # Needs: epoch.mk, instance.mk, records.mk, remember.mk, stamps.mk.
-# Offers: confirm-listings, confirmed.*, file-settings.
+# Offers: confirm-listings, confirmed.*, expect-misses, file-settings, known-files.
 
 # Bash statements for the outputs of the instance's target, which are no inputs of it.
 make+.outputs-for(instance) = $(value make+.outputs-of.$(make+.$(instance).target))
@@ -23,28 +23,48 @@ make+.file-settings(instance, expression) =
   .list; \
   mp_outputs() { :; $(call make+.outputs-for,$(instance)) };
 
+make+.known-files(question) =
+  $(patsubst $(make+.file-epoch)/%,%,$(filter $(make+.file-epoch)/%,$(value make+.stamp.$(question).)))
+
+make+.learn-files(question, stamp) =
+  $(if $(call make+.may-reuse),$(set make+.stamp.$(question).,$(make+.file-epoch)/$(stamp)))
+  $(stamp)
+
 make+.measure.files(instance, expression) =
   $(foreach question,$(subst $(make+.tab),%09,$(call make+.file-question,$(instance),$(expression))),
     $(or
-      $(call make+.known,$(question)),
-      $(call make+.count-miss,$(expression))$(call make+.known,$(question)),
-      $(call make+.learn-stamp,$(question),
+      $(call make+.known-files,$(question)),
+      $(call make+.count-miss,$(expression))$(call make+.known-files,$(question)),
+      $(call make+.learn-files,$(question),
         $(call make+.ask,$(instance),$(expression),$(call make+.file-settings,$(instance),$(expression))))))
 
 # After a few questions in one epoch, more are likely: one process then confirms all the listings that still hold.
+# Goals that came to that before start with it.
 make+.misses :=
 make+.count-miss(expression) =
-  $(set make+.misses,$(filter $(make+.epoch),$(make+.misses)) $(make+.epoch))
-  $(if $(filter $(if $(make+.any-started),6,3),$(words $(make+.misses))),$(call make+.confirm-listings,now))
+  $(set make+.misses,$(filter $(make+.file-epoch),$(make+.misses)) $(make+.file-epoch))
+  $(if
+    $(or
+      $(filter $(if $(make+.any-started),5,3),$(words $(make+.misses))),
+      $(if $(make+.any-started),,$(wildcard $(make+.book)/walk/for-$(call make+.goals-name)))),
+    $(call make+.confirm-listings,now))
+
+# For a task whose stamps have not been asked for yet.
+make+.expect-misses(now) =
+  $(if $(make+.any-started),,
+    $(if $(wildcard $(make+.book)/walk/for-$(call make+.goals-name)),$(call make+.confirm-listings,now)))
+
+make+.goals-name() = $(subst /,+,$(firstword $(value MAKECMDGOALS)))
 
 make+.confirm-listings(now) =
-  $(if $(and $(call make+.may-reuse),$(if $(value make+.confirmed.$(make+.epoch)),,yes)),
-    $(set make+.confirmed.$(make+.epoch),yes)
+  $(if $(and $(call make+.may-reuse),$(if $(value make+.confirmed.$(make+.file-epoch)),,yes)),
+    $(set make+.confirmed.$(make+.file-epoch),yes)
     $(strip $(foreach answer,
       $(call make+.sh,
-        $(call make+.in-book) $(call make+.source,shared/walk shared/files) \
-        mp_confirm_listings "$$mp_book/files" 2>/dev/null),
+        $(call make+.in-book) mp_options='$(call make+.given,n q t i)'; \
+        $(call make+.source,shared/walk shared/files shared/survey) \
+        mp_confirm_listings $(call make+.quote,$(call make+.goals-name)) 2>/dev/null),
       $(call make+.take-confirmed,$(subst |, ,$(answer))))))
 
 make+.take-confirmed(pair) =
-  $(if $(word 3,$(pair)),,$(set make+.stamp.$(word 2,$(pair)).,$(make+.epoch)/$(word 1,$(pair))))
+  $(if $(word 3,$(pair)),,$(set make+.stamp.$(word 2,$(pair)).,$(make+.file-epoch)/$(word 1,$(pair))))

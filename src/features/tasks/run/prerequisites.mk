@@ -2,7 +2,7 @@
 #   file, task, skippable  it counts by its time, its record, or its note
 #   phony                  it always forces the task; so does a file that is missing
 #   word                   it is a word for the task's record
-# Needs: bundled/head.mk, check.mk, commands/dir.mk, epoch.mk, instance.mk, recipes.mk, records.mk, remember.mk,
+# Needs: bundled/head.mk, check.mk, commands/dir.mk, direct.mk, epoch.mk, instance.mk, recipes.mk, records.mk,
 #   stamps.mk, task-words.mk, tasks.mk, watch-recipe.mk.
 # Offers: behind-stand-ins, files-of.*, forced-by.*, is-task, needs-of.*, pass-on, skipped.*, sort-prerequisites,
 #   task-words.*.
@@ -51,7 +51,7 @@ make+.sort-of-work(name) = $(if $(and $(value make+.may-skip.$(name)),$(value ma
 
 make+.is-task(name, kind) = $(or $(filter task folder,$(kind)),$(and $(kind),$(call make+.is-phony,$(name))))
 
-make+.sort-prerequisites(target, checks) =
+make+.sort-prerequisites(target) =
   $(set make+.sorted-for.$(target),$(strip $(call make+.sorted,$(call make+.behind-stand-ins,$^),)))
   $(call make+.take-sorted,$(target),$(make+.sorted-for.$(target)))
 
@@ -75,12 +75,11 @@ make+.pass-on(target, checks) =
   $(if $(call make+.is-unsettled),$(call make+.catch-up,$(strip $^ $|)))
   $(set make+.skipped.$(target),)
   $(foreach instance,$(checks),$(call make+.look-again,$(instance),$(call make+.expression-of,$(instance))))
-  $(call make+.sort-prerequisites,$(target),$(checks))
+  $(call make+.sort-prerequisites,$(target))
   $(set make+.needs-of.$(target),$(make+.task-words.$(target)))
   $(set make+.task-words.$(target),)
   $(call make+.add-own-words,$(target),$(call make+.reads-inputs,$(checks)),$(call make+.recipe-of,$(target)))
-  $(if $(value make+.is-caching),$(call make+.note-for-cache,$(target),$(checks)))
-  $(set make+.stamps-of.$(target),$(strip $(make+.task-words.$(target)) \
-    $(foreach instance,$(checks),$(call make+.stamp-in,$(make+.$(instance).seen)))))
+  $(if $(value make+.is-caching),$(call make+.note-for-cache,$(target),$(call make+.words-of,$(checks))))
+  $(set make+.stamps-of.$(target),$(strip $(make+.task-words.$(target)) $(call make+.words-of,$(checks))))
   $(set make+.passed-on.$(target),$(make+.sorted-for.$(target)) \
     word:service:$(target)=$(call make+.hash-of,$(make+.stamps-of.$(target))))

@@ -2,7 +2,7 @@
 # Needs: check.mk, chosen-work.mk, chosen.mk, defer.mk, file-stamps.mk, inline.mk, instance.mk, loader.mk, records.mk,
 #   stamps.mk, task-words.mk, tools/pins.mk, watch-recipe.mk.
 # Offers: *.nth, *.seen, closing, consult, enlist, matches, memory-settings, outputs-of.*, pending.*, stamp-in, unit,
-#   was-moved.
+#   was-moved, weigh.
 #
 # An instance also has: seen, its "stamp@touched"; unit and nth, if it does not simply share its target's record.
 

@@ -1,8 +1,8 @@
 # Tasks: targets whose recipes are skipped while nothing that they depend on has changed. Also the +skip branch.
 # Needs: arguments/arguments.mk, check.mk, chosen.mk, commands/dir.mk, epoch.mk, instance.mk, loader.mk, marks.mk,
 #   prerequisites.mk, recipes.mk, records.mk, remember.mk, stamps.mk, start.mk, task-words.mk, watch-recipe.mk.
-# Offers: *.seen, catch-up, is-phony, is-task-check, judge-task, look-again, may-skip.*, owes-echo, pending.*,
-#   reads-inputs, record-of.*, run-note, silenced.*, skipped.*, take-skip, task-checks.
+# Offers: *.seen, catch-up, is-phony, is-quiet, is-task-check, judge-task, look-again, may-skip.*, newer, owes-echo,
+#   pending.*, reads-inputs, record-of.*, run-note, silenced.*, skipped.*, take-skip, task-checks, words-of.
 
 #embed newer.sh
 
@@ -14,6 +14,11 @@ make+.is-task-check(instance) =
 
 make+.task-checks(instances) =
   $(strip $(foreach instance,$(instances),$(if $(call make+.is-task-check,$(instance)),$(instance))))
+
+# What the checks see, as a record has it.
+make+.words-of(instances) =
+  $(foreach instance,$(instances),
+    $(make+.$(call make+.expression-of,$(instance)).key)=$(call make+.stamp-in,$(make+.$(instance).seen)))
 
 make+.reads-inputs(instances) =
   $(strip $(foreach instance,$(instances),$(call make+.has-trait,$(call make+.expression-of,$(instance)),inputs)))
@@ -79,9 +84,9 @@ make+.review(target, checks, unit) =
   $(if $(and $(value make+.silenced.$(target)),$(call make+.is-unsettled)),$(call make+.catch-up,$(strip $^ $|)))
   $(foreach instance,$(checks),$(call make+.look-again,$(instance),$(call make+.expression-of,$(instance))))
   $(set make+.record-of.$(target),$(unit))
-  $(call make+.sort-prerequisites,$(target),$(checks))
+  $(call make+.sort-prerequisites,$(target))
   $(call make+.add-own-words,$(target),$(call make+.reads-inputs,$(checks)),$(call make+.recipe-of,$(target)))
-  $(if $(value make+.is-caching),$(call make+.note-for-cache,$(target),$(checks)))
+  $(if $(value make+.is-caching),$(call make+.note-for-cache,$(target),$(call make+.words-of,$(checks))))
   $(call make+.act-on,$(target),$(firstword $(checks)),
     $(call make+.reason-to-run,$(target),$(checks),$(unit),$(call make+.read-record,$(unit))))
 

@@ -1,8 +1,9 @@
 # Make has no hook after a recipe, so the lines of a target that remembers, or may be skipped, go through line.sh.
-# Needs: brief.mk, bundled/head.mk, check.mk, chosen-work.mk, commands/dir.mk, eager.mk, epoch.mk, file-stamps.mk,
-#   instance.mk, marks.mk, prerequisites.mk, recipes.mk, records.mk, remember.mk, shell-calls.mk, stamps.mk, start.mk,
-#   task-words.mk, tasks.mk.
-# Offers: engage, pasting, pending.*, real-flags, real-shell, shell.*, undecided.*, watch-flags, way.*, wrapped-shell.
+# Needs: brief.mk, bundled/head.mk, check.mk, chosen-work.mk, commands/dir.mk, direct.mk, eager.mk, epoch.mk,
+#   file-stamps.mk, instance.mk, marks.mk, prerequisites.mk, recipes.mk, records.mk, remember.mk, shell-calls.mk,
+#   stamps.mk, start.mk, task-words.mk, tasks.mk.
+# Offers: engage, needs-no-shell, pasting, pending.*, real-flags, real-shell, shell.*, undecided.*, watch-flags, way.*,
+#   wrapped-shell.
 
 # Takes over the SHELL and .SHELLFLAGS of an instance's target, once make may be about to run its recipe.
 #   place  "later" in its stand-in, or "exact" in the target's second expansion

@@ -1,5 +1,5 @@
 # Before 4.4, make gives $(shell) the PATH that it started with. So there SHELL becomes a script that has the tools.
-# Needs: bundled/head.mk, pins.mk, store.mk, tasks/eager.mk, tasks/watch-recipe.mk.
+# Needs: bundled/head.mk, pins.mk, store.mk, tasks/direct.mk, tasks/eager.mk, tasks/watch-recipe.mk.
 # Offers: needs-wrapper, wrap-own-shell, wrap-shell.
 
 make+.needs-wrapper := $(if $(make+.lazy),,$(make+.calls-shell)$(value make+.edited))

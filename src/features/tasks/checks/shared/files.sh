@@ -22,32 +22,50 @@ mp_sums_awk='
 #include features/tasks/listing/sums.awk
 '
 
-# In a subshell: prints what judge.awk says of mp_spec, or else of the listings after $1, which is for mp_walk.
-mp_judge_files() {
-  local IFS=$'\n' how=$1 lines line path roots=() others=()
-  shift
-  unset GIT_DIR GIT_WORK_TREE GIT_INDEX_FILE GIT_COMMON_DIR GIT_PREFIX "${!GIT_LITERAL@}" "${!GIT_GLOB@}" \
-    "${!GIT_ICASE@}" "${!GIT_NOGLOB@}" 2>/dev/null
-  cd -P . || return
-  export LC_ALL=C PWD OLDPWD mp_spec mp_listing mp_claim mp_began mp_question=${mp_question//$'\t'/ } mp_now=${EPOCHREALTIME:-$(date +%s)}
-  mp_now=${mp_now/,/.}
+# In a subshell: gets ready to list files.
+mp_settle_down() {
+  unset GIT_DIR GIT_WORK_TREE GIT_INDEX_FILE GIT_COMMON_DIR GIT_PREFIX
+  unset "${!GIT_LITERAL@}" "${!GIT_GLOB@}" "${!GIT_ICASE@}" "${!GIT_NOGLOB@}" 2>/dev/null
+  [ -n "$mp_is_ready" ] || cd -P . || return
+  export LC_ALL=C PWD OLDPWD mp_spec mp_listing mp_claim mp_began mp_question=${mp_question//$'\t'/ }
+  export mp_now=${EPOCHREALTIME:-$(date +%s)}
+  mp_now=${mp_now/,/.} mp_is_ready=yes
   shopt -s nullglob dotglob
+}
+
+# In a subshell: sets the caller's roots and outputs for mp_spec, or else for the
+# listings.
+mp_find_roots() {
+  local lines line path
+  mp_settle_down || return
   set -f
   # shellcheck disable=SC2207 # a name on each line
   lines=($(printf '%s\n' '// listings' "$@" | awk "$mp_patterns_awk$mp_roots_awk")) || return
+  # Without a space in IFS, Bash 3.2 joins the words of a slice.
+  IFS=' '
+  roots=("${lines[@]:2:lines[0]}") outputs=("${lines[@]:2+lines[0]}")
+  IFS=$'\n'
+  mp_written_roots=("${roots[@]}" "${outputs[@]}")
+  [ "${lines[1]}" = globs ] || return 0
   set +f
+  # shellcheck disable=SC2206 # the globs are meant
+  roots=(${roots[@]}) lines=("${outputs[@]}") outputs=()
   for line in "${lines[@]}"; do
-    if [[ $line != *[*?]* ]]; then
-      roots+=("$line")
-    else
-      for path in ${line#+}; do roots+=("${line%%[!+]*}$path"); done
-    fi
+    for path in ${line#+}; do outputs+=("+$path"); done
   done
-  [[ -z $mp_claim || -f $mp_listing ]] || others=("${mp_listing%/*}"/*.list)
   set -f
+}
+
+# In a subshell: prints what judge.awk says of mp_spec, or else of the listings after $1, which is for mp_walk.
+mp_judge_files() {
+  local IFS=$'\n' how=$1 roots outputs others=()
+  shift
+  set +f
+  [[ -z $mp_claim || -f $mp_listing ]] || others=("${mp_listing%/*}"/*.list)
+  mp_find_roots "$@" || return
   {
     printf '%s\n' '// listings' "$@" '// others' "${others[@]}"
-    mp_walk "$how" "${roots[@]}"
+    mp_walk "$how" "${roots[@]}" "${outputs[@]}"
   } | awk "$mp_patterns_awk$mp_judge_awk"
 }
 
@@ -126,9 +144,3 @@ mp_stamp_files() {
   [[ $count != 0 || $1 == outputs ]] || mp_stamp=none
 }
 
-# Prints "stamp@touched|question" for each listing in the folder $1 that still holds.
-mp_confirm_listings() {
-  local mp_spec='' mp_listing=''
-  set +f
-  mp_judge_files pruned "$1"/*.list
-}

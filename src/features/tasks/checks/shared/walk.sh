@@ -46,9 +46,13 @@ mp_ask_git() {
   local git=(git -C "${1:-.}" -c core.quotePath=false -c core.fsmonitor=) named='' path paths=() anchor=$1
   shift
   mp_may_be_in_git "$anchor" && hash git 2>/dev/null || return 0
-  for path; do
-    [[ $path == . && -e $anchor.git ]] || paths+=("$path")
-  done
+  paths=("$@")
+  if [[ -e $anchor.git && $'\n'$*$'\n' == *$'\n.\n'* ]]; then
+    paths=()
+    for path; do
+      [ "$path" = . ] || paths+=("$path")
+    done
+  fi
   ((!${#paths[@]})) || mp_git_names check-ignore --no-index
   paths=("$@")
   if [ -n "$named" ]; then
@@ -69,6 +73,10 @@ mp_ask_git() {
 # The same for folders, each with its final slash.
 mp_ask_git_about() {
   local folder anchor here=()
+  if ((!${#anchors[@]})); then
+    here=("${@/#/./}")
+    set --
+  fi
   for folder; do
     mp_find_anchor "$folder"
     folder=./${folder#"$anchor"}
@@ -78,7 +86,7 @@ mp_ask_git_about() {
       here+=("${folder%/}")
     fi
   done
-  ((!${#here[@]})) || mp_ask_git '' "${here[@]}"
+  ((!${#here[@]})) || mp_ask_git '' "${here[@]%/}"
 }
 
 # Runs find on the caller's roots, with the action "$@". Repositories that it meets go to stderr, after a colon.
@@ -103,22 +111,23 @@ mp_find_files() {
 
 # $1 is "pruned" to stay out of what git ignores, or "whole" to go there too. Then come the lines of roots.awk.
 mp_walk() {
-  local how=$1 path roots=() outputs=() folders=() prunes=() skips=() said='' errors=''
+  local how=$1 path roots=() outputs=() folders=() anchors=() prunes=() skips=() said='' errors=''
   shift
   printf '// folders\n'
   for path; do
     case $path in
-      =* | +=*)
-        [ -d "${path#*=}." ] || continue
-        printf '=%s\n' "${path#*=}"
-        [[ $path == +* ]] || folders+=("${path:1}")
-        [[ -r ${path#*=}. ]] || roots+=("./${path#*=}")
+      ^*) [[ $path != ^/* && $path != ^../* && ! -e ${path:1}/.git && ! -L ${path:1} ]] || anchors+=("$path") ;;
+      =*)
+        [ ! -d "${path:1}." ] || folders+=("${path:1}")
+        [[ -r ${path:1}. || ! -d ${path:1}. ]] || roots+=("./${path:1}")
         ;;
+      +=*) [ ! -d "${path:2}." ] || printf '%s\n' "${path:1}" ;;
       # Apple's find lists nothing if one root is a loop of links.
       +*) [ ! -e "${path:1}" ] || outputs+=("${path:1}") ;;
       *) [[ -L $path && ! -e $path ]] || roots+=("$path") ;;
     esac
   done
+  ((!${#folders[@]})) || printf '=%s\n' "${folders[@]}"
   mp_ask_git_about "${folders[@]}"
   [ "$how" = pruned ] || prunes=()
   printf '// pruned\n'
