@@ -27,7 +27,7 @@ function mentionsIn(where: Statement): Mention[] {
   const { text, macro } = where;
   const script = /^#embed (?:.*\/)?(.*)\.\w+$/.exec(text)?.[1];
   if (script) return [{ name: `make+.script.${script}`, defines: true, where }];
-  const found = [...text.matchAll(/make\+\.(?=[a-z$])/g)].map(({ index }) => {
+  const found = [...text.matchAll(/(?<!addprefix )make\+\.(?=[a-z$])/g)].map(({ index }) => {
     const { name, end } = nameAt(text, index);
     const isAssigned = /^ [:+?]?=/.test(text.slice(end));
     return {

@@ -150,7 +150,7 @@ export class Graph {
   private check(use: Use, filling: Filling): GraphNode {
     const expression = expressionOf(use);
     if (!expression) return end(`malformed: ${use.lookup.written}`);
-    if (libraryTraits(this.model, expression.name).includes('pins') && expression.args.length === 2)
+    if (libraryTraits(this.model, expression.name).includes('pins') && expression.args.length <= 2)
       return end(printCheck(expression));
     if (wordOf(this.model, expression)) {
       const rules = this.model.features.flatMap((feature) => feature.rulesOf?.(use) ?? []);

@@ -83,7 +83,8 @@ export class CheckFinder {
     const { name } = expression;
     if (wordOf(this.model, expression)) return undefined;
     const check = this.inLibrary(name);
-    if (check?.traits.includes('pins') && expression.args.length === 2) return undefined;
+    if (check?.traits.includes('pins') && /^[12]$/.test(String(expression.args.length)))
+      return undefined;
     const fault = check && (wrongArguments(check, expression) ?? this.awaitedFault(expression));
     if (check)
       return check.traits.includes('yields') && this.programIn(this.path, name) ? undefined : fault;

@@ -11,7 +11,8 @@ import { locate, type Diagnostic } from '../../syntax/diagnostic.ts';
 import { literalOf } from '../../syntax/expression.ts';
 import { decode } from '../../syntax/text.ts';
 import { KNOWN_TOOLS, settingsOf } from './known.ts';
-import { EXACT_VERSION, pinsOf, pinsOfUse, TOOL_NAME, unknownToolMend } from './pins.ts';
+import { EXACT_VERSION, isDescribed, pinsOf, pinsOfUse, TOOL_NAME } from './pins.ts';
+import { ERAS, isBuiltIn } from './releases.ts';
 
 const CALLS_SHELL = /\$[({]shell\s|^[^\t#]*!=/;
 
@@ -54,12 +55,14 @@ export function quickPin(
   const [use] = uses;
   if (!traits.includes('pins') || mode !== 'now' || !use || !name || !version) return undefined;
   const bearsOnIt = (variable: string): boolean =>
-    /^(?:PATH|MAKEPLUS_TOOLS_DIR)$/.test(variable) || variable.startsWith(`${name}.bin`);
+    /^(?:PATH|MAKEPLUS_TOOLS_DIR)$/.test(variable) ||
+    variable.startsWith(`${name}.bin`) ||
+    variable.startsWith(`${name}.url`);
   const isChangedLater = [...model.variables.definitions].some(
     ([variable, definitions]) =>
       bearsOnIt(variable) && definitions.some(({ time }) => time > use.time),
   );
-  return isChangedLater || model.opaque || !/^[\w.+-]+$/.test(name + version)
+  return isChangedLater || model.opaque || !/^[\w./+-]+$/.test(name + version)
     ? undefined
     : call('pin-quickly', name, `${name}@${version}`);
 }
@@ -76,15 +79,22 @@ export function emitTools(plan: Plan): string[] {
   );
   const known = [...KNOWN_TOOLS].filter(([name]) => mayBeAny || names.has(name));
   const words = pins
-    .filter(({ name }) => names.has(name))
+    .filter(({ name, version }) => names.has(name) && version)
     .map(({ name, version }) => `${name}@${isKnown(version) ? version : '*'}`);
   return [
     ...known.flatMap(([name, tool]) =>
       settingsOf(tool).map(([key, text]) => assign(entry('tool', `${name}.${key}`), literal(text))),
     ),
-    ...[...names]
-      .filter((name) => !KNOWN_TOOLS.has(name))
-      .map((name) => assign(entry('tool', `${name}.mend`), literal(unknownToolMend(name)))),
+    ...known.flatMap(([name, { musl, env }]) => [
+      assign(entry('tool', `${name}.older`), ERAS[name]?.at(-1)?.[0] ?? '0'),
+      ...(musl ? [assign(entry('tool', `${name}.musl`), 'yes')] : []),
+      ...(env?.includes('{installs}') ? [assign(entry('tool', `${name}.installs`), 'yes')] : []),
+    ]),
+    assign(entry('tool', 'python.installs'), 'yes'),
+    state(
+      'described',
+      [...names].filter((name) => !isBuiltIn(name) && isDescribed(plan.model, name)),
+    ),
     state('pinned', new Set(words)),
     state('pin-forms', [TOOL_NAME, EXACT_VERSION]),
     state('calls-shell', linesThatCallShell(plan.model).length > 0),

@@ -1,7 +1,7 @@
 // The tools that need no description. docs/tools.md names the sources that this was checked against.
 export const PLATFORMS = ['linux-x64', 'linux-arm64', 'darwin-x64', 'darwin-arm64'] as const;
 
-type ForEachPlatform = readonly [string, string, string, string];
+export type ForEachPlatform = readonly [string, string, string, string];
 
 /** In the texts, `{p}` is the publisher's name for the platform. The runtime fills in the rest. */
 export interface KnownTool {
@@ -9,36 +9,41 @@ export interface KnownTool {
   /** The address for macOS, if it has another form. */
   readonly macUrl?: string;
   readonly platforms: ForEachPlatform;
-  /** The executables in the archive, the main one first. A plain file has none. */
+  /** Its names for linux-x64 and linux-arm64 where the C library is musl, if those differ. */
+  readonly musl?: readonly [string, string];
+  /** The executables in the archive, the main one first, as `[name=]path[?]`. A plain file has none. */
   readonly bin?: readonly string[];
   /** The publisher's checksum file. `{url}` is the download, and `{dir}` its folder. */
   readonly sums?: string;
-  /** A NAME=value that the tool gets, unless NAME is set. */
+  /** NAME=value words that the tool gets, unless NAME is set. With no value, NAME is taken away. */
   readonly env?: string;
 }
 
-const goStyle = (separator: string, mac = 'darwin'): ForEachPlatform => [
+export const goStyle = (separator: string, mac = 'darwin'): ForEachPlatform => [
   `linux${separator}amd64`,
   `linux${separator}arm64`,
   `${mac}${separator}amd64`,
   `${mac}${separator}arm64`,
 ];
 
-const RUST: ForEachPlatform = [
+export const RUST: ForEachPlatform = [
   'x86_64-unknown-linux-gnu',
   'aarch64-unknown-linux-gnu',
   'x86_64-apple-darwin',
   'aarch64-apple-darwin',
 ];
 
-const github = (repository: string, path: string): string =>
+const RUST_MUSL = ['x86_64-unknown-linux-musl', 'aarch64-unknown-linux-musl'] as const;
+
+export const github = (repository: string, path: string): string =>
   `https://github.com/${repository}/releases/download/${path}`;
 
 const TOOLS: Readonly<Record<string, KnownTool>> = {
   bun: {
     url: github('oven-sh/bun', 'bun-v{version}/bun-{p}.zip'),
     platforms: ['linux-x64', 'linux-aarch64', 'darwin-x64', 'darwin-aarch64'],
-    bin: ['bun-{p}/bun'],
+    musl: ['linux-x64-musl', 'linux-aarch64-musl'],
+    bin: ['bun-{p}/bun', 'bunx=bun-{p}/bun?'],
     sums: '{dir}/SHASUMS256.txt',
   },
   deno: {
@@ -59,8 +64,8 @@ const TOOLS: Readonly<Record<string, KnownTool>> = {
     platforms: goStyle('-'),
     bin: ['go/bin/go', 'go/bin/gofmt'],
     sums: '{url}.sha256',
-    // Go would otherwise fetch whatever version go.mod asks for.
-    env: 'GOTOOLCHAIN=local',
+    // Go would otherwise fetch whatever version go.mod asks for, or use another's library.
+    env: 'GOTOOLCHAIN=local GOROOT=',
   },
   'golangci-lint': {
     url: github('golangci/golangci-lint', 'v{version}/golangci-lint-{version}-{p}.tar.gz'),
@@ -87,7 +92,8 @@ const TOOLS: Readonly<Record<string, KnownTool>> = {
   node: {
     url: 'https://nodejs.org/dist/v{version}/node-v{version}-{p}.tar.gz',
     platforms: PLATFORMS,
-    bin: ['node', 'npm', 'npx'].map((name) => `node-v{version}-{p}/bin/${name}`),
+    bin: ['node', 'npm', 'npx', 'corepack?'].map((name) => `node-v{version}-{p}/bin/${name}`),
+    env: 'NPM_CONFIG_PREFIX={installs}',
     sums: '{dir}/SHASUMS256.txt',
   },
   opentofu: {
@@ -110,6 +116,7 @@ const TOOLS: Readonly<Record<string, KnownTool>> = {
   ruff: {
     url: github('astral-sh/ruff', '{version}/ruff-{p}.tar.gz'),
     platforms: RUST,
+    musl: RUST_MUSL,
     bin: ['ruff-{p}/ruff'],
     sums: '{url}.sha256',
   },
@@ -131,6 +138,7 @@ const TOOLS: Readonly<Record<string, KnownTool>> = {
   uv: {
     url: github('astral-sh/uv', '{version}/uv-{p}.tar.gz'),
     platforms: RUST,
+    musl: RUST_MUSL,
     bin: ['uv-{p}/uv', 'uv-{p}/uvx'],
     sums: '{url}.sha256',
   },

@@ -6,6 +6,7 @@ import { libraryTraits } from '../../plan/traits.ts';
 import { didYouMean, nearest } from '../../syntax/suggest.ts';
 import { trim, words } from '../../syntax/text.ts';
 import { KNOWN_TOOLS } from './known.ts';
+import { isBuiltIn } from './releases.ts';
 
 /** Either may be unknown. */
 export interface Pin {
@@ -14,10 +15,10 @@ export interface Pin {
 }
 
 /** Both Bash and JavaScript read these patterns. */
-export const TOOL_NAME = '^[A-Za-z0-9][A-Za-z0-9._+-]*$';
+export const TOOL_NAME = '^[A-Za-z0-9][A-Za-z0-9._+-]*(/[A-Za-z0-9_][A-Za-z0-9._+-]*)*$';
 export const EXACT_VERSION = '^v?[0-9]([A-Za-z0-9._+-]*[A-Za-wyz0-9])?$';
 
-const OTHER_NAMES: Readonly<Record<string, string>> = {
+export const OTHER_NAMES: Readonly<Record<string, string>> = {
   golang: 'go',
   nodejs: 'node',
   npm: 'node',
@@ -37,7 +38,11 @@ function stemsOf({ rules }: Model, { site }: Use): (string | undefined)[] {
 
 export function pinsOfUse(model: Model, use: Use): Pin[] {
   const expression = expressionOf(use);
-  if (expression?.args.length !== 2 || !libraryTraits(model, expression.name).includes('pins'))
+  if (
+    !expression ||
+    !/^[12]$/.test(String(expression.args.length)) ||
+    !libraryTraits(model, expression.name).includes('pins')
+  )
     return [];
   return stemsOf(model, use).map((stem) => {
     const [name = '', version = ''] = expression.args.map(({ parts }) =>
@@ -51,10 +56,10 @@ export function pinsOf(model: Model): Pin[] {
   return model.uses.flatMap((use) => pinsOfUse(model, use));
 }
 
-export function unknownToolMend(name: string): string {
+export function unknownToolMend(name: string, others: readonly string[] = []): string {
   const other = Object.hasOwn(OTHER_NAMES, name) ? OTHER_NAMES[name] : undefined;
   return didYouMean(
-    other ?? nearest(name, KNOWN_TOOLS.keys()),
+    other ?? nearest(name, [...KNOWN_TOOLS.keys(), 'pnpm', 'python', ...others]),
     `describe it: set ${name}.url to its address, with {version}, {os} and {arch}, and ${name}.bin to its path in the archive`,
   );
 }
@@ -62,20 +67,26 @@ export function unknownToolMend(name: string): string {
 export function isDescribed({ variables }: Model, name: string): boolean {
   const isAddress = (variable: string): boolean =>
     !isKnown(variable) || variable.startsWith(`${name}.url`);
-  return KNOWN_TOOLS.has(name) || [...variables.definitions.keys()].some(isAddress);
+  return isBuiltIn(name) || [...variables.definitions.keys()].some(isAddress);
 }
 
 /** The commands that the pinned tools put on PATH. */
 export function commandsOfTools(model: Model): string[] {
   return pinsOf(model).flatMap(({ name }) =>
     [name, ...(KNOWN_TOOLS.get(name)?.bin ?? []), ...words(model.expand(`$(${name}.bin)`))].map(
-      (path) => path.slice(path.lastIndexOf('/') + 1),
+      (path) => path.replace(/=.*|\?$/, '').replace(/.*\//, ''),
     ),
   );
 }
 
-export function isExact({ name, version }: Pin): boolean {
+/** Whether it is a version, or words that can be resolved to one. */
+export function isUsableVersion({ variables }: Model, { name, version }: Pin): boolean {
+  const defines = (key: string): boolean =>
+    [...variables.definitions.keys()].some((one) => one.startsWith(`${name}.${key}`));
+  const isResolved = defines('versions') || !defines('url') || isBuiltIn(name);
   return (
-    new RegExp(EXACT_VERSION).test(version) && (!KNOWN_TOOLS.has(name) || version.includes('.'))
+    !version ||
+    new RegExp(EXACT_VERSION).test(version) ||
+    (isResolved && /^[\w.+-]+$/.test(version))
   );
 }

@@ -18,9 +18,11 @@ ifneq ($(make+.wanted),)
   # A Makefile that pins tools gets other recipes for these.
   make+.recipe.+shell = @$(make+.open-shell)
   make+.recipe.+tools = @echo 'This Makefile pins no tools.'
+  make+.recipe.+upgrade = $(make+.recipe.+tools)
   make+.recipe.+lock =
     $(make+.recipe.+tools); \
-    [ ! -f makeplus.lock ] || { head=$$(head -n 1 makeplus.lock); echo "$$head" >makeplus.lock; }
+    [ ! -f makeplus.lock ] || grep -qs '[$(make+.open){]+tool' *.mk [Mm]akefile?* || { \
+      head=$$(head -n 1 makeplus.lock); echo "$$head" >makeplus.lock; }
   make+.recipe.+graph =
     $(call make+.engine-for,--graph=tree) -- \
     $(foreach goal,$(filter-out +graph,$(value MAKECMDGOALS)),$(call make+.quote,$(goal)))
@@ -58,7 +60,7 @@ ifneq ($(make+.wanted),)
   make+.looks-only :=
     $(or
       $(filter +graph +watch,$(filter $(make+.specials),$(make+.goals))),
-      $(if $(make+.forwards)$(filter +why +local +makeplus-update +tools +lock +shell,$(make+.wanted)),,
+      $(if $(make+.forwards)$(filter +why +local +makeplus-update +tools +lock +upgrade +shell,$(make+.wanted)),,
         $(make+.inspecting)))
   ifneq ($(make+.looks-only),)
     %: override SHELL := true

@@ -1,6 +1,6 @@
 # Decides which recipes brief.sh can watch: the one plain line of an object, whose checks stamp no files.
-# Needs: bundled/head.mk, direct.mk, instance.mk, loader.mk, prerequisites.mk, recipes.mk, records.mk, remember.mk,
-#   tasks.mk, watch-recipe.mk.
+# Needs: bundled/head.mk, defer.mk, direct.mk, instance.mk, loader.mk, prerequisites.mk, recipes.mk, records.mk,
+#   remember.mk, tasks.mk, watch-recipe.mk.
 # Offers: brief-job.*, plan-briefly.
 
 # Some shells drop a variable from the environment if its name is odd.
@@ -44,7 +44,22 @@ make+.brief-word(instance, expression) =
 
 make+.plan-briefly(target, instances, id) =
   $(if $(call make+.may-be-brief,$(target),$(instances),$(id)),
+    $(call make+.forget-last,$(value make+.last-brief))
+    $(set make+.last-brief,$(target) $(instances))
     $(set make+.brief-job.$(target),
       $(make+.book)/targets/$(target)%r $(target) $(make+.own-token) \
       $(foreach instance,$(instances),$(call make+.brief-word,$(instance),$(call make+.expression-of,$(instance)))))
     $(eval $$(call make+.target,$$(target)): export MAKEPLUS_BRIEF = $$(value make+.brief-job.$$@)))
+
+# Make looks at every variable for each command that it starts. So those of an object go, once its one line has started.
+#   words  the target and its instances
+make+.forget-last(words) =
+  $(if $(filter undefine,$(.FEATURES)),
+    $(eval $(foreach name,
+      $(addsuffix .$(firstword $(words)),
+        $(addprefix make+.,woken way task-words sorted-for skipped shell record-of pending job forced-by flags \
+          files-of \
+          brief-job early $(foreach instance,$(call make+.rest,$(words)),$(make+.$(instance).of).for))) \
+      $(foreach instance,$(filter u%,$(call make+.rest,$(words))),
+        $(addprefix make+.$(instance),.expression .target .stem .seen .rules .of .answer)),
+      $(make+.newline)undefine $(subst $$,$$$$,$(name)))))

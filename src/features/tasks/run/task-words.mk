@@ -30,7 +30,8 @@ make+.env-stamps(target) =
     $(foreach name,$(call make+.env-names,$(call make+.recipe-of,$(target))),
     $(call make+.value-stamp,$(name),$(call make+.env-value,$(name))))))
 
-make+.tools-here() = $(if $(value make+.has-tools),$(call make+.pins-in-effect),$(value MAKEPLUS_PINS))
+make+.tools-here(now) =
+  $(if $(value make+.has-tools),$(call make+.settle-pins,now)$(call make+.pins-in-effect),$(value MAKEPLUS_PINS))
 
 make+.add-own-words(target, inputs, id) =
   $(set make+.busy,yes)
@@ -39,7 +40,7 @@ make+.add-own-words(target, inputs, id) =
       recipe=$(subst $(make+.space),,$(call make+.recipe-stamp,$(target))) \
       $(call make+.env-word,$(call make+.env-names,$(id))) \
       $(addprefix shells=,$(value make+.printed-for.$(target)))) \
-    $(addprefix tools=,$(subst $(make+.space),/,$(sort $(call make+.tools-here)))))
+    $(addprefix tools=,$(subst $(make+.space),/,$(sort $(call make+.tools-here,now)))))
   $(set make+.busy,)
 
 # The words to keep, once the work has succeeded.
@@ -72,7 +73,7 @@ make+.differing(before, now) =
 
 # Not empty if a file's record has other tools. Make may not have come to all of the target's own pins yet.
 make+.has-other-tools(record) =
-  $(call make+.tools-differ,$(call make+.tools-here),$(subst /, ,$(call make+.value-in,$(record),tools)))
+  $(call make+.tools-differ,$(call make+.tools-here,now),$(subst /, ,$(call make+.value-in,$(record),tools)))
 
 make+.tools-differ(now, before) =
   $(strip $(filter-out $(before),$(subst /, ,$(now))) \

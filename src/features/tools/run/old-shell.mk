@@ -22,7 +22,7 @@ make+.wrap-shell(now) =
     $(set make+.new-shell,
       $(call make+.wrapper,
         $(call make+.folders-of,$(foreach pin,$(make+.all-pins),
-          $(if $(call make+.tool-setting,$(call make+.tool-name,$(pin)),url,$(make+.platform)),$(pin)))),
+          $(if $(call make+.can-be-found,$(call make+.tool-name,$(pin))),$(pin)))),
         $(call make+.unwrapped,$(SHELL))))
     $(eval $(if $(filter command override,$(origin SHELL)),override )SHELL := $$(make+.new-shell)))
 

@@ -1,8 +1,8 @@
 # Pins: which tools the recipes and checks get. A pin is one word, name@version.
 # Needs: bundled/head.mk, check.mk, defer.mk, inline.mk, instance.mk, loader.mk, old-shell.mk, start.mk, store.mk,
 #   targets.mk, tasks/direct.mk, tasks/prerequisites.mk, tasks/tasks.mk.
-# Offers: all-pinned, all-pins, folders-of, has-tools, is-pinning, note-pin, pin-for-all, pin-for-target, pin-here,
-#   pin-in, pin-quickly, pins, pins-in-effect.
+# Offers: all-pinned, all-pins, can-be-found, folders-of, has-tools, is-pinning, note-pin, pin-for-all, pin-for-target,
+#   pin-here, pin-in, pin-quickly, pins, pins-in-effect, settle-pins.
 # +lock and +shell.
 
 #include store.mk
@@ -20,18 +20,35 @@ make+.seen-pins :=
 make+.inherited-pins := $(value MAKEPLUS_PINS)
 export MAKEPLUS_PINS = $(sort $(call make+.pins-in-effect))
 make+.pins-in-effect() =
-  $(make+.pins) $(filter-out $(foreach pin,$(make+.pins),$(call make+.tool-name,$(pin))@%),$(make+.inherited-pins))
+  $(foreach pin,$(make+.pins),$(call make+.exact,$(pin))) \
+  $(filter-out $(foreach pin,$(make+.pins),$(call make+.tool-name,$(pin))@%),$(make+.inherited-pins))
 
 # Patterns for every pin that make has read.
-make+.all-pinned() = $(make+.seen-pins) $(make+.pinned)
+make+.all-pinned() = $(foreach pin,$(make+.seen-pins) $(make+.pinned),$(call make+.exact,$(pin)))
+
+# Resolves those that need it, so that a task's record has the versions that it runs with.
+make+.settle-pins(now) =
+  $(if $(foreach pin,$(if $(call make+.given,n q t),,$(make+.pins)),
+    $(if $(word 3,$(subst ., ,$(call make+.exact,$(pin)))),,
+      $(call make+.tool-folder,$(pin),$(value make+.pinned-at.$(pin))))),)
 
 # Not empty unless a check of the user's has taken the name.
 make+.is-pinning(expression) =
   $(and
     $(call make+.has-trait,$(expression),pins),
-    $(if $(call make+.is-replaced,tool),,yes))
+    $(if $(call make+.is-replaced,tool),,yes),
+    $(or $(findstring $(make+.comma),$(make+.$(expression).text)),
+      $(if $(wildcard $(addsuffix /tool,$(subst :, ,$(value PATH)))),,yes)))
 
-make+.pin-in(words) = $(word 1,$(words))@$(subst $(make+.space),%20,$(call make+.rest,$(words)))
+make+.pin-in(words) =
+  $(word 1,$(words))@
+  $(or $(subst $(make+.space),%20,$(call make+.rest,$(words))),$(call make+.version-in-files,$(word 1,$(words))))
+
+make+.version-in-files(name) =
+  $(if $(value make+.filed.$(name)),,
+    $(set make+.filed.$(name),
+      @$(call make+.sh,$(call make+.source,version-files) mp_find_version $(call make+.quote,$(name)))))
+  $(patsubst @%,%,$(make+.filed.$(name)))
 
 make+.pin-here(occurrence, expression) =
   $(call make+.pin-in,$(subst <+stem>,$(call make+.stem,$(expression)),
@@ -45,6 +62,14 @@ make+.set-path(value) =
 # To dotenv, PATH stays the environment's.
 make+.inherited.PATH := yes
 export PATH
+export MAKEPLUS_INSTALLS := $(make+.installs)
+
+# Apple's make starts a plain line by itself, from the PATH that it was started with. With an odd IFS, no make does.
+ifneq ($(make+.oldest),)
+  $(call make+.do-last,$$(if $$(filter undefined file,$$(origin IFS)),$$(call make+.force-shell,now)))
+  make+.force-shell(now) =
+    $(if $(filter undefined,$(origin IFS))$(findstring (value @),$(value IFS)),$(eval IFS += :)$(eval unexport IFS))
+endif
 $(call make+.do-last,$$(if $$(call make+.is-path-final),,$$(call make+.confirm-path,now)))
 
 # On a line of its own. A tool that is described further down gets on PATH once make has read everything.
@@ -57,9 +82,12 @@ make+.pin-for-all(pin, expression) =
   $(set make+.all-pins,$(make+.all-pins) $(pin))
   $(set make+.pinned-at.$(pin),$(value make+.$(expression).at))
   $(if $(make+.inspecting),,
-    $(if $(call make+.tool-setting,$(call make+.tool-name,$(pin)),url,$(make+.platform)),
+    $(if $(call make+.can-be-found,$(call make+.tool-name,$(pin))),
       $(call make+.set-path,$(call make+.tool-folder,$(pin),):$(PATH))
       $(call make+.wrap-shell,now)))
+
+make+.can-be-found(name) =
+  $(or $(call make+.tool-setting,$(name),url,$(make+.platform)),$(filter-out $(make+.described),$(name)))
 
 # The short way, for a plain pin that is installed, and that no later line bears on. Not empty if it was taken.
 make+.may-hurry :=
@@ -104,6 +132,7 @@ make+.confirm-path(now) =
 # Make 4.4 cannot start a process of ours while it builds the environment of another, so there the folder is found at
 # once.
 make+.pin-for-target(pin, expression, early) =
+  $(if $(value make+.pinned-at.$(pin)),,$(set make+.pinned-at.$(pin),$(call make+.line-of,$(expression),$@)))
   $(if $(and $(make+.lazy),$(call make+.tool-folder,$(pin),$(call make+.line-of,$(expression),$@))),)
   $(if $(value make+.own-pins.$@),,
     $(if $(early),
@@ -134,7 +163,7 @@ make+.path-for(target) =
 # A recipe that calls a function of tool-targets.sh on some pins.
 make+.on-tools(function, pins) =
   @$(call make+.tool-code,$(sort $(foreach pin,$(pins),$(call make+.tool-name,$(pin)))),$(make+.all-platforms)) \
-  $(call make+.source,tool-targets) \
+  mp_makefiles=$(call make+.quote,$(MAKEFILE_LIST)); $(call make+.source,tool-targets) \
   $(function) $(foreach pin,$(pins),$(call make+.quote,$(pin)))
 
 make+.known-pins() = $(foreach pin,$(make+.seen-pins) $(make+.hurried-pins),$(if $(findstring <+,$(pin)),,$(pin)))
@@ -143,6 +172,7 @@ make+.pins-to-lock() =
 
 make+.recipe.+tools = $(call make+.on-tools,mp_install_all,$(sort $(call make+.known-pins)))
 make+.recipe.+lock = $(call make+.on-tools,mp_lock_all,$(call make+.pins-to-lock))
+make+.recipe.+upgrade = $(call make+.on-tools,mp_upgrade_all,$(call make+.pins-to-lock))
 make+.recipe.+shell =
   @PATH=$(call make+.quote,
     $(call make+.folders-of,$(call make+.reverse,$(call make+.known-pins)) $(make+.all-pins)))$$PATH; \

@@ -29,18 +29,29 @@ mp_write_scripts() {
 
 # Prints a name for this run of make, and the folder of the pin $1's shims.
 mp_write_shims() {
-  local paths script
+  local paths path script names=()
   mp_describe_here "$1"
-  read -ra paths <<<"${mp_bin:-$mp_name}"
+  read -ra paths <<<"$mp_bin"
+  for path in "${paths[@]}"; do
+    mp_command_of "$path"
+    names+=("$mp_command")
+  done
+  [ -z "$mp_names_first" ] || names+=("${mp_name##*/}")
+  # Only the archive knows the names that a glob stands for.
+  if [[ ${names[*]} == *\** && -z $mp_options ]]; then
+    mp_install_tool
+    echo "ok $PPID-$RANDOM$RANDOM $mp_folder"
+    return
+  fi
   script=$(
     [[ $BASH == *' '* ]] && echo '#!/usr/bin/env bash' || echo "#!$BASH"
     echo 'set +aeu +o noclobber'
-    declare -p mp_store mp_lockfile mp_lock_header mp_host mp_mirror mp_ci mp_forms mp_settings mp_sha
+    declare -p mp_store mp_lockfile mp_host mp_musl mp_mirror mp_ci mp_forms mp_settings mp_sha
     # shellcheck disable=SC2046 # a list of names
     declare -f $(declare -F | sed -n 's/.* mp_/mp_/p')
-    printf 'mp_be_shim %q "$@"' "$1"
+    printf 'mp_be_shim %q %q "$@"' "$mp_pin" "$mp_platform"
   )
-  mp_write_scripts shims "$script" "${paths[@]##*/}"
+  mp_write_scripts shims "$script" "${names[@]}"
   echo "ok $PPID-$RANDOM$RANDOM $mp_written"
 }
 
@@ -75,17 +86,21 @@ mp_stop_make() {
 # Becomes the tool. With MAKEPLUS_TOOL_ASK=pending it prints the version if the tool is not there yet, and with
 # "install" it only installs.
 mp_be_shim() {
-  local ask=$MAKEPLUS_TOOL_ASK first
-  mp_describe_here "$1"
-  first=${mp_bin:-$mp_name} && first=${first%% *}
+  local ask=$MAKEPLUS_TOOL_ASK self=$0 next
+  while next=$(readlink "$self"); do
+    [[ $next == /* ]] && self=$next || self=$(dirname "$self")/$next
+  done
+  mp_read_lock
+  mp_describe_tool "$1" "$2"
+  mp_command_of "${mp_bin%% *}"
   if [ "$ask" = pending ]; then
     (mp_is_ready) 2>/dev/null && return
-    [ "${first##*/}" = "${0##*/}" ] && echo "$mp_version" || echo other
+    [ "$mp_command" = "${self##*/}" ] && echo "$mp_version" || echo other
     return
   fi
   if ! mp_folder=$(mp_install_tool </dev/null >&2 && echo "$mp_folder"); then
     mp_stop_make
     exit 1
   fi
-  [ -n "$ask" ] || exec "$mp_folder/${0##*/}" "${@:2}"
+  [ -n "$ask" ] || exec "$mp_folder/${self##*/}" "${@:3}"
 }

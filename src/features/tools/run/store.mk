@@ -1,34 +1,60 @@
 # Finds the folder that puts a tool on PATH. For one that is locked and installed, that takes no process.
 # Needs: loader.mk, start.mk.
-# Offers: all-platforms, install-tool, installed-folder, platform, stop-if-failed, store, take-reply, tool-code,
-#   tool-folder, tool-name, tool-setting.
+# Offers: all-platforms, exact, install-tool, installed-folder, installs, platform, stop-if-failed, store, take-reply,
+#   tool-code, tool-folder, tool-name, tool-setting.
 
 #embed describe.sh
 #embed lockfile.sh
+#embed get.sh
 #embed fetch.sh
+#embed resolve.sh
+#embed links.sh
+#embed version-files.sh
 #embed unpack.sh
 #embed store.sh
 #embed shims.sh
 
 make+.all-platforms := linux-x64 linux-arm64 darwin-x64 darwin-arm64
 
-# The host's triplet, then the lines of makeplus.lock with a | after each. An old make needs one process for both.
-make+.host-and-lock :=
+# The host's triplet, then the lines of makeplus.lock with a ^ after each. An old make needs one process for both.
+make+.read-lock(now) =
   $(if $(make+.reads-files),
-    $(MAKE_HOST) $(if $(wildcard makeplus.lock),$(subst $(make+.newline), | ,$(file <makeplus.lock))),
-    $(call make+.sh,echo "$$MACHTYPE"; [ ! -f makeplus.lock ] || while read -r line; do echo "$$line |"; done \
-      <makeplus.lock))
-make+.lock-text := $(call make+.rest,$(make+.host-and-lock))
+    $(MAKE_HOST) $(if $(realpath makeplus.lock),$(subst $(make+.newline), ^ ,$(file <makeplus.lock))),
+    $(call make+.sh,
+      echo "$$MACHTYPE"; [ ! -f makeplus.lock ] || while read -r line || [ -n "$$line" ]; do echo "$$line ^"; done \
+        <makeplus.lock))
+
+# A word for each line, with a ^ between its fields. There are none unless the file is in good order.
+make+.lock-words(text) =
+  $(if $(findstring <<<<<<<,$(text))$(filter-out 1. 2.,$(word 5,$(text))),,
+    $(subst ^^, ,$(subst ^^^, ,$(subst $(make+.space),^,$(strip $(text))))))
+
+make+.host-and-lock := $(call make+.read-lock,now)
+make+.locked := $(call make+.lock-words,$(make+.host-and-lock))
 make+.machine := $(subst -, ,$(subst arm-apple,arm64,$(firstword $(make+.host-and-lock))))
+make+.musl :=
+  $(or $(filter musl%,$(make+.machine)),$(if $(wildcard /lib/ld-musl-*),$(if $(wildcard /lib*/ld-linux*),,musl)))
 make+.platform :=
   $(or $(filter linux,$(make+.machine)),$(if $(filter darwin%,$(make+.machine)),darwin),other)-
   $(or $(if $(filter x86_64 amd64,$(make+.machine)),x64),$(if $(filter aarch64 arm64,$(make+.machine)),arm64),other)
 
-# Words that are name@version=sum for this platform. There are none unless the file is in good order.
-make+.locked :=
-  $(if $(findstring <<<<<<<,$(make+.lock-text))$(filter-out 1.,$(word 4,$(make+.lock-text))),,
-    $(subst @|, ,$(subst @|@, ,
-      $(subst $(make+.space),@,$(subst $(make+.space)$(make+.platform) ,=,$(make+.lock-text))))))
+# The fields after the third, of the line that starts with these. Two such lines are as none.
+make+.locked-as(start) =
+  $(call make+.if-single,$(patsubst $(subst @,^,$(start))^%,%,$(filter $(subst @,^,$(start))^%,$(make+.locked))))
+make+.if-single(lines) = $(if $(word 2,$(lines)),,$(subst ^, ,$(lines)))
+
+# A pin's entry for this machine: its sum; and, if it was resolved, its address, its kind and its executables.
+make+.entry-of(name, pin) =
+  $(or
+    $(if $(make+.musl),$(call make+.locked-as,$(pin)^$(make+.platform)-musl)),
+    $(if $(and $(make+.musl),$(value make+.tool.$(name).musl)),,$(call make+.locked-as,$(pin)^$(make+.platform))))
+
+make+.sum-in(entry) = $(firstword $(entry))
+make+.executables-in(entry) = $(subst $(make+.comma), ,$(word 4,$(entry)))
+
+# A pin with the version that it was resolved to, if it was.
+make+.exact(pin) =
+  $(or $(addprefix $(call make+.tool-name,$(pin))@,$(call make+.locked-as,$(pin)^is)),$(pin))
 
 make+.absolute(path) = $(if $(filter /%,$(firstword $(path))),,$(CURDIR)/)$(path)
 
@@ -56,10 +82,12 @@ make+.tool-setting(name, key, platform) =
     $(if $(and $(filter sums,$(key)),$(call make+.own-setting,$(name),url,$(platform))),,
       $(value make+.tool.$(name).$(key).$(platform))))
 
-make+.executables(name, pin) =
-  $(if $(value $(name).bin)$(value $(name).bin.$(make+.platform))$(value make+.tool.$(name).bin.$(make+.platform)),
-    $(call make+.filled-in,$(pin),$(call make+.tool-setting,$(name),bin,$(make+.platform))),
-    $(name))
+make+.executables(name, pin, entry) =
+  $(or
+    $(call make+.filled-in,$(pin),$(call make+.own-setting,$(name),bin,$(make+.platform))),
+    $(if $(call make+.own-setting,$(name),url,$(make+.platform)),,$(call make+.executables-in,$(entry))),
+    $(call make+.filled-in,$(pin),$(value make+.tool.$(name).bin.$(make+.platform))),
+    $(notdir $(name)))
 
 make+.filled-in(pin, text) =
   $(subst {version},$(word 2,$(subst @, ,$(pin))),
@@ -69,32 +97,59 @@ make+.filled-in(pin, text) =
 make+.is-there(path) = $(if $(word 2,$(path)),$(wildcard $(call make+.spell,$(path))),$(realpath $(path)))
 
 # The folder of links to a locked pin's executables, if it is whole. store.sh names it in the same way.
-make+.installed-folder(name, pin) =
-  $(call make+.links-for,$(patsubst $(pin)=%,%,$(filter $(pin)=%,$(make+.locked))),
-    $(call make+.executables,$(name),$(pin)))
+make+.installed-folder(name, pin) = $(call make+.exact-folder,$(name),$(call make+.exact,$(pin)))
 
-make+.links-for(sum, executables) =
-  $(if $(filter 1,$(words $(sum))),
-    $(call make+.if-whole,$(call make+.store)/$(sum)/bin/$(subst $(make+.space),/+/,$(executables))/@,$(executables)))
+make+.exact-folder(name, pin) = $(call make+.folder-for,$(name),$(pin),$(call make+.entry-of,$(name),$(pin)))
 
-make+.if-whole(folder, executables) =
-  $(if $(strip $(foreach name,$(notdir $(executables)),$(if $(call make+.is-there,$(folder)/$(name)),,missing))),,
-    $(folder))
+make+.folder-for(name, pin, entry) =
+  $(and
+    $(entry),
+    $(call make+.came-from,$(call make+.store)/$(call make+.sum-in,$(entry)),
+      $(call make+.filled-in,$(pin),$(call make+.own-setting,$(name),url,$(make+.platform)))),
+    $(call make+.links-for,$(call make+.sum-in,$(entry)),
+      $(filter-out %?,$(call make+.executables,$(name),$(pin),$(entry))),$(call make+.installs-of,$(pin))))
+
+# Not empty if the tool is known to come from the Makefile's own address, or there is none. store.sh keeps the note.
+make+.came-from(home, url) =
+  $(if $(url),$(call make+.is-there,$(home)/from/$(subst :,,$(url))/@),yes)
+
+make+.links-for(sum, executables, more) =
+  $(call make+.if-whole,$(call make+.store)/$(sum)/bin/$(subst $(make+.space),/+/,$(executables))/@2,$(executables),
+    $(more))
+
+make+.if-whole(folder, executables, more) =
+  $(if
+    $(strip $(foreach path,$(executables),
+      $(if $(call make+.is-there,
+        $(folder)/$(if $(findstring *,$(notdir $(path))),.,$(notdir $(firstword $(subst =, ,$(path)))))),,missing))),,
+    $(folder)$(more))
+
+# What a runtime installs, as with "npm -g", goes into the project. This is that folder for PATH, after a colon.
+make+.installs-of(pin) =
+  $(if $(value make+.tool.$(call make+.tool-name,$(pin)).installs),:$(make+.installs)/$(subst @,-,$(pin))/bin)
+
+make+.installs := $(CURDIR)/.makeplus/installs
 
 # Bash code that knows the store, and the tools on some platforms.
 make+.tool-code(names, platforms) =
   mp_store=$(call make+.quote,$(call make+.store)) \
   mp_lockfile=$(call make+.quote,$(CURDIR)/makeplus.lock) \
-  mp_host=$(make+.platform) \
+  mp_host=$(make+.platform) mp_options='$(call make+.given,n q t)' \
   mp_mirror=$(call make+.quote,$(call make+.setting,MAKEPLUS_TOOLS_MIRROR)) \
+  mp_registry=$(call make+.quote,$(call make+.setting,MAKEPLUS_TOOLS_REGISTRY)) \
+  mp_musl=$(make+.musl) mp_with_musl=$(call make+.quote,$(call make+.setting,MAKEPLUS_TOOLS_MUSL)) \
+  mp_engine_code=$(call make+.quote,$(make+.engine)) \
+  mp_sources=($(foreach name,$(names),$(call make+.quote,$(name)) \
+    $(call make+.quote,$(strip $(call make+.setting,$(name).versions))) \
+    '$(value make+.tool.$(name).older)' '$(value make+.tool.$(name).musl)')) \
   mp_ci=$(if $(value CI),yes) \
   mp_forms=($(foreach form,$(make+.pin-forms),$(call make+.quote,$(form)))) \
   mp_settings=($(foreach name,$(names),$(foreach platform,$(platforms),
     $(call make+.quote,$(name) $(platform)) \
     $(foreach key,url bin sums env,$(call make+.quote,$(call make+.tool-setting,$(name),$(key),$(platform)))) \
-    $(call make+.quote,$(or $(value make+.tool.$(name).mend),
-      $(if $(call make+.own-setting,$(name),url,$(platform)),own)))))); \
-  $(call make+.source,shared/hash shared/lock describe lockfile fetch unpack store shims)
+    '$(if $(call make+.own-setting,$(name),url,$(platform)),own)' \
+    $(call make+.quote,$(call make+.own-setting,$(name),bin,$(platform)))))); \
+  $(call make+.source,shared/hash shared/lock describe lockfile get fetch resolve unpack links store shims)
 
 # Runs a function on a pin, and gives what it prints after "ok".
 #   at  the pin's file and line, unless make is reading that
@@ -104,6 +159,7 @@ make+.ask-store(function, pin, at) =
       $(call make+.tool-code,$(call make+.tool-name,$(pin)),$(make+.platform)) \
       mp_reply $(function) $(call make+.quote,$(call make+.unpack,$(pin)))),
     $(at))
+  $(set make+.locked,$(call make+.lock-words,$(call make+.read-lock,now)))
 
 make+.take-reply(reply, at) =
   $(if $(filter reply:ok,$(firstword $(reply))),
@@ -117,7 +173,8 @@ make+.shim-folder(pin, at, key) =
   $(if $(value make+.shims.$(key)),,
     $(set make+.shims.$(key),$(call make+.ask-store,mp_write_shims,$(pin),$(at)))
     $(if $(make+.failure-note),,$(set make+.failure-note,$(call make+.store)/runs/$(firstword $(make+.shims.$(key))))))
-  $(call make+.rest,$(make+.shims.$(key)))$(if $(make+.inspecting),,:$(make+.failure-note))
+  $(call make+.rest,$(make+.shims.$(key)))$(call make+.installs-of,
+    $(call make+.exact,$(pin)))$(if $(make+.inspecting),,:$(make+.failure-note))
 
 make+.ready-folder(pin) =
   $(or $(value make+.installed.$(pin)),$(call make+.installed-folder,$(call make+.tool-name,$(pin)),$(pin)))
@@ -130,7 +187,9 @@ make+.shims-for(pin, at) =
       $(foreach key,url bin,$(call make+.tool-setting,$(call make+.tool-name,$(pin)),$(key),$(make+.platform)))))
 
 make+.install-tool(pin) =
-  $(if $(call make+.ready-folder,$(pin)),,$(set make+.installed.$(pin),$(call make+.ask-store,mp_install_now,$(pin),)))
+  $(if $(call make+.ready-folder,$(pin)),,
+    $(set make+.installed.$(pin),$(call make+.ask-store,mp_install_now,$(pin),)
+    $(call make+.installs-of,$(call make+.exact,$(pin)))))
 
 make+.stop-if-failed(now) =
   $(if $(and $(make+.failure-note),$(call make+.is-there,$(make+.failure-note))),

@@ -29,68 +29,11 @@ mp_take() {
 
 # Only the holder of a tool's lock uses its folder, so that also clears away what a killed run left.
 mp_start_work() {
-  local key=$mp_name-$mp_version-$mp_platform
+  local key=${mp_name//\//+}-$mp_version-$mp_platform
   mp_take "$mp_store/turns/$key"
   mp_work=$mp_store/work/$key
   rm -rf "$mp_work"
   mkdir -p "$mp_work" || mp_store_failed
-}
-
-# Sets mp_folder for the sum $1, as store.mk does, and says whether it is whole.
-mp_is_installed() {
-  local paths path
-  read -ra paths <<<"${mp_bin:-$mp_name}"
-  printf -v mp_folder '%s/+/' "${paths[@]}"
-  mp_folder=$mp_store/$1/bin/${mp_folder%+/}@
-  for path in "${paths[@]}"; do
-    [[ -n $1 && -x $mp_folder/${path##*/} ]] || return
-  done
-}
-
-# Sets mp_file to where the executable $2 is, in the tool's folder $1. With no name.bin, its name is enough.
-mp_find_executable() {
-  local found
-  mp_file=files/program
-  [ ! -e "$1/plain" ] || return 0
-  # shellcheck disable=SC2086 # it may be a glob
-  mp_file=$(cd "$1" && IFS='' && set +f && set -- files/$2 && echo "$1")
-  [ -n "$mp_file" ] || mp_file=files/$2
-  [ ! -f "$1/$mp_file" ] || return 0
-  found=$(cd "$1/files" && find . -name "${2##*/}" ! -type d | cut -c 3- | sort)
-  [[ -n $mp_bin || $found != *$'\n'* ]] || found=$(grep -E '(^|/)bin/[^/]*$' <<<"$found" || echo "$found")
-  mp_file=files/$found
-  [[ -n $mp_bin || ! -f $1/$mp_file ]] || return 0
-  mp_bad_archive "has no $2. Set $mp_name.bin to the executable's path${found:+, such as ${found%%$'\n'*}}"
-}
-
-# A script looks for its own files beside itself, so it is started by its real path.
-mp_link() {
-  local start=''
-  [ -x "$1" ] || chmod +x "$1" || return
-  read -r -n 2 start <"$1"
-  if [[ $start == '#!' || -n $mp_env ]]; then
-    {
-      echo '#!/bin/sh'
-      # shellcheck disable=SC2016 # for the script
-      [ -z "$mp_env" ] || printf 'export %s="${%s:-%s}"\n' "${mp_env%%=*}" "${mp_env%%=*}" "${mp_env#*=}"
-      # shellcheck disable=SC2016
-      printf 'exec "${0%%/*}"/%q "$@"\n' "$2"
-    } >"$3" && chmod +x "$3"
-  else
-    ln -s "$2" "$3"
-  fi
-}
-
-# Makes the links in $mp_work/links, for the tool's folder $1.
-mp_make_links() {
-  local paths path up=${mp_folder#"$mp_store"/*/}
-  read -ra paths <<<"${mp_bin:-$mp_name}"
-  up=$(sed -E 's|[^/]+|..|g' <<<"${up//\/.\///}")
-  mkdir "$mp_work/links" || mp_store_failed
-  for path in "${paths[@]}"; do
-    mp_find_executable "$1" "$path"
-    mp_link "$1/$mp_file" "$up/$mp_file" "$mp_work/links/${path##*/}" || mp_store_failed
-  done
 }
 
 # Nothing is in the store until the executables have been found.
@@ -98,30 +41,67 @@ mp_make_links() {
 mp_put_in_store() {
   local home=$mp_store/$mp_sum
   mp_take "$mp_store/turns/$mp_sum"
-  ! mp_is_installed "$mp_sum" || return 0
-  mp_make_links "$mp_work/tool"
-  if [ -d "$mp_folder" ]; then
-    mv "$home" "$mp_work/damaged" || mp_store_failed
+  if ! mp_is_installed "$mp_sum"; then
+    mp_link_all "$mp_work/tool"
+    if [[ -d $mp_folder || (-d $home && -n $mp_is_damaged) ]]; then
+      mv "$home" "$mp_work/damaged" || mp_store_failed
+    fi
+    [ -d "$home" ] || mv "$mp_work/tool" "$home" || mp_store_failed
+    mp_place_links
+    mp_is_installed "$mp_sum" || mp_give_up "$home is damaged. Delete it"
   fi
-  [ -d "$home" ] || mv "$mp_work/tool" "$home" || mp_store_failed
-  mkdir -p "${mp_folder%/*}" && mv "$mp_work/links" "$mp_folder" || mp_store_failed
-  mp_is_installed "$mp_sum" || mp_give_up "$home is damaged. Delete it"
+  mp_note_address "$mp_sum"
+}
+
+# Sets mp_note, which says that the sum $1 came from the Makefile's own address. A password or a query stays out of it.
+mp_find_note() {
+  mp_note=${mp_address_note//:/}
+  [[ $mp_note != *[@?\ ]* && /$mp_note/ != */../* ]] || mp_note=$("${mp_sha[@]}" <<<"$mp_address_note" | cut -c 1-64)
+  mp_note=$mp_store/$1/from/$mp_note/@
+}
+
+mp_note_address() {
+  [ -n "$mp_address_note" ] || return 0
+  mp_find_note "$1"
+  { mkdir -p "${mp_note%/*}" && : >"$mp_note"; } 2>/dev/null || :
+}
+
+# Whether the locked file is known to have come from other addresses only.
+mp_has_moved() {
+  [[ -n $mp_locked && -n $mp_address_note && -d $mp_store/$mp_locked/from ]] || return
+  mp_find_note "$mp_locked"
+  [ ! -e "$mp_note" ]
+}
+
+# An earlier release has made other links, and has kept no note of the address. Its files need no download.
+mp_adopt() {
+  [[ -n $mp_locked && -d $mp_store/$mp_locked/files && ! -d $mp_folder ]] && ! mp_has_moved || return
+  if ! (mp_link_all "$mp_store/$mp_locked") &>/dev/null 3>&1; then
+    rm -rf "$mp_work/links"
+    mp_is_damaged=yes
+    return 1
+  fi
+  mp_place_links
+  mp_is_ready
 }
 
 mp_is_ready() {
   mp_read_lock
   mp_find_locked
-  mp_is_installed "$mp_locked"
+  mp_is_installed "$mp_locked" && ! mp_has_moved || return
+  mp_note_address "$mp_locked"
 }
 
 # Sets mp_folder for the tool that was described, downloading it if need be.
 mp_install_tool() {
   ! mp_is_ready || return 0
-  [[ -n $mp_locked || -z $mp_ci ]] ||
-    mp_give_up \
-      "makeplus.lock has no sum for $mp_name $mp_version on $mp_platform, and CI is set. Run make +lock, and commit the file"
+  [[ -n $mp_locked || -z $mp_ci ]] || mp_refuse_in_ci
+  if [[ ! -w $mp_store && -d ${mp_folder%2} ]]; then
+    mp_folder=${mp_folder%2}
+    return
+  fi
   mp_start_work
-  if ! mp_is_ready; then
+  if ! mp_is_ready && ! mp_adopt; then
     mp_fetch_tool || mp_download_failed
     mp_unpack_tool
     mp_put_in_store

@@ -21,7 +21,7 @@ mp_check_archive() {
   local escape
   [ "$mp_kind" != plain ] || return 0
   mp_list_archive ||
-    mp_bad_archive 'cannot be read. It is damaged, or needs tar, gzip, xz or unzip, which may be missing'
+    mp_bad_archive 'cannot be read. It is damaged, or needs tar, gzip, xz, bzip2, zstd or unzip, which may be missing'
   escape=$(LC_ALL=C awk -v details="$mp_work/details" '
     function plain(path) {
       path = "/" path "/"
