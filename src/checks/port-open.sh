@@ -3,7 +3,11 @@
 # means: the port accepts a connection within 3 seconds
 # traits: noglob
 # needs: patience
-mp_connect() { : <>"/dev/tcp/$1/$2"; }
+# A server for "localhost" may listen on either address, whatever /etc/hosts says.
+mp_connect() {
+  [ "$1" != localhost ] || set -- 127.0.0.1 "$2" ::1
+  true <>"/dev/tcp/$1/$2" || { [ -n "$3" ] && true <>"/dev/tcp/$3/$2"; }
+}
 
 mp_test() {
   local host=localhost port=${1##*:}

@@ -39,6 +39,8 @@ mp_kill_tree() {
 # The same, for at most $1 seconds; then it prints nothing.
 # The NUL ends the answer, though a server may keep the pipe open.
 mp_try_within() {
+  local mp_patience=$1
+  [[ $mp_options != *[nqt]* ]] || mp_patience=''
   {
     sh -c 'echo $PPID'
     (mp_try "$2") 2>&1
