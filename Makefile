@@ -2,7 +2,7 @@
 PREFIX ?= /usr/local
 BINARY := dist/makeplus-$(shell uname -s | tr LD ld)-$(if $(filter arm64 aarch64,$(shell uname -m)),arm64,x64)
 SOURCES := build.mjs package.json $(shell find src)
-SCRIPTS := install.sh .rc .ci/run $(shell find src examples -name '*.sh' -o -name '*.bash')
+SCRIPTS := install.sh .rc .ci/run $(shell find src examples test/support -name '*.sh' -o -name '*.bash')
 
 .PHONY: build demo test format lint bench release install uninstall clean
 

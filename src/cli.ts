@@ -135,16 +135,20 @@ function fail(error: unknown): void {
 }
 
 // A reader that stops early, such as head, is no failure.
-process.stdout.on('error', (error: NodeJS.ErrnoException) =>
-  process.exit(error.code === 'EPIPE' ? 0 : 1),
-);
+// The stream is touched only to print: that changes its descriptor, for all who share it.
+function print(output: string): void {
+  process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+    process.exit(error.code === 'EPIPE' ? 0 : 1),
+  );
+  process.stdout.write(`${output}\n`);
+}
 
 const argv = process.argv.slice(2);
 run(argv).then(
-  (output) => output && process.stdout.write(`${output}\n`),
+  (output) => output && print(output),
   (error: unknown) => {
     fail(error);
     // Make cannot include a folder, so it stops. An empty answer would let it go on without its checks.
-    if (!argv.length) process.stdout.write('/\n');
+    if (!argv.length) print('/');
   },
 );

@@ -93,7 +93,7 @@ export interface Feature {
   /** The words that may follow a goal. */
   readonly parameters?: (model: Model, target: string) => Parameter[];
   /** The rules that a use of one of its words has make build. */
-  readonly rulesOf?: (use: Use) => string[];
+  readonly rulesOf?: (model: Model, use: Use) => string[];
   /** For +help, what there is to say of a target with these uses. */
   readonly notes?: (model: Model, uses: readonly Use[]) => string[];
 }

@@ -1,18 +1,9 @@
 import assert from 'node:assert/strict';
-import { createServer } from 'node:net';
 import { join } from 'node:path';
-import { ROOT, sandbox, test } from './support/sandbox.mjs';
+import { find, ROOT, sandbox, test } from './support/sandbox.mjs';
 import { withToolHost } from './support/tool-host.mjs';
 
 const example = (name, options) => sandbox({ from: join(ROOT, 'examples', name), ...options });
-
-async function freePort() {
-  const server = createServer();
-  await new Promise((ready) => server.listen(0, '127.0.0.1', ready));
-  const { port } = server.address();
-  await new Promise((closed) => server.close(closed));
-  return String(port);
-}
 
 for (const engine of ['binary', 'bundle']) {
   test(`the greeting example (${engine})`, async () => {
@@ -29,32 +20,19 @@ for (const engine of ['binary', 'bundle']) {
     assert.match(stdout, /^Good morning\nGood afternoon\nGood evening\nGood \w+\n$/);
   });
 
-  test(`the server example (${engine})`, async () => {
-    const PORT = await freePort();
-    const script =
-      'make -s; make -s start; make -s start; make -s; cat server.pid; make -s restart; cat server.pid; make -s stop; make -s; make -s +lint; make -s stop';
-    const { stdout, stderr } = await example('server', { engine, node: true }).run(script, {
-      PORT,
-    });
-    const [first, second] = stdout.match(/^\d+$/gm) ?? [];
-    const listening = `Listening on port ${PORT}`;
-    assert.deepEqual(
-      stdout.trimEnd().split('\n'),
-      [
-        'The server is down',
-        listening,
-        'The server is up',
-        first,
-        `Stopped ${first}`,
-        listening,
-        second,
-        `Stopped ${second}`,
-        'The server is down',
-      ],
-      stderr,
-    );
-    assert.match(stderr, /'\+running' must be true/);
-  });
+  test(
+    `the server example (${engine})`,
+    { skip: !find('redis-server') && 'needs redis-server' },
+    async () => {
+      const { stdout, stderr } = await example('server', { engine, node: true }).run(`
+      . "$HELPERS"; export PORT=$(free_port) REDIS_PORT=$(free_port)
+      left() { ! listening $PORT && ! listening $REDIS_PORT || echo left; }
+      make -s +lint; make -s check; left; make -s test; echo >> server.mjs; make -s test; left
+      job make > said; soon 'grep -qs "^.api. Listening" said'; curl -s 127.0.0.1:$PORT
+      kill -INT -- -$job; wait $job; left; grep -c '^.redis.*Ready to accept' said`);
+      assert.equal(stdout, '[test] The counter counts\nThe counter counts\n1\n1\n', stderr);
+    },
+  );
 }
 
 test('the tools example, with stand-ins for its tools on a mirror', async () => {

@@ -1,30 +1,23 @@
 include $(or $(shell make+),$(error Install MakePlus first))
+${+commands}
 
-PORT ?= 8123
+export PORT ?= 8123
+export REDIS_PORT ?= 8124
+URL = http://127.0.0.1:$(PORT)
 
-# Prints the pid in quotes, which makes it a value and not the name of a rule.
-define running
-pid=$(cat server.pid 2>/dev/null) && kill -0 "$pid" 2>/dev/null && echo "'$pid'"
-endef
+dev: api ## Serve the counter until Ctrl-C; "make +watch" restarts it on an edit
 
-.PHONY: status start stop restart boot launch up down
+check: ${+parallel(lint,test)} ## Lint and test side by side
 
-status: ${+http-ok(http://127.0.0.1:%PORT/)?up|down} ## Say whether the server answers
+test: api ${+changed(smoke.mjs)} ## Test against a real Redis, unless nothing has changed
+	node smoke.mjs $(URL)
 
-start: $(+running|boot) ## Start the server, unless it is running
+lint: ${+changed(*.mjs)} ## Check the syntax
+	node --check server.mjs
+	node --check smoke.mjs
 
-stop: $(+running!) ## Stop the server
-	@kill $< && rm server.pid
-	@while (: </dev/tcp/127.0.0.1/$(PORT)) 2>/dev/null; do sleep 0.1; done
-	@echo Stopped $<
+api: redis ${+service(http-ok,%URL/health)} ${+changed(server.mjs)}
+	node server.mjs
 
-restart: stop start ## Stop it, then start it
-
-boot: launch ${+wait-for(30s,http-ok,http://127.0.0.1:%PORT/)!}
-	@cat server.log
-
-launch: ${+require-command(node,20+)} ${+!port-open(127.0.0.1:%PORT)!}
-	@node server.mjs $(PORT) >server.log 2>&1 & echo $$! >server.pid
-
-up down:
-	@echo 'The server is $@'
+redis: ${+require-command(redis-server)} ${+service(port-open,%REDIS_PORT)}
+	redis-server --bind 127.0.0.1 --port $(REDIS_PORT) --save ''

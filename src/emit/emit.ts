@@ -18,6 +18,7 @@ import { emitLibrary } from './library.ts';
 import { RuleLines, serialTargets } from './lines.ts';
 import { emitPhony } from './phony.ts';
 import { emitAssumptions, emitExported, emitShell } from './variables.ts';
+import { emitGates } from './waits.ts';
 
 const BLOCK = 32;
 
@@ -131,11 +132,12 @@ export function emit(plan: Plan): string {
     ...emitAssumptions(plan),
     ...checks(plan),
     ...deferral(plan, dormant),
+    ...emitGates(plan),
     ...emitLibrary(plan),
     ...emitRuleFacts(plan, bareRules),
     ...features.flatMap((feature) => feature.emit?.(plan) ?? []),
     ...expressions.map((expression) =>
-      emitExpression(expression, {
+      emitExpression(model, expression, {
         lines: ruleLines.emit(expression, expression.id),
         more: features.flatMap((feature) => feature.fields?.(plan, expression) ?? []),
         isGuessed: guessed.has(expression),

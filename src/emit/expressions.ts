@@ -1,7 +1,9 @@
 // Writes the definition of one expression.
-import { awaitedBy, canBeRepeated } from '../checks/awaited.ts';
+import { canBeRepeated } from '../checks/awaited.ts';
 import type { Guard } from '../model/guards.ts';
+import type { Model } from '../model/model.ts';
 import { isPattern } from '../model/names.ts';
+import { awaitedBy } from '../model/words.ts';
 import { isDeferred, ownGuards, type PlannedExpression } from '../plan/plan.ts';
 import type { PlannedSite } from '../plan/sites.ts';
 import type { Field } from '../runtime/contract.ts';
@@ -59,8 +61,8 @@ export function usesOf({ uses }: PlannedExpression, id: string): string[] {
   return [`define ${field(id, 'uses')}`, ...lines, 'endef'];
 }
 
-function awaitedName({ expression }: PlannedExpression): string {
-  const inner = awaitedBy(expression);
+function awaitedName(model: Model, { expression }: PlannedExpression): string {
+  const inner = awaitedBy(model, expression);
   return inner && canBeRepeated(inner.name) ? `${inner.negated ? '!' : ''}${inner.name}` : '';
 }
 
@@ -75,6 +77,7 @@ interface Extras {
 }
 
 export function emitExpression(
+  model: Model,
   planned: PlannedExpression,
   { lines, more, isGuessed, shortcut, dormancy }: Extras,
 ): string[] {
@@ -99,7 +102,7 @@ export function emitExpression(
     ...set('written', isPlaced ? '' : String(timesWritten)),
     ...set('patterns', literal(patterns.join(' '))),
     ...set('slashless', literal(slashlessPatterns(planned).join(' '))),
-    ...set('awaits', literal(awaitedName(planned))),
+    ...set('awaits', literal(awaitedName(model, planned))),
     ...more.flatMap(([name, value]) => set(name, value)),
     ...sites.map(([name, site]) => assign(keyedField(id, 'site', name), siteText(site))),
     ...(mode === 'either' ? usesOf(planned, id) : []),

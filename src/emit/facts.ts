@@ -1,5 +1,4 @@
 // Writes what the runtime has to know about the Makefile's rules and checks.
-import { withAwaited } from '../checks/awaited.ts';
 import { LIBRARY } from '../checks/library.ts';
 import type { Model, ReadRule } from '../model/model.ts';
 import { BUILT_IN_SOURCE, isKnown, isPattern, patternOf } from '../model/names.ts';
@@ -11,7 +10,7 @@ import {
   namesOf,
   usesIn,
 } from '../model/queries.ts';
-import { wordOf } from '../model/words.ts';
+import { withAwaited, wordOf } from '../model/words.ts';
 import { missingRuleMend, unknownCheckMend } from '../plan/faults.ts';
 import type { Plan } from '../plan/plan.ts';
 import { assign, literal, state } from '../runtime/quoting.ts';
@@ -25,7 +24,7 @@ const MAX_SUGGESTIONS = 100;
 function unknownChecks({ model, expressions }: Plan): string[] {
   const isFound = (name: string): boolean => LIBRARY.has(name) || model.variables.isAlwaysSet(name);
   const checks = expressions
-    .flatMap(({ expression }) => withAwaited(expression))
+    .flatMap(({ expression }) => withAwaited(model, expression))
     .filter((one) => !wordOf(model, one));
   return [...new Set(checks.map(({ name }) => name))]
     .filter((name) => !isFound(name))

@@ -1,5 +1,4 @@
 // Writes the scripts of the library checks that a plan uses.
-import { withAwaited } from '../checks/awaited.ts';
 import {
   acceptedBy,
   LIBRARY,
@@ -7,6 +6,7 @@ import {
   scriptsOf,
   type LibraryCheck,
 } from '../checks/library.ts';
+import { withAwaited } from '../model/words.ts';
 import { ARGUMENT_SIGNS, isFed, MAKE_ONLY } from '../plan/inline.ts';
 import type { Plan } from '../plan/plan.ts';
 import { scriptBlock } from '../runtime/files.ts';
@@ -33,7 +33,9 @@ function scriptOf(check: LibraryCheck): string {
 export function emitLibrary(plan: Plan): string[] {
   const { expressions } = plan;
   const names = new Set(
-    expressions.flatMap(({ expression }) => withAwaited(expression)).map(({ name }) => name),
+    expressions
+      .flatMap(({ expression }) => withAwaited(plan.model, expression))
+      .map(({ name }) => name),
   );
   const used = [...names].flatMap((name) => LIBRARY.get(name) ?? []);
   const shared = new Set([

@@ -1,8 +1,7 @@
 // Writes what the runtime has to know about the Makefile's variables.
-import { withAwaited } from '../checks/awaited.ts';
 import type { Model } from '../model/model.ts';
 import { addTo } from '../model/names.ts';
-import { wordOf } from '../model/words.ts';
+import { withAwaited, wordOf } from '../model/words.ts';
 import { bodiesOf, isFed } from '../plan/inline.ts';
 import type { Plan } from '../plan/plan.ts';
 import { runtimeFile } from '../runtime/files.ts';
@@ -77,7 +76,7 @@ export function emitExported({ model, expressions }: Plan): string {
   ]);
   const unsafe = plain([
     ...expressions
-      .flatMap(({ expression }) => withAwaited(expression))
+      .flatMap(({ expression }) => withAwaited(model, expression))
       .filter((expression) => !wordOf(model, expression))
       .flatMap(({ name }) => (isFed(model, name) && !bodiesOf(model, name).length ? [] : name)),
     ...carriers(model),

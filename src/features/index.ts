@@ -4,6 +4,7 @@ import { argumentsFeature } from './arguments/index.ts';
 import { bundled } from './bundled/index.ts';
 import { commands } from './commands/index.ts';
 import { dotenv } from './dotenv/index.ts';
+import { services } from './services/index.ts';
 import { tasks } from './tasks/index.ts';
 import { tools } from './tools/index.ts';
 import { watch } from './watch/index.ts';
@@ -14,6 +15,7 @@ export const FEATURES: readonly Feature[] = [
   tools,
   tasks,
   commands,
+  services,
   watch,
   bundled,
 ];

@@ -153,7 +153,9 @@ export class Graph {
     if (libraryTraits(this.model, expression.name).includes('pins') && expression.args.length <= 2)
       return end(printCheck(expression));
     if (wordOf(this.model, expression)) {
-      const rules = this.model.features.flatMap((feature) => feature.rulesOf?.(use) ?? []);
+      const rules = this.model.features.flatMap(
+        (feature) => feature.rulesOf?.(this.model, use) ?? [],
+      );
       return {
         ...end(printCheck(expression)),
         edges: rules.map((name) => ({ to: this.target(name) })),

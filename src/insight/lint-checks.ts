@@ -1,6 +1,6 @@
 // Finds faults in the checks that expressions name.
 import { spawnSync } from 'node:child_process';
-import { awaitedBy, canBeRepeated } from '../checks/awaited.ts';
+import { canBeRepeated } from '../checks/awaited.ts';
 import {
   acceptedBy,
   hasTrait,
@@ -12,7 +12,7 @@ import { statOf } from '../model/disk.ts';
 import type { Model } from '../model/model.ts';
 import { isKnown } from '../model/names.ts';
 import { allTargets } from '../model/queries.ts';
-import { wordOf } from '../model/words.ts';
+import { awaitedBy, wordOf } from '../model/words.ts';
 import { unknownCheckMend } from '../plan/faults.ts';
 import { bodiesOf, isFed, MAKE_ONLY } from '../plan/inline.ts';
 import { error, locate, warning, type Diagnostic, type Finding } from '../syntax/diagnostic.ts';
@@ -81,7 +81,10 @@ export class CheckFinder {
 
   faultOf(expression: Expression): Finding | undefined {
     const { name } = expression;
-    if (wordOf(this.model, expression)) return undefined;
+    if (wordOf(this.model, expression)) {
+      const inner = awaitedBy(this.model, expression);
+      return inner && /^[A-Za-z./]/.test(inner.name) ? this.faultOf(inner) : undefined;
+    }
     const check = this.inLibrary(name);
     if (check?.traits.includes('pins') && /^[12]$/.test(String(expression.args.length)))
       return undefined;
@@ -111,7 +114,7 @@ export class CheckFinder {
 
   private awaitedFault(expression: Expression): Finding | undefined {
     if (!hasTrait(expression.name, 'waits')) return undefined;
-    const inner = awaitedBy(expression);
+    const inner = awaitedBy(this.model, expression);
     return inner && canBeRepeated(inner.name)
       ? this.faultOf(inner)
       : error(

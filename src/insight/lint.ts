@@ -1,5 +1,4 @@
 // Finds mistakes in a Makefile without running it.
-import { withAwaited } from '../checks/awaited.ts';
 import { hasTrait } from '../checks/library.ts';
 import type { Linter } from '../feature.ts';
 import { glob } from '../model/disk.ts';
@@ -15,7 +14,7 @@ import {
   textOf,
   writtenExpressions,
 } from '../model/queries.ts';
-import { wordOf } from '../model/words.ts';
+import { withAwaited, wordOf } from '../model/words.ts';
 import { aboveIncludeLine, faultOf, missingRuleMend, wordFaults } from '../plan/faults.ts';
 import { isDeferred } from '../plan/plan.ts';
 import { error, locate, warning, type Diagnostic, type Finding } from '../syntax/diagnostic.ts';
@@ -132,7 +131,7 @@ class MakefileLinter {
       ...[
         ...new Set(
           written
-            .flatMap((one) => withAwaited(expressionOf(one)))
+            .flatMap((one) => withAwaited(model, expressionOf(one)))
             .filter((one) => !wordOf(model, one))
             .map(({ name }) => name),
         ),

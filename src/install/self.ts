@@ -63,3 +63,7 @@ export function announceOwnLoader(): string {
   writeAtomically(path, `${state('throwaway', true)}\n${loader}`, 0o600);
   return `/.${path.replaceAll(' ', '\\ ')}`;
 }
+
+/** The command that starts this engine again. */
+export const ownCommand = (): string[] =>
+  isNative() ? [process.execPath] : [process.execPath, __filename];

@@ -3,6 +3,7 @@ import { dependsOnTarget, type Branch, type Expression, type Part } from '../syn
 import { fileNames, trim, words } from '../syntax/text.ts';
 import type { Model, ReadRule, Use, Written } from './model.ts';
 import {
+  addTo,
   BUILT_IN_SOURCE,
   isDependencyFile,
   isKnown,
@@ -156,4 +157,23 @@ export function remembered<Answer>(find: (model: Model) => Answer): (model: Mode
     if (!known.has(model)) known.set(model, find(model));
     return known.get(model) as Answer;
   };
+}
+
+export const rulesByTarget = remembered((model) => {
+  const rules = new Map<string, ReadRule[]>();
+  for (const rule of model.rules) for (const name of rule.targets) addTo(rules, name, rule);
+  return rules;
+});
+
+/** The names, and all that explicit rules say they need. `follows` picks the rules that count. */
+export function neededBy(
+  model: Model,
+  names: readonly string[],
+  follows: (rule: ReadRule) => boolean = () => true,
+): Set<string> {
+  const needed = new Set(names);
+  for (const name of needed)
+    for (const rule of (rulesByTarget(model).get(name) ?? []).filter(follows))
+      for (const next of namesIn(rule.prerequisites)) needed.add(next);
+  return needed;
 }

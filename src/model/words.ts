@@ -1,4 +1,6 @@
 // Words: expressions such as ${+script} that say something about a target, and run no check.
+import { checkAt } from '../checks/awaited.ts';
+import { hasTrait } from '../checks/library.ts';
 import { bareRule, type Expression } from '../syntax/expression.ts';
 import { words } from '../syntax/text.ts';
 import { statOf } from './disk.ts';
@@ -16,6 +18,8 @@ export interface Word {
   readonly takes: readonly [number, number];
   /** Make code hears of it when make comes to its target. Any other word is the compiler's alone. */
   readonly marks?: boolean;
+  /** Its arguments are a check that it repeats, and those of that check. */
+  readonly awaits?: boolean;
 }
 
 const TESTS = /^\s*(?:\[\[? |! |test\s+[-!"$]|\(\(|\$\(\()|&&|\|\||\s\|\s|>\s*\/dev\/null/;
@@ -66,6 +70,19 @@ export function wordOf(model: Model, expression: Expression | undefined): Word |
   const key = `${word.name} ${expression.args.length > 0}`;
   decided.set(model, known.set(key, known.get(key) ?? hasOwnCheck(model, expression)));
   return known.get(key) ? undefined : word;
+}
+
+/** The check that a wait-for or a word repeats. */
+export function awaitedBy(model: Model, expression: Expression): Expression | undefined {
+  if (hasTrait(expression.name, 'waits')) return checkAt(expression, 1);
+  return wordOf(model, expression)?.awaits ? checkAt(expression, 0) : undefined;
+}
+
+/** The expression, and the one inside it if there is one. */
+export function withAwaited(model: Model, expression: Expression | undefined): Expression[] {
+  return [expression, expression && awaitedBy(model, expression)].filter(
+    (one) => one !== undefined,
+  );
 }
 
 export function usesOfWord(model: Model, name: string): Use[] {

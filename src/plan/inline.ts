@@ -1,8 +1,8 @@
 // What the compiler has to know about checks that are variables.
-import { awaitedBy, withAwaited } from '../checks/awaited.ts';
 import { hasTrait, LIBRARY, parameterAt } from '../checks/library.ts';
 import type { Model } from '../model/model.ts';
 import { expressionOf } from '../model/queries.ts';
+import { awaitedBy, withAwaited } from '../model/words.ts';
 import { literalOf, type Expression } from '../syntax/expression.ts';
 import { allReferences } from '../syntax/references.ts';
 
@@ -24,7 +24,9 @@ const fed = new WeakMap<Model, Set<string>>();
 /** Whether it is a library check that some expression gives arguments. */
 export function isFed(model: Model, name: string): boolean {
   if (!fed.has(model)) {
-    const expressions = model.written.flatMap((written) => withAwaited(expressionOf(written)));
+    const expressions = model.written.flatMap((written) =>
+      withAwaited(model, expressionOf(written)),
+    );
     fed.set(model, new Set(expressions.flatMap((one) => (one.args.length ? one.name : []))));
   }
   return LIBRARY.has(name) && fed.get(model)?.has(name) === true;
@@ -43,7 +45,7 @@ export function bodiesOf(model: Model, name: string): string[] {
 
 /** The variables whose values a check gets, and all that those lead to. Make's own have their signs for names. */
 export function variablesSeenBy(model: Model, expression: Expression): Set<string> {
-  const { name, args } = awaitedBy(expression) ?? expression;
+  const { name, args } = awaitedBy(model, expression) ?? expression;
   const check = LIBRARY.get(name);
   const inBody = bodiesOf(model, name).flatMap((text) =>
     [...text.matchAll(text.includes('((') ? /([A-Za-z_]\w*)/g : /\$[({]?[#!]?([A-Za-z_]\w*)/g)].map(

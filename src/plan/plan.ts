@@ -1,11 +1,10 @@
 // Decides how each expression runs.
-import { awaitedBy } from '../checks/awaited.ts';
 import { LIBRARY, parameterAt } from '../checks/library.ts';
 import { isCertain, type Guard } from '../model/guards.ts';
 import type { Model, ReadRule, Use, Written } from '../model/model.ts';
 import { addTo, isKnown, isPattern } from '../model/names.ts';
 import { writtenExpressions } from '../model/queries.ts';
-import { wordOf } from '../model/words.ts';
+import { awaitedBy, wordOf } from '../model/words.ts';
 import type { Trait } from '../runtime/contract.ts';
 import type { Diagnostic } from '../syntax/diagnostic.ts';
 import type { Argument, Expression } from '../syntax/expression.ts';
@@ -77,8 +76,8 @@ function modeOf(model: Model, uses: readonly Use[]): Mode {
   return uses.every(isDeferred) ? 'rule' : canBeCounted(model, uses) ? 'either' : 'now';
 }
 
-function variableArguments(expression: Expression): Argument[] {
-  const { name, args } = awaitedBy(expression) ?? expression;
+function variableArguments(model: Model, expression: Expression): Argument[] {
+  const { name, args } = awaitedBy(model, expression) ?? expression;
   const check = LIBRARY.get(name);
   return args.filter((_, index) => check && parameterAt(check, index) === 'NAME');
 }
@@ -139,7 +138,7 @@ function planExpressions(
         watched:
           traits.includes('pins') || traits.includes('marks')
             ? expression.args
-            : variableArguments(expression),
+            : variableArguments(model, expression),
       },
     ];
   });

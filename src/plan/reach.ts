@@ -75,6 +75,7 @@ export class Reach {
     return [
       namesOf(branchesOf(expression), use),
       bareRule(expression) ?? [],
+      this.model.features.flatMap((feature) => feature.rulesOf?.(this.model, use) ?? []),
       ...printed.map((text) => text.match(/[\w./+-]+/g) ?? []),
     ].flat();
   }

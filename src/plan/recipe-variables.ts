@@ -17,16 +17,16 @@ import { trim } from '../syntax/text.ts';
  * `names`, the prerequisites; `context`, a caller's arguments;
  * `unforeseen`, variables or files that the text does not name.
  */
-type Quality = 'effect' | 'shell' | 'eval' | 'names' | 'context' | 'unforeseen';
+type Quality = 'effect' | 'acts' | 'shell' | 'eval' | 'names' | 'context' | 'unforeseen';
 
 const OF_FUNCTION: Readonly<Record<string, Quality[]>> = {
   shell: ['effect', 'shell'],
   eval: ['effect', 'eval'],
-  guile: ['effect'],
-  file: ['effect'],
-  info: ['effect'],
-  warning: ['effect'],
-  error: ['effect'],
+  guile: ['effect', 'acts'],
+  file: ['effect', 'acts'],
+  info: ['effect', 'acts'],
+  warning: ['effect', 'acts'],
+  error: ['effect', 'acts'],
   wildcard: ['unforeseen'],
   realpath: ['unforeseen'],
 };

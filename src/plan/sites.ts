@@ -58,7 +58,7 @@ function hasSureRecipe(rule: ReadRule): boolean {
 /** Decides, for each target of each rule with checks, whether a stand-in can take the check's place. */
 export class Sites {
   readonly visibility: Visibility;
-  private readonly reach: Reach;
+  readonly reach: Reach;
   private readonly withoutImplicitRule: Set<string>;
   private readonly mentioned: Set<string>;
   private readonly extras: Set<string>;

@@ -1,18 +1,96 @@
 // Works out how to start make again as the user started it.
-import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { spawn, spawnSync, type ChildProcess, type StdioOptions } from 'node:child_process';
+import { fstatSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
+import minimist from 'minimist';
+import { statOf } from '../model/disk.ts';
+import { DEFAULT_MAKEFILES, type Project } from '../model/project.ts';
+import { IGNORED_SIGNALS, MAKE_PID } from './endings.ts';
+import { fromProc } from './processes.ts';
 
 /** What start.mk noted before the Makefile could change it: the environment in Base64, and whether -s was given. */
 const NOTES = 'MAKEPLUS_START';
 
-function parentCommand(): string {
+/** Without /proc, a word with spaces comes in pieces. */
+function parentWords(): string[] {
+  const exact = fromProc(MAKE_PID, 'cmdline');
+  if (exact) return Buffer.from(exact, 'latin1').toString().split('\0').slice(1, -1);
+  const args = ['-ww', '-o', 'args=', '-p', String(MAKE_PID)];
+  return (spawnSync('ps', args, { encoding: 'utf8' }).stdout ?? '').trim().split(' ').slice(1);
+}
+
+/** The options that MAKEFLAGS does not carry: those that name makefiles, and -o and -W. */
+export function unpassedOptions({ roots }: Project): { files: string[]; ages: string[] } {
+  const alias = {
+    f: ['file', 'makefile'],
+    o: ['old-file', 'assume-old'],
+    W: ['what-if', 'new-file', 'assume-new'],
+  };
+  const words = parentWords().flatMap((word) => {
+    const [, letter, value] = /^-[A-BD-HJ-NP-VX-Za-eg-ikm-np-z]*([foW])(.*)/s.exec(word) ?? [];
+    if (letter) return value ? [`-${letter}`, value] : `-${letter}`;
+    return /^-(?!-?$|-(?:(?:make|old-|new-)?file|assume-|what-if))/.test(word) ? [] : word;
+  });
+  const given = minimist(words, { alias, string: Object.keys(alias) });
+  const valuesOf = (letter: string): string[] => [given[letter] ?? []].flat();
+  const withOption = (letter: string, values: readonly string[]): string[] =>
+    values.flatMap((value) => [`-${letter}`, value]);
+  const [root = ''] = roots;
+  const named = valuesOf('f');
+  const isSure = named.length
+    ? named.every((name) => statOf(name)?.isFile())
+    : DEFAULT_MAKEFILES.includes(root);
+  return {
+    files: withOption('f', isSure ? named : [root]),
+    ages: ['o', 'W'].flatMap((letter) => withOption(letter, valuesOf(letter))),
+  };
+}
+
+export const withoutJobserver = (flags = ''): string =>
+  flags.replace(
+    /^(.*?)((?:^| )-- .*)?$/s,
+    (_, options: string, variables = '') =>
+      options.replace(/(?:^| +)(?:--jobserver-\S+|-j\d*(?= |$))/g, '') + variables,
+  );
+
+function isPipe(fd: number): boolean {
   try {
-    return readFileSync(`/proc/${process.ppid}/cmdline`, 'utf8').replaceAll('\0', ' ');
+    return fstatSync(fd).isFIFO();
   } catch {
-    const args = ['-ww', '-o', 'args=', '-p', String(process.ppid)];
-    return spawnSync('ps', args, { encoding: 'utf8' }).stdout ?? '';
+    return false;
   }
+}
+
+type Stream = 'inherit' | 'ignore' | number;
+
+/** Starts a make in this process group, with the jobserver that its MAKEFLAGS names. */
+export function startMake(
+  make: string,
+  args: readonly string[],
+  env: NodeJS.ProcessEnv,
+  streams: readonly Stream[] = ['inherit', 'inherit', 'inherit'],
+): { child: ChildProcess; status: Promise<number> } {
+  const pipes =
+    /--jobserver-(?:auth|fds)=(\d+),(\d+)/
+      .exec(env.MAKEFLAGS ?? '')
+      ?.slice(1)
+      .map(Number)
+      .filter(isPipe) ?? [];
+  const stdio: StdioOptions = Array.from(
+    { length: Math.max(2, ...pipes) + 1 },
+    (_, fd) => streams[fd] ?? (pipes.includes(fd) ? fd : 'ignore'),
+  );
+  const ignored = IGNORED_SIGNALS.map((name) => name.slice(3));
+  const child = ignored.length
+    ? spawn('bash', ['-c', `trap '' ${ignored.join(' ')}; exec "$@"`, 'bash', make, ...args], {
+        env,
+        stdio,
+      })
+    : spawn(make, args, { env, stdio });
+  const status = new Promise<number>((done) =>
+    child.on('exit', (code) => done(code ?? 2)).on('error', () => done(2)),
+  );
+  return { child, status };
 }
 
 /**
@@ -22,22 +100,28 @@ function parentCommand(): string {
 function ownJobserver(options: string): string {
   const rest = options.replace(/ *--jobserver-\S+/g, '');
   if (rest === options || /(?:^| )-j\d/.test(rest)) return rest;
-  const count = /(?: -[A-Za-z]*j| --jobs=?) ?(\d+)/.exec(parentCommand())?.[1];
+  const count = /(?: -[A-Za-z]*j| --jobs=?) ?(\d+)/.exec(` ${parentWords().join(' ')}`)?.[1];
   return `${rest.replace(/ *-j(?= |$)/, '')} -j${count ?? availableParallelism()}`;
 }
 
-/** Before 4.3, a .SILENT shows as an option. */
-function flagsToPass(flags: string, isSilent: boolean): string {
+/** Before 4.3, a .SILENT shows as an option. The make above has said which folder it is in. */
+function flagsToPass(flags: string, unwanted: RegExp, keepsJobserver: boolean): string {
   const [, options = '', variables = ''] = /^(.*?)((?:^| )-- .*)?$/s.exec(flags) ?? [];
-  const loud = options.replace(/(?<=^|\s-)[A-Za-z]+(?= |$)/, (letters) => letters.replace('s', ''));
-  return ownJobserver(isSilent ? options : loud.replace(/ -(?= |$)/, '')) + variables;
+  const rest = options
+    .replace(/(?<=^|\s-)(?![IO])[A-Za-z]+(?= |$)/g, (letters) => letters.replace(unwanted, ''))
+    .replace(/ -(?= |$)/, '');
+  return (keepsJobserver ? rest : ownJobserver(rest)) + variables;
 }
 
-/** Takes out what the Makefile exported, which would hide later edits to it and to .env files. */
-export function restoreEnvironment(): void {
+/**
+ * Takes out what the Makefile exported, which would hide later edits to it and to .env files.
+ * `isOnce` is for a single run in the place of the make above.
+ */
+export function restoreEnvironment(isOnce = false): void {
   const [encoded = '', silent] = (process.env[NOTES] ?? '').split(',');
-  const flags = flagsToPass(process.env.MAKEFLAGS ?? '', Boolean(silent));
+  const unwanted = new RegExp(`[${silent ? '' : 's'}${isOnce ? 'ntw' : ''}]`, 'g');
   const level = Number(process.env.MAKELEVEL ?? 1) - 1;
+  const flags = flagsToPass(process.env.MAKEFLAGS ?? '', unwanted, isOnce && level > 0);
   const settings = Buffer.from(encoded, 'base64').toString().split('\0').filter(Boolean);
   for (const name of settings.length ? Object.keys(process.env) : [])
     if (/^\w+$/.test(name)) delete process.env[name];

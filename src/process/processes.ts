@@ -11,7 +11,7 @@ interface Running {
   readonly group: number;
 }
 
-function fromProc(pid: number | string, name: string): string {
+export function fromProc(pid: number | string, name: string): string {
   try {
     return readFileSync(`/proc/${pid}/${name}`, 'latin1');
   } catch {
@@ -43,31 +43,50 @@ export function signal(pid: number, name: NodeJS.Signals | 0): boolean {
   }
 }
 
-/**
- * Stops a process group with all its descendants: TERM, and KILL for what is left after a while.
- * `mark` is text in the environment of those that have left both the group and their parent. Only /proc shows it.
- */
-export async function stopAll(group: number | undefined, mark?: string): Promise<void> {
+/** What tells the processes of one piece of work. Each descendant of one belongs too. */
+export interface Family {
+  readonly groups?: readonly number[];
+  readonly root?: number;
+  /** Text in their environment, which finds those that have left both group and parent. Only /proc shows it. */
+  readonly mark?: string;
+  /** Their limit on file locks, which Linux ignores. It finds a server that has written over its environment. */
+  readonly limit?: string;
+  /** Marks count only in this group. */
+  readonly within?: number;
+}
+
+export const ownGroup = (): number | undefined =>
+  allRunning().find(({ pid }) => pid === process.pid)?.group;
+
+/** Those that run now. `found` keeps them, since a parent may end before its children. */
+export function membersOf(
+  { groups = [], root, mark, limit, within }: Family,
+  found = new Set<number>(),
+): number[] {
+  const all = allRunning().filter(({ pid }) => pid !== process.pid);
+  const isMarked = ({ pid, group }: Running): boolean =>
+    (within ?? group) === group &&
+    ((mark !== undefined && fromProc(pid, 'environ').includes(mark)) ||
+      (limit !== undefined && fromProc(pid, 'limits').includes(limit)));
+  for (const one of all)
+    if (!found.has(one.pid) && (one.pid === root || groups.includes(one.group) || isMarked(one)))
+      found.add(one.pid);
+  for (let size = -1; size !== found.size;) {
+    size = found.size;
+    for (const one of all) if (found.has(one.parent)) found.add(one.pid);
+  }
+  return all.map(({ pid }) => pid).filter((pid) => found.has(pid));
+}
+
+/** TERM, and KILL for what is left after a while. */
+export async function stopAll(family: Family): Promise<void> {
   const found = new Set<number>();
-  const stillRunning = (): number[] => {
-    const all = allRunning();
-    const isOurs = (one: Running): boolean =>
-      one.group === group ||
-      found.has(one.parent) ||
-      (mark !== undefined && fromProc(one.pid, 'environ').includes(mark));
-    for (let size = -1; size !== found.size;) {
-      size = found.size;
-      for (const one of all) if (!found.has(one.pid) && isOurs(one)) found.add(one.pid);
-    }
-    return all.map(({ pid }) => pid).filter((pid) => found.has(pid));
-  };
-  let left = stillRunning();
-  if (group !== undefined) signal(-group, 'SIGTERM');
-  const others = allRunning().filter((one) => found.has(one.pid) && one.group !== group);
-  for (const { pid } of others) signal(pid, 'SIGTERM');
+  let left = membersOf(family, found);
+  // One that is stopped, as by Ctrl-Z, would not hear it.
+  for (const name of ['SIGTERM', 'SIGCONT'] as const) for (const pid of left) signal(pid, name);
   for (const start = Date.now(); left.length && Date.now() - start < 2 * PATIENCE_MS;) {
     if (Date.now() - start >= PATIENCE_MS) for (const pid of left) signal(pid, 'SIGKILL');
-    await pause(10);
-    left = stillRunning();
+    await pause(Math.min(50, 2 + (Date.now() - start) / 4));
+    left = membersOf(family, found);
   }
 }

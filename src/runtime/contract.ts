@@ -100,6 +100,7 @@ export const CONTRACT = {
     open: 'A (',
     close: 'A )',
     capture: 'Starts an instance',
+    'hold-back': 'Has rules wait, under -j, for the job of an expression to their left',
   },
   /** What the runtime uses of a feature, where the Makefile uses that feature. It names nothing else of one. */
   hooks: {
@@ -120,6 +121,8 @@ export const CONTRACT = {
     'next-epoch': 'Hears that files may have changed',
     consult: 'Answers for an instance that remembers',
     'memory-settings': 'Bash settings for such an instance',
+    'is-tending': 'Not empty if there may be services to start, or cleanups to keep track of',
+    'before-check': 'Hears that an instance is about to be decided',
     'take-mark': 'Hears that make has come to a word on a target',
     enlist: 'Sets such an instance up',
     hurry: 'Gives an occurrence a shorter way, if it has one',

@@ -98,6 +98,7 @@ export function sandbox({
     TMPDIR: join(box, 'tmp'),
     LANG: 'C.UTF-8',
     DIST,
+    HELPERS: join(ROOT, 'test/support/helpers.sh'),
     GIT_AUTHOR_NAME: 'test',
     GIT_COMMITTER_NAME: 'test',
     GIT_AUTHOR_EMAIL: 'test@localhost',

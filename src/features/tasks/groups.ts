@@ -2,8 +2,8 @@
 import { guarded } from '../../emit/expressions.ts';
 import { isCertain } from '../../model/guards.ts';
 import type { Model, ReadRule, Use } from '../../model/model.ts';
-import { addTo, isKnown, patternOf } from '../../model/names.ts';
-import { expressionOf, matcherOf, namesIn, usesIn } from '../../model/queries.ts';
+import { isKnown, patternOf } from '../../model/names.ts';
+import { expressionOf, matcherOf, namesIn, rulesByTarget, usesIn } from '../../model/queries.ts';
 import { wordOf } from '../../model/words.ts';
 import { isSettled, rulesWith, type Plan } from '../../plan/plan.ts';
 import { libraryTraits } from '../../plan/traits.ts';
@@ -32,7 +32,7 @@ function membersText(model: Model, rule: ReadRule): string | undefined {
     return undefined;
   const built = usesIn(normal).flatMap((use) =>
     expressionOf(use)?.name === 'parallel'
-      ? model.features.flatMap((feature) => feature.rulesOf?.(use) ?? [])
+      ? model.features.flatMap((feature) => feature.rulesOf?.(model, use) ?? [])
       : [],
   );
   const [written = ''] = replaceReferences(statement.prerequisites, (reference) =>
@@ -58,8 +58,7 @@ function membersText(model: Model, rule: ReadRule): string | undefined {
 
 export function emitGroups(plan: Plan): string[] {
   const { model } = plan;
-  const rulesOf = new Map<string, ReadRule[]>();
-  for (const rule of model.rules) for (const name of rule.targets) addTo(rulesOf, name, rule);
+  const rulesOf = rulesByTarget(model);
   const mayGetMore = matcherOf(
     model.rules
       .filter(({ statement, prerequisites }) => !statement.recipe.length && prerequisites.length)
@@ -69,7 +68,7 @@ export function emitGroups(plan: Plan): string[] {
     prerequisites.flatMap((word) =>
       typeof word === 'string'
         ? word
-        : model.features.flatMap((feature) => feature.rulesOf?.(word) ?? []),
+        : model.features.flatMap((feature) => feature.rulesOf?.(model, word) ?? []),
     );
   const tasks = rulesWith(plan, 'task', 'marks').flatMap(({ targets }) => targets);
   const needed = new Set(tasks.flatMap((name) => (rulesOf.get(name) ?? []).flatMap(rulesNeeded)));

@@ -1,9 +1,8 @@
 // Writes what the runtime has to know of the recipes that it watches.
-import { withAwaited } from '../../checks/awaited.ts';
 import type { Model, ReadRule } from '../../model/model.ts';
 import { addTo, isKnown, isPattern, overlap, patternOf } from '../../model/names.ts';
 import { asPatternRule, hasRuleFor } from '../../model/queries.ts';
-import { usesOfWord, wordOf } from '../../model/words.ts';
+import { usesOfWord, withAwaited, wordOf } from '../../model/words.ts';
 import { rulesWith, type Plan } from '../../plan/plan.ts';
 import { RecipeVariables } from '../../plan/recipe-variables.ts';
 import { Sites } from '../../plan/sites.ts';
@@ -179,7 +178,7 @@ export function emitRecipes(plan: Plan, sites: Sites): string[] {
     for (const target of rule.targets) addTo(linesOf, patternOf(target), rule);
   const checks = new Set(
     expressions
-      .flatMap(({ expression }) => withAwaited(expression))
+      .flatMap(({ expression }) => withAwaited(model, expression))
       .filter((one) => !wordOf(model, one))
       .map(({ name }) => name),
   );

@@ -1,14 +1,7 @@
 // Writes what the checks that remember need to know about the Makefile.
 import { LIBRARY } from '../../checks/library.ts';
 import type { Model, ReadRule } from '../../model/model.ts';
-import {
-  addTo,
-  BUILT_IN_SOURCE,
-  isKnown,
-  isPattern,
-  overlap,
-  patternOf,
-} from '../../model/names.ts';
+import { BUILT_IN_SOURCE, isKnown, isPattern, overlap, patternOf } from '../../model/names.ts';
 import {
   asPatternRule,
   hasPrivateVariables,
@@ -18,6 +11,7 @@ import {
   namesIn,
   namesOf,
   phonyTargets,
+  rulesByTarget,
 } from '../../model/queries.ts';
 import type { Plan, PlannedExpression } from '../../plan/plan.ts';
 import type { Field, Trait } from '../../runtime/contract.ts';
@@ -31,8 +25,7 @@ export const keyOf = ({ text }: PlannedExpression): string => digest(text).slice
 
 /** A chosen rule with no recipe is done when the phony rules under it have run. */
 function workOfGatherers({ model, expressions }: Plan): string[] {
-  const rulesOf = new Map<string, ReadRule[]>();
-  for (const rule of model.rules) for (const name of rule.targets) addTo(rulesOf, name, rule);
+  const rulesOf = rulesByTarget(model);
   const phony = phonyTargets(model);
   const fitsPattern = matcherOf(
     [...rulesOf.keys()].map((name) => patternOf(asPatternRule(name))).filter(isPattern),

@@ -1,76 +1,74 @@
-// Runs make for the watcher: the builds, one at a time, and the dry runs that show what they read.
-import { spawn } from 'node:child_process';
+// Runs the watcher's builds, one at a time. Their services outlast them.
 import { randomUUID } from 'node:crypto';
-import { signal, stopAll } from '../../process/processes.ts';
-import { decode } from '../../syntax/text.ts';
+import { startMake } from '../../process/invocation.ts';
+import { ownGroup, stopAll } from '../../process/processes.ts';
+import { Supervisor } from '../services/supervise/supervisor.ts';
 
 export interface Build {
   readonly number: number;
   readonly start: number;
   end?: number;
+  /** It did not come to its end by itself. */
+  wasStopped?: boolean;
 }
 
 /** Every process of a build has it in its environment. */
-const MARK = 'MAKEPLUS_WATCH';
+export const MARK = 'MAKEPLUS_WATCH';
 
 export class Builder {
-  private readonly id = randomUUID();
-  private group?: number;
+  readonly id = randomUUID();
+  private readonly supervisor: Supervisor;
+  private readonly group = ownGroup();
+  private root?: number;
   last: Build = { number: 0, start: Infinity, end: 0 };
 
+  /** `make` is the command that reads the Makefile. */
   constructor(
-    private readonly make: string,
-    private readonly options: readonly string[],
+    private readonly make: readonly string[],
     private readonly goals: readonly string[],
-  ) {}
+    onBroken: () => void,
+  ) {
+    this.supervisor = new Supervisor({ make, onBroken, onDeath: () => undefined });
+  }
 
   get isRunning(): boolean {
     return this.last.end === undefined;
   }
 
-  start(options: readonly string[], onEnd: () => void): void {
-    const build: Build = { number: this.last.number + 1, start: Date.now() };
-    this.last = build;
-    const child = spawn(this.make, [...this.options, ...options, '--', ...this.goals], {
-      detached: true,
-      stdio: 'inherit',
-      env: { ...process.env, [MARK]: `${this.id}:${build.number}:` },
-    });
-    this.group = child.pid;
-    const finish = (): void => {
-      build.end ??= Date.now();
-      // The number of an empty group may be given to another.
-      if (this.group === child.pid && !signal(-(child.pid ?? NaN), 0)) this.group = undefined;
-      onEnd();
+  /** A build stays in this process group, and so has the terminal, and its Ctrl-C and Ctrl-Z. */
+  async run(options: readonly string[]): Promise<void> {
+    const { supervisor } = this;
+    const build: Build = (this.last = { number: this.last.number + 1, start: Date.now() });
+    const [make = 'make', ...files] = this.make;
+    supervisor.begin({ mark: `${MARK}=${this.id}:` });
+    const env = {
+      ...process.env,
+      ...supervisor.environment,
+      [MARK]: `${this.id}:${build.number}:`,
     };
-    child.on('exit', finish).on('error', finish);
+    const { child, status } = startMake(make, [...files, ...options, '--', ...this.goals], env);
+    this.root = child.pid;
+    const hasPassed = (await status) === 0;
+    if (this.root === child.pid) this.root = undefined;
+    if (!build.wasStopped) await supervisor.cleanUp();
+    if (!build.wasStopped) await supervisor.startWanted();
+    if (!build.wasStopped && hasPassed) await supervisor.dropUnwanted();
+    build.end ??= Date.now();
   }
 
   /** A daemon that a finished build left in a group of its own is not in the way of the next. */
   async stop(): Promise<void> {
-    const mark = this.isRunning ? `${MARK}=${this.id}:${this.last.number}:` : undefined;
-    if (this.group !== undefined) await stopAll(this.group, mark);
-    this.last.end ??= Date.now();
+    const { last, root } = this;
+    last.wasStopped ||= this.isRunning;
+    const within = last.wasStopped ? undefined : this.group;
+    await stopAll({ root, within, mark: `${MARK}=${this.id}:${last.number}:` });
+    await this.supervisor.cleanUp();
+    last.end ??= Date.now();
   }
 
-  stopEverything(): Promise<void> {
-    return stopAll(this.group, `${MARK}=${this.id}:`);
-  }
-
-  /** With +watch among the goals, no recipe and no check runs. */
-  dryRun(moreGoals: readonly string[]): Promise<{ printed: string; isWhole: boolean }> {
-    const goals = ['+watch', ...moreGoals, ...this.goals];
-    const child = spawn(this.make, [...this.options, '-pnk', '-j1', '--', ...goals], {
-      stdio: ['ignore', 'pipe', 'ignore'],
-      env: { ...process.env, LANGUAGE: 'C', MAKEPLUS_SURVEY: '1', [MARK]: `${this.id}:0:` },
-    });
-    const chunks: Buffer[] = [];
-    child.stdout.on('data', (chunk: Buffer) => chunks.push(chunk));
-    return new Promise((done, fail) => {
-      child.on('error', fail);
-      child.on('close', (status) =>
-        done({ printed: decode(Buffer.concat(chunks)), isWhole: status === 0 }),
-      );
-    });
+  async stopEverything(): Promise<void> {
+    this.last.wasStopped = true;
+    await stopAll({ root: this.root, mark: `${MARK}=${this.id}:` });
+    await this.supervisor.close();
   }
 }

@@ -18,14 +18,21 @@ export class Folders {
       const watcher = watch(encode(folder), { encoding: 'buffer' }, (_, name) =>
         this.notice(folder, name ? decode(name) : basename(folder)),
       );
-      watcher.on('error', () => this.notice(folder, basename(folder)));
+      watcher.on('error', (error) => {
+        this.heed(error);
+        this.notice(folder, basename(folder));
+      });
       this.open.set(folder, watcher);
     } catch (error) {
-      const { code = '' } = error as NodeJS.ErrnoException;
-      if (/^(?:ENOENT|ENOTDIR|EACCES|ELOOP)$/.test(code)) return;
-      this.refusal = code;
-      this.close(() => true);
+      this.heed(error as Error);
     }
+  }
+
+  /** Some systems refuse a watch only after they have seemed to take it. */
+  private heed({ code = 'an error' }: NodeJS.ErrnoException): void {
+    if (/^(?:ENOENT|ENOTDIR|EACCES|ELOOP)$/.test(code)) return;
+    this.refusal = code;
+    this.close(() => true);
   }
 
   close(isUnwanted: (folder: string) => boolean): void {

@@ -10,6 +10,11 @@ import type { Survey } from './survey.ts';
 /** Beside the inputs, the project's folders are watched for new files, which a $(wildcard) may find. */
 const MAX_OTHER_FOLDERS = 2000;
 const NEVER = /^\.(?:git|hg|svn|makeplus)$/;
+/** What editors keep beside the file that is being edited. */
+const SCRATCH =
+  /\/(?:\..*\.sw[a-px]|.*\.kate-swp|[^/]*~|#[^/]*#|\.#[^/]*|4913|[^/]*___jb_\w+___|\.goutputstream-\w+|\.DS_Store)$/;
+
+export const isScratch = (path: string): boolean => SCRATCH.test(path.slice(path.lastIndexOf('/')));
 
 function entriesOf(folder: string): Dirent[] {
   try {
@@ -67,7 +72,7 @@ export class Listing {
   }
 
   private isInput(path: string): boolean {
-    return this.survey.inputs.some((set) => set.has(path, this.isIgnored));
+    return !isScratch(path) && this.survey.inputs.some((set) => set.has(path, this.isIgnored));
   }
 
   private addFolder(folder: string): void {
@@ -111,7 +116,7 @@ export class Listing {
       const isFolder = isLinked ? statOf(path)?.isDirectory() : entry.isDirectory();
       if (isFolder && !NEVER.test(name) && this.isWanted(path, name, isLinked)) return path;
       if (!isFolder && this.isInput(path)) this.addInput(path, isLinked);
-      else if (!this.inputs.has(path)) this.others.add(path);
+      else if (!this.inputs.has(path) && !isScratch(path)) this.others.add(path);
       return [];
     });
   }

@@ -10,8 +10,8 @@ import type { Trait } from '../../runtime/contract.ts';
 import { branchesOf, type Expression } from '../../syntax/expression.ts';
 import { words } from '../../syntax/text.ts';
 import { dotenvFiles } from '../dotenv/lint.ts';
-import { PathSet } from '../tasks/path-set.ts';
-import { subMakesOf, writtenBy } from './commands.ts';
+import { isWithin, PathSet } from '../tasks/path-set.ts';
+import { subMakesOf, writtenBy, type SubMake } from './commands.ts';
 
 /** Every path is absolute. */
 export interface Survey {
@@ -31,12 +31,22 @@ export interface Survey {
   readonly written: ReadonlySet<string>;
 }
 
-/** Runs make -pn, with more goals than the user's. */
-export type DryRun = (moreGoals: readonly string[]) => Promise<string>;
+/** A make to look at: the watcher's own, or one that a recipe starts. */
+export interface Subject {
+  readonly goals: readonly string[];
+  readonly model: Model | undefined;
+  /** Runs make -pn, with more goals than the user's. */
+  readonly dryRun: (moreGoals: readonly string[]) => Promise<string>;
+  /** Does something in its folder. */
+  readonly there: <Result>(action: () => Result) => Result;
+}
+
+const isSameMakefile = ({ folder, files }: SubMake): boolean => folder === '.' && !files.length;
 
 const MAX_ROUNDS = 5;
 
 interface Occurrence extends Filling {
+  readonly use: Use;
   readonly expression: Expression;
 }
 
@@ -58,7 +68,12 @@ function occurrences(model: Model | undefined, reached: ReadonlySet<string>): Oc
   return (model?.uses ?? []).flatMap((use) => {
     const expression = expressionOf(use);
     if (!expression) return [];
-    return targetsReached(use, reached).map((one) => ({ ...one, values: use.values, expression }));
+    return targetsReached(use, reached).map((one) => ({
+      ...one,
+      values: use.values,
+      expression,
+      use,
+    }));
   });
 }
 
@@ -75,20 +90,26 @@ function pathLists(all: readonly Occurrence[], trait: Trait): string[][] {
 }
 
 /** No check runs in the dry run, so the rules that checks may choose, and the goals of sub-makes, become goals too. */
-async function explore(
-  dryRun: DryRun,
-  goals: readonly string[],
-  model: Model | undefined,
-): Promise<{ database: Database; reached: Set<string> }> {
+async function explore({
+  goals,
+  model,
+  dryRun,
+  there,
+}: Subject): Promise<{ database: Database; reached: Set<string> }> {
   const more: string[] = [];
   for (let round = 1; ; round++) {
-    const database = readDatabase(await dryRun(more));
+    const printed = await dryRun(more);
+    const database = there(() => readDatabase(printed));
     const first = goals.length ? goals : [database.defaultGoal];
     const reached = reachedFrom(database, [...first, ...more, ...database.makefiles]);
-    const chosen = occurrences(model, reached).flatMap((one) =>
-      namesOf(branchesOf(one.expression), one),
-    );
-    const fresh = [...chosen, ...subMakesOf(database.commands).goals, ...first].filter(
+    const chosen = occurrences(model, reached).flatMap((one) => [
+      ...namesOf(branchesOf(one.expression), one),
+      ...(model?.features.flatMap((feature) => feature.rulesOf?.(model, one.use) ?? []) ?? []),
+    ]);
+    const again = subMakesOf(database.commands)
+      .filter(isSameMakefile)
+      .flatMap(({ words }) => words);
+    const fresh = [...chosen, ...again, ...first].filter(
       (name) =>
         isKnown(name) &&
         /^[^'+=-][^=]*$/.test(name) &&
@@ -102,12 +123,41 @@ async function explore(
 const absolute = (names: Iterable<string>): Set<string> =>
   new Set([...names].map((name) => resolve(name)));
 
-export async function survey(
-  dryRun: DryRun,
-  goals: readonly string[],
+/** What a formatter writes are its inputs, which the user edits too. */
+function outputsOf(all: readonly Occurrence[]): PathSet[] {
+  const byTarget = new Map<string | undefined, Occurrence[]>();
+  for (const one of all) addTo(byTarget, one.target, one);
+  return [...byTarget.values()].flatMap((own) => {
+    const inputs = pathLists(own, 'inputs')
+      .flat()
+      .filter((path) => !path.startsWith('!'));
+    const isInput = (path: string): boolean =>
+      !path.startsWith('!') &&
+      inputs.some(
+        (input) => input === path || new PathSet([path]).has(resolve(input), () => false),
+      );
+    return pathLists(own, 'outputs').map(
+      (list) => new PathSet(list.filter((path) => !isInput(path))),
+    );
+  });
+}
+
+/** Also gives the sub-makes on other makefiles. */
+export async function survey(subject: Subject): Promise<{ found: Survey; subMakes: SubMake[] }> {
+  const { database, reached } = await explore(subject);
+  const subMakes = subMakesOf(database.commands).filter((one) => !isSameMakefile(one));
+  return {
+    subMakes,
+    found: subject.there(() => filesOf(database, reached, subject.model, subMakes)),
+  };
+}
+
+function filesOf(
+  database: Database,
+  reached: ReadonlySet<string>,
   model: Model | undefined,
-): Promise<Survey> {
-  const { database, reached } = await explore(dryRun, goals, model);
+  subMakes: readonly SubMake[],
+): Survey {
   const { files, commands } = database;
   const all = occurrences(model, reached);
   const checked = new Set(all.map(({ target }) => target));
@@ -121,7 +171,10 @@ export async function survey(
     for (const source of entry?.prerequisites ?? [])
       if (!files.get(source)?.isPhony) addTo(prerequisites, resolve(source), resolve(name));
   }
-  const lists = [...pathLists(all, 'inputs'), ...subMakesOf(commands).folders.map((one) => [one])];
+  const lists = [
+    ...pathLists(all, 'inputs'),
+    ...subMakes.flatMap(({ folder }) => (isWithin(resolve(), resolve(folder)) ? [] : [[folder]])),
+  ];
   const isOnlyFiles = (list: string[]): boolean =>
     list.every((path) => !isGlob(path) && statOf(path)?.isFile());
   const included = [...(model?.includes.values() ?? [])].flat().filter(isKnown);
@@ -136,12 +189,11 @@ export async function survey(
     named: absolute(lists.filter(isOnlyFiles).flat()),
     inputs: lists.filter((list) => !isOnlyFiles(list)).map((list) => new PathSet(list)),
     generated: absolute(generated),
-    outputs: pathLists(all, 'outputs').map((list) => new PathSet(list)),
+    outputs: outputsOf(all),
     written: absolute(writtenBy(commands)),
   };
 }
 
-/** A makefile that make cannot read hides inputs, which must go on being watched. */
 export function merged(older: Survey, newer: Survey): Survey {
   return {
     ...older,
@@ -151,5 +203,20 @@ export function merged(older: Survey, newer: Survey): Survey {
     named: new Set([...older.named, ...newer.named]),
     inputs: newer.inputs.length ? newer.inputs : older.inputs,
     generated: new Set([...older.generated, ...newer.generated]),
+  };
+}
+
+/** Make can be told only of the files that it names itself. */
+export function withSubMake(own: Survey, other: Survey): Survey {
+  const prerequisites = new Map(own.prerequisites);
+  for (const [path, made] of other.prerequisites)
+    prerequisites.set(path, [...(prerequisites.get(path) ?? []), ...made]);
+  return {
+    ...merged(own, other),
+    prerequisites,
+    spellings: own.spellings,
+    inputs: [...own.inputs, ...other.inputs],
+    outputs: [...own.outputs, ...other.outputs],
+    written: new Set([...own.written, ...other.written]),
   };
 }

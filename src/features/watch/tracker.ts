@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { statOf } from '../../model/disk.ts';
 import { encode } from '../../syntax/text.ts';
 import { Folders } from './folders.ts';
-import { Listing } from './listing.ts';
+import { isScratch, Listing } from './listing.ts';
 import type { Survey } from './survey.ts';
 
 const MAX_HASHED_BYTES = 1 << 20;
@@ -94,7 +94,8 @@ export class Tracker {
   }
 
   private notice(path?: string): void {
-    const { others, linked } = this.listing ?? {};
+    const { inputs, others, linked } = this.listing ?? {};
+    if (path && isScratch(path) && !inputs?.has(path)) return;
     const isRuleFile = path !== undefined && this.survey.generated.has(path);
     if (path && others?.has(path) && !linked?.has(path) && !isRuleFile) return;
     // A rule's file may be a .d file, or come with one.

@@ -1,10 +1,12 @@
 // Decides when to build: it gathers changes, leaves out the build's own, and keeps the survey current.
 import { relative } from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
 import { printable } from '../../insight/terminal.ts';
 import { statOf } from '../../model/disk.ts';
+import { writeAll } from '../../process/pipes.ts';
 import { readable } from '../../syntax/text.ts';
-import { Blame } from './blame.ts';
-import { Builder } from './builder.ts';
+import type { Builder } from './builder.ts';
+import { Repeats } from './repeats.ts';
 import type { Survey } from './survey.ts';
 import { Tracker, type Change } from './tracker.ts';
 
@@ -17,15 +19,20 @@ const POLL_MS = 500;
 /** The report of a removal carries no time, and may arrive this long after it. */
 const LATENESS_MS = 100;
 
+/** A longer command line might not start. Every file is remade instead. */
+const MAX_OPTION_BYTES = 60_000;
+/** Some makes see file times in whole seconds. */
+const CLOCK_MS = 1000;
+
 const shown = (path: string): string => relative('.', path) || '.';
 
 function say(text: string): void {
-  process.stderr.write(`make+: ${printable(readable(text))}\n`);
+  writeAll(2, `make+: ${printable(readable(text))}\n`);
 }
 
 export class Watcher {
   private readonly tracker: Tracker;
-  private readonly blame = new Blame((path) =>
+  private readonly repeats = new Repeats((path) =>
     say(
       `${shown(path)} changes in every build, so it is taken for an output. Name it in outputs(), or leave it out with !path.`,
     ),
@@ -63,9 +70,8 @@ export class Watcher {
     this.build();
   }
 
-  async stop(): Promise<void> {
+  stop(): void {
     this.isOver = true;
-    await this.builder.stopEverything();
   }
 
   private wake(): void {
@@ -95,24 +101,33 @@ export class Watcher {
     const { last } = this.builder;
     const lateness = change.kind === 'was removed' ? LATENESS_MS : 0;
     if (change.time <= (last.end ?? Infinity) + lateness)
-      return this.blame.isOwn(change, last, this.survey);
+      return this.repeats.isOwn(change, last, this.survey);
     // A $(shell) in the Makefile runs for a survey too.
-    if (this.isSurveying && this.blame.knows(change)) return true;
-    this.blame.clear(change);
+    if (this.isSurveying && this.repeats.knows(change)) return true;
+    this.repeats.clear(change);
     return false;
   }
 
   private async restart(): Promise<void> {
-    if (this.isRestarting) return;
+    if (this.isRestarting || this.isOver) return;
     this.isRestarting = true;
+    await this.holdBack(({ runningMs }) => (this.builder.isRunning ? runningMs : 0));
     const [first, ...more] = this.due.values();
     const others = more.length ? `, and ${more.length} more` : '';
     if (first) say(`${shown(first.path)} ${first.kind.replace('touched', 'changed')}${others}`);
     const wasRunning = this.builder.isRunning;
     await this.builder.stop();
     if (wasRunning) this.note(this.tracker.changes());
+    await this.holdBack(({ idleMs }) => idleMs);
     this.isRestarting = false;
     this.build();
+  }
+
+  /** Any change that is surely an edit ends the wait. */
+  private async holdBack(timeOf: (hold: ReturnType<Repeats['holdFor']>) => number): Promise<void> {
+    const start = Date.now();
+    while (!this.isOver && Date.now() - start < timeOf(this.repeats.holdFor(this.due.values())))
+      await pause(REST_MS.idle);
   }
 
   private build(): void {
@@ -120,10 +135,12 @@ export class Watcher {
     const { settings } = this.survey;
     if ([...this.due.values()].some(({ path, kind }) => settings.has(path) || kind !== 'changed'))
       this.tracker.isOutdated = true;
-    const options = this.takenAsNew().flatMap((path) => ['-W', path]);
+    const paths = this.takenAsNew();
+    const options =
+      paths.join('    ').length > MAX_OPTION_BYTES ? ['-B'] : paths.flatMap((path) => ['-W', path]);
     this.due.clear();
     this.tracker.arrivals.clear();
-    this.builder.start(options, () => this.wake());
+    void this.builder.run(options).then(() => this.wake());
     this.keepCurrent();
   }
 
@@ -138,8 +155,12 @@ export class Watcher {
       if (!prerequisites.get(path)?.some((made) => generated.has(made) && isBehind(made)))
         this.edited.delete(path);
     }
+    const mayLookOld = (path: string): boolean =>
+      (prerequisites.get(path) ?? []).some(
+        (made) => (statOf(made)?.mtimeMs ?? 0) + CLOCK_MS > (statOf(path)?.mtimeMs ?? 0),
+      );
     for (const path of this.due.keys())
-      if (prerequisites.has(path) && !generated.has(path) && !settings.has(path))
+      if (mayLookOld(path) && !generated.has(path) && !settings.has(path))
         this.edited.set(path, Date.now());
     return [...this.edited.keys()]
       .filter((path) => statOf(path))

@@ -1,6 +1,6 @@
 # This make and this machine: what it can do, its options, and running Bash.
 # Needs: nothing.
-# Offers: bash, given, lazy, oldest, origin-in, reads-files, sh, source.
+# Offers: bash, given, is-parallel, lazy, oldest, origin-in, reads-files, sh, source.
 
 # From 4.2 on, make reads a file with no process.
 # From 4.4 on, it expands prerequisites a second time only when it needs them.
@@ -12,6 +12,8 @@ make+.oldest := $(filter 3.81%,$(MAKE_VERSION))
 make+.given(letters) =
   $(strip $(foreach letter,$(letters),
     $(findstring $(letter),$(filter-out --% -I% -O% -j% -l%,$(filter -%,$(value MFLAGS))))))
+
+make+.is-parallel() = $(filter-out -j1,$(filter -j% --jobserver%,$(value MFLAGS)))
 
 # Those of the variables whose origin has one of the words.
 make+.origin-in(names, origins) =

@@ -2,7 +2,6 @@
 # Needs: loader.mk.
 # Offers: after-reading, declare, declare-for, do-last, has-expression, hook, hooked, is-list-given, load, original,
 #   read-with, same-file, unchanged, unscanned, unseen.
-# do-last.
 
 # Not empty if make is not keeping MAKEFILE_LIST up to date.
 make+.is-list-given := $(filter command override,$(origin MAKEFILE_LIST))

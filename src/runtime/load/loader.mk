@@ -1,6 +1,6 @@
 # The file that "include $(shell make+)" reads. It finds the plan, or has it compiled, and includes it.
 # Needs: nothing.
-# Offers: at-end, engine, roots, self, space.
+# Offers: at-end, engine, has-engine, roots, self, space.
 
 ifeq ($(filter else-if,$(value .FEATURES)),)
   $(error MakePlus needs GNU make 3.81 or later, and this is $(MAKE_VERSION))
@@ -43,6 +43,8 @@ make+.engine =
   mp_own_engine=$(call make+.quote,$(value make+.binary)); \
   mp_lib=$${mp_self%/*}; \
   $(call make+.source,engine)
+
+make+.has-engine(now) = yes
 
 ifdef make+.throwaway
   $(call make+.sh,$(make+.engine) rm -f "$$mp_self"; rmdir "$$mp_lib")

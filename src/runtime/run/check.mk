@@ -1,7 +1,7 @@
 # Runs an instance's check in Bash, and takes in the answer.
 # Needs: inline.mk, instance.mk, start.mk, variables.mk, waiting.mk.
-# Offers: *.answer, *.failure, *.rules, answer-is, arguments, busy, command, command-line, exports, is-explaining,
-#   loaded-names, run, value-of.
+# Offers: *.answer, *.failure, *.rules, answer-is, arguments, busy, check-setup, command, command-line, exports,
+#   is-explaining, loaded-names, run, value-of.
 
 #embed check.sh
 
@@ -40,6 +40,9 @@ make+.arguments :=
 #   place  now, exact or later
 #   quick  what a quick run printed, if there was one
 make+.command(instance, place, expression, check, quick) =
+  $(call make+.check-setup,$(instance),$(place),$(expression),$(check),$(quick)) mp_main
+
+make+.check-setup(instance, place, expression, check, quick) =
   $(call make+.exports) \
   mp_text=$(call make+.quote,$(make+.$(expression).text)) \
   mp_check=$(call make+.quote,$(check)) \
@@ -68,8 +71,7 @@ make+.command(instance, place, expression, check, quick) =
     $(call make+.quote,$(name)) $(call make+.quote,$(call make+.value-of,$(name))))); \
   $(make+.arguments) \
   $(call make+.source,check $(value make+.needs.$(check))) \
-  mp_arguments() { :; $(make+.$(instance).args) }; \
-  mp_main
+  mp_arguments() { :; $(make+.$(instance).args) };
 
 # Not empty if a check needs check.sh from the start:
 # it is being explained, has to be looked for, or may end or change the shell.

@@ -20,6 +20,7 @@ make+.chosen(instance, place) =
       $(value make+.$(instance).rules)))
 
 make+.decide(instance, place, expression) =
+  $(if $(value make+.is-tending),$(call make+.before-check,$(instance),$(expression)))
   $(if $(call make+.has-trait,$(expression),remembers),
     $(call make+.consult,$(instance),$(place),$(expression)),
     $(if $(and $(call make+.has-trait,$(expression),marks),$(call make+.is-word,$(make+.$(expression).check))),

@@ -1,6 +1,6 @@
 # Checks that are variables: which variable is one, and the values that its text names.
 # Needs: check.mk, defer.mk, now.mk, variables.mk.
-# Offers: body-values, body-variable, is-replaced.
+# Offers: body-values, body-variable, is-replaced, stand-for.
 
 # The variable that holds an inline check, if a makefile or the command line set one.
 # Above its definition, the plan has a copy.
@@ -77,3 +77,11 @@ make+.body-values(instance, check, body) =
         echo 'make+: a check is Bash$(make+.comma) so it cannot call $$($(name) ...). Set a variable to \
           that$(make+.comma) and name the variable.' >&2; \
         kill $$$$; exit 1; };)))
+
+# Bash code after which check.sh runs another check. One that the library has gets its scripts.
+make+.stand-for(instance, check) =
+  mp_check=$(call make+.quote,$(check)) mp_traits='' mp_hint=$(call make+.quote,$(value make+.if-unknown.$(check))); \
+  $(foreach name,$(call make+.body-variable,$(check)),
+    mp_body=$(call make+.quote,$(value $(name))); \
+    $(call make+.body-values,$(instance),$(check),$(value $(name)))) \
+  $(call make+.source,$(value make+.needs.$(check)))

@@ -2,7 +2,6 @@
 # Needs: defer.mk, now.mk.
 # Offers: *.args, *.else, *.then, *.vars, args-of, capture, current, expression-of, fill, fill-quoted, has-trait,
 #   in-target, occurrence-of, stem, vars-of.
-# vars-of.
 #
 # An instance's variables are make+.<instance>.*:
 #   expression              the expression's id

@@ -1,12 +1,14 @@
 # The start of every plan: what this run of make is for, and what it was given from outside.
 # Needs: loader.mk.
-# Offers: engine-for, from-outside, goal-words, goals, inspecting, is-not-for-shell, is-word, note-environment,
-#   overrides, shows-expression, state, wanted.
+# Offers: engine-command, engine-for, from-outside, goal-words, goals, inspecting, is-not-for-shell, is-walking,
+#   is-word, note-environment, overrides, shows-expression, state, wanted.
 
-# Looking at a Makefile runs none of its checks.
+# Looking at a Makefile runs none of its checks. A make that only walks through its goals runs no recipe either.
 make+.goals := $(or $(value MAKECMDGOALS),$(make+.default-alias))
+make+.is-walking := $(value MAKEPLUS_LOOKING)
 make+.inspecting :=
   $(or
+    $(make+.is-walking),
     $(filter +graph +watch,$(filter $(make+.specials),$(make+.goals))),
     $(and $(make+.goals),$(if $(filter-out $(make+.specials) $(make+.aliases),$(make+.goals)),,yes)))
 
@@ -57,8 +59,10 @@ make+.wanted :=
     $(value MAKECMDGOALS) $(make+.specials-used) $(if $(value make+.edited),+help)))
 
 # A recipe that runs the engine on this Makefile.
-make+.engine-for(option) =
-  @$(make+.engine) mp_engine $(option) \
+make+.engine-for(option) = @$(call make+.engine-command,$(option))
+
+make+.engine-command(option) =
+  export MAKEPLUS_MAKE_PID=$$PPID; $(make+.engine) mp_engine $(option) \
   --make=$(call make+.quote,$(MAKE)) \
   --roots=$(call make+.quote,$(make+.roots))
 

@@ -55,18 +55,6 @@ ifneq ($(make+.wanted),)
   endef
   $(call make+.declare,make+.special-rules)
 
-  # Make cannot be told to skip the goals after +graph or +watch, nor to leave included files as they are.
-  # So their recipes go to a shell that does nothing.
-  make+.looks-only :=
-    $(or
-      $(filter +graph +watch,$(filter $(make+.specials),$(make+.goals))),
-      $(if $(make+.forwards)$(filter +why +local +makeplus-update +tools +lock +upgrade +shell,$(make+.wanted)),,
-        $(make+.inspecting)))
-  ifneq ($(make+.looks-only),)
-    %: override SHELL := true
-    $(foreach target,$(make+.own-shell),$(eval $(target): override SHELL := true))
-    .SILENT:
-  endif
   ifneq ($(and $(filter +graph +watch,$(filter $(make+.specials),$(make+.goals))),$(word 2,$(make+.goals))),)
     .DEFAULT: ;
   endif
@@ -75,6 +63,22 @@ ifneq ($(make+.wanted),)
   ifneq ($(filter +why +watch,$(make+.wanted)),)
     MAKECMDGOALS := $(filter-out $(filter +why +watch,$(make+.wanted)),$(value MAKECMDGOALS))
     unexport MAKECMDGOALS
+  endif
+endif
+
+# Make cannot be told to skip the goals after +graph or +watch, nor to leave included files as they are.
+# So their recipes go to a shell that does nothing.
+ifneq ($(make+.inspecting),)
+  make+.looks-only :=
+    $(or
+      $(make+.is-walking),
+      $(filter +graph +watch,$(make+.wanted)),
+      $(if $(make+.forwards)$(filter +why +local +makeplus-update +tools +lock +upgrade +shell,$(make+.wanted)),,
+        $(make+.wanted)))
+  ifneq ($(make+.looks-only),)
+    %: override SHELL := true
+    $(foreach target,$(make+.own-shell),$(eval $(target): override SHELL := true))
+    .SILENT:
   endif
 endif
 

@@ -61,7 +61,7 @@ describe('makeplus.lock and downloads', { concurrency: 3 }, () => {
     check(
       `publish 1.0; publish 2.0; make; edit $'s/$/\\r/' makeplus.lock; make; make V=2.0; grep -c $'\\r' makeplus.lock; gets
        cp makeplus.lock ../good; echo '<<<<<<< HEAD' >> makeplus.lock; make; make +lock
-       sed 's/format 1/format 2/' ../good > makeplus.lock; make`,
+       sed 's/format 1/format 3/' ../good > makeplus.lock; make`,
       ['hi 1.0', 'hi 1.0', 'hi 2.0', '3', '2'],
       /makeplus.lock:4: this is a merge conflict[^]*from a later MakePlus/,
     ));

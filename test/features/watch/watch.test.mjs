@@ -174,6 +174,67 @@ set -m; sleep 100 & echo $$ $stubborn $! >> pids; cat src >> log; wait
     stdout: '1\n',
   });
 
+  scenario('a service restarts only for its own inputs, and outlives a failed build', {
+    rules: `dev: api web
+api: db bin \${+service} ; @echo api $$(cat bin) >> log; echo $$$$ > api.pid; exec sleep 100
+db web: \${+service} \${+changed(%@.src)} ; @echo $@ $$(cat $@.src) >> log; echo $$$$ > $@.pid; exec sleep 100
+bin: api.src ; @grep -v bad $< > new && mv new $@`,
+    files: { 'api.src': '1\n', 'web.src': '1\n', 'db.src': '1\n' },
+    script: `
+      watching +watch dev; logged 'web 1'; settled; echo 2 > web.src; logged 'web 2'; echo 2 > db.src; logged 'db 2'
+      echo bad > api.src; soon 'grep -q Error said'; alive $(cat api.pid) && echo kept
+      echo 2 > api.src; logged 'api 2'; settled; stop; echo $(cat log)
+      for pid in $(cat *.pid); do alive $pid && echo left; done`,
+    stdout: 'kept\ndb 1 api 1 web 1 web 2 db 2 api 2\n',
+  });
+
+  scenario('saves at an even pace are all built, and swap files start nothing', {
+    rules: '.PHONY: serve\nserve: ${+changed(src)} ; @cat src/a >> log; exec sleep 100',
+    files: { 'src/a': '0\n' },
+    script: `
+      watching +watch serve; for n in $(seq 8); do logged $((n - 1)); sleep .3; echo $n > src/a; done; logged 8; settled
+      echo x | tee src/.a.swp src/a~ src/4913 > 'src/#a#'; settled; wc -l < log; stop`,
+    stdout: '9\n',
+  });
+
+  scenario("an edit to a formatter's file during its run is built", {
+    rules:
+      '.PHONY: format\nformat: ${+changed(src)} ${+outputs(src)} ; @text=$$(cat src/a); touch began; until [ -e go ]; do sleep .05; done; echo $$text >> log',
+    files: { 'src/a': '1\n' },
+    script: `watching +watch; soon '[ -e began ]'; echo 2 > src/a; touch go; logged 2; stop`,
+  });
+
+  scenario(
+    "a sub-make's inputs are followed outside its folder, through -f, and in parallel rules",
+    {
+      rules: `all: \${+parallel(member)} ; @$(MAKE) -sC sub; $(MAKE) -sf other.mk IN=three; echo $$(cat lib/one two/x three four) >> log
+member: four ; @:`,
+      files: {
+        'sub/Makefile': 'a: ../lib/one ; @$(MAKE) -f deep.mk\n',
+        'sub/deep.mk': 'include $(shell make+)\nb: ${+changed(../two)} ; @:\n',
+        'other.mk': 'c: $(IN) ; @:\n',
+        'lib/one': '1\n',
+        'two/x': '2\n',
+        three: '3\n',
+        four: '4\n',
+      },
+      script: `
+      watching +watch; logged '1 2 3 4'; settled
+      for file in lib/one two/x three four; do echo "-$file-" > $file; soon "grep -q -e -$file- log"; sleep .5; done; stop`,
+    },
+  );
+
+  scenario('a build has the terminal, and Ctrl-Z stops and resumes it', {
+    skip: !find('tmux') && 'needs tmux',
+    rules: 'serve: ${+confirm(Go on?)} ; @echo $$$$ > pid; echo up >> log; exec sleep 100',
+    script: `
+      : > said; tmux() { command tmux -S ../socket "$@"; }; state() { ps -o stat= -p $(cat pid) | cut -c1; }
+      tmux -f /dev/null new -d 'bash --norc'; tmux send 'make +watch' Enter
+      soon 'tmux capture-pane -p | grep -q y/N'; tmux send y Enter; logged up
+      tmux send C-z; soon '[ $(state) = T ]'; tmux send fg Enter; soon '[ $(state) = S ]'
+      tmux kill-server; soon '! alive $(cat pid)'`,
+  });
+
   scenario('it is a goal, and does not start itself', {
     rules: 'dev: +watch\nloop: ; @$(MAKE) +watch loop',
     script: `

@@ -1,7 +1,6 @@
 # The start of a bundled copy: judges whether the plan that follows still fits, and else finds a compiler.
 # Needs: nothing.
 # Offers: edited, edits-silence, edits-sum, edits-use, newly-exported, notes, verdict, verify.
-# self, notes, verify and verdict for tail.mk.
 
 make+.latest := $(lastword $(MAKEFILE_LIST))
 MAKEFILE_LIST := $(subst <+end>,,$(subst $(subst x, ,x)$(make+.latest)<+end>,,$(MAKEFILE_LIST)<+end>))
@@ -31,6 +30,8 @@ make+.engine =
   mp_home=$(call make+.quote,$(make+.home)) \
   mp_notes=$(call make+.quote,$(make+.notes)); \
   $(call make+.source,fallback)
+
+make+.has-engine(now) = $(call make+.sh,$(make+.engine) { mp_bundled || mp_installed; } && echo yes)
 
 # The verdict: "same", "edited" with the names that are now exported, or "outgrown".
 #   more  makefiles that make has read since the copy was included

@@ -1,6 +1,6 @@
 # dir: runs a target's recipe in a folder.
-# Needs: instance.mk, tasks/prerequisites.mk.
-# Offers: is-caching, mark-job.dir, mark.dir, note-for-cache, sequel-of.*, shares-work, try-cache.
+# Needs: instance.mk.
+# Offers: is-caching, mark-job.dir, note-for-cache, sequel-of.*, try-cache.
 
 make+.mark-job.dir(instance, target) =
   mp_folder=$(call make+.quote,$(call make+.home-in,$(call make+.vars-of,$(instance)))) \
@@ -12,8 +12,6 @@ make+.mark-job.dir(instance, target) =
       path." >&2; \
     exit 1; }; \
   mp_launch="mp_enter; $$mp_launch";
-make+.mark.dir(instance, target) =
 make+.is-caching :=
-make+.shares-work :=
-make+.note-for-cache(target, checks) = $(value make+.needs-of.x)$(value make+.$(target).whole-digest)
+make+.note-for-cache(target, checks) = $(value make+.$(target).whole-digest)
 make+.try-cache(target, checks) = $(set make+.sequel-of.$(target),)

@@ -1,6 +1,8 @@
 # Notices recipes, which may change any answer. Make expands IFS for each line that it starts, so that is the signal.
-# Needs: check.mk, chosen-work.mk, direct.mk, prerequisites.mk, stand-ins.mk, tasks.mk, watch-recipe.mk.
-# Offers: any-started, epoch, file-epoch, has-started, is-trusted, is-unsettled, may-reuse, next-epoch, notice.
+# Needs: check.mk, chosen-work.mk, direct.mk, prerequisites.mk, services/tending.mk, stand-ins.mk, tasks.mk,
+#   watch-recipe.mk.
+# Offers: any-started, epoch, file-epoch, has-started, is-trusted, is-unsettled, may-reuse, next-epoch, notice,
+#   started.*.
 
 # Answers are kept with the epoch that they were given in.
 # Those about files have their own, which outlasts a change whose extent is known.
@@ -18,6 +20,7 @@ make+.notice(target) =
     $(if $(call make+.has-started,$(target)),,
       $(set make+.started.$(target),yes)
       $(if $(value make+.choosers.$(target)),$(call make+.note-start,$(target))))
+    $(if $(value make+.is-tending),$(if $(value make+.skipped.$(target)),,$(call make+.before-recipe,$(target))))
     $(if $(value make+.skipped.$(target))$(value make+.undecided.$(target)),,
       $(set make+.any-started,yes)
       $(call make+.next-epoch,now)))
@@ -34,8 +37,7 @@ endif
 make+.is-trusted() = $(if $(make+.sets-ifs),,$(findstring (value @),$(value IFS)))
 
 # Not empty if a recipe may be running, or may have ended unseen.
-make+.is-unsettled() =
-  $(and $(make+.any-started),$(filter-out -j1,$(filter -j% --jobserver%,$(value MFLAGS))))
+make+.is-unsettled() = $(and $(make+.any-started),$(call make+.is-parallel))
 
 # With -j, a check is not ordered after a running recipe, unless the Makefile has a way to wait for one.
 make+.may-reuse() =

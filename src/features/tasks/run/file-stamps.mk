@@ -1,5 +1,5 @@
 # Stamps of sets of files.
-# Needs: epoch.mk, instance.mk, records.mk, remember.mk, stamps.mk.
+# Needs: epoch.mk, instance.mk, records.mk, remember.mk, services/parallel.mk, stamps.mk.
 # Offers: confirm-listings, confirmed.*, expect-misses, file-settings, known-files.
 
 # Bash statements for the outputs of the instance's target, which are no inputs of it.

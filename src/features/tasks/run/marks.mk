@@ -1,7 +1,8 @@
 # Words that change how a target's recipe runs. A feature defines, for its word:
 #   mark.<word>(instance, target)      called when make comes to the word
 #   mark-job.<word>(instance, target)  Bash code for line.sh, as the recipe starts
-# Needs: chosen.mk, commands/dir.mk, commands/script.mk, instance.mk, watch-recipe.mk.
+# Needs: chosen.mk, commands/dir.mk, commands/script.mk, instance.mk, services/finally.mk, services/parallel.mk,
+#   services/service.mk, watch-recipe.mk.
 # Offers: mark-of, marks-job, marks.*, pending.*, take-mark.
 
 make+.take-mark(instance, place, word) =

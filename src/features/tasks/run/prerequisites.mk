@@ -3,9 +3,9 @@
 #   phony                  it always forces the task; so does a file that is missing
 #   word                   it is a word for the task's record
 # Needs: bundled/head.mk, check.mk, commands/dir.mk, direct.mk, epoch.mk, instance.mk, recipes.mk, records.mk,
-#   stamps.mk, task-words.mk, tasks.mk, watch-recipe.mk.
-# Offers: behind-stand-ins, files-of.*, forced-by.*, is-task, needs-of.*, pass-on, skipped.*, sort-prerequisites,
-#   task-words.*.
+#   services/joining.mk, services/parallel.mk, stamps.mk, task-words.mk, tasks.mk, watch-recipe.mk.
+# Offers: behind-stand-ins, files-of.*, forced-by.*, is-task, of-sort, pass-on, record-for, skipped.*,
+#   sort-prerequisites, sorted, stamps-of.*, task-words.*.
 
 $(if $(value make+.groupings),$(call make+.do-last,$$(eval $$(value make+.groupings))))
 
@@ -33,7 +33,7 @@ make+.is-group(name) =
 make+.unit-of(name) =
   $(or
     $(value make+.record-of.$(name)),
-    $(if $(value make+.shares-work),$(call make+.pack,$(filter $(make+.task-patterns),$(name)))))
+    $(if $(value make+.shares-work)$(value make+.is-joined),$(call make+.pack,$(filter $(make+.task-patterns),$(name)))))
 
 make+.record-for(name) = $(foreach unit,$(call make+.unit-of,$(name)),$(call make+.read-record,$(unit)))
 
@@ -76,7 +76,6 @@ make+.pass-on(target, checks) =
   $(set make+.skipped.$(target),)
   $(foreach instance,$(checks),$(call make+.look-again,$(instance),$(call make+.expression-of,$(instance))))
   $(call make+.sort-prerequisites,$(target))
-  $(set make+.needs-of.$(target),$(make+.task-words.$(target)))
   $(set make+.task-words.$(target),)
   $(call make+.add-own-words,$(target),$(call make+.reads-inputs,$(checks)),$(call make+.recipe-of,$(target)))
   $(if $(value make+.is-caching),$(call make+.note-for-cache,$(target),$(call make+.words-of,$(checks))))

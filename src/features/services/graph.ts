@@ -1,0 +1,101 @@
+// Works out who needs a service, and under which goals it stays.
+import type { Model, ReadRule, Use } from '../../model/model.ts';
+import { isPattern, overlap, patternOf } from '../../model/names.ts';
+import {
+  asPatternRule,
+  expressionOf,
+  matcherOf,
+  namesOf,
+  neededBy,
+  phonyTargets,
+  remembered,
+} from '../../model/queries.ts';
+import { argumentsOfUse, targetsWith, wordOf } from '../../model/words.ts';
+import type { Reach } from '../../plan/reach.ts';
+import { branchesOf } from '../../syntax/expression.ts';
+
+const wordIn = (model: Model, use: Use): string | undefined =>
+  wordOf(model, expressionOf(use))?.name;
+
+export function rulesOf(model: Model, use: Use): string[] {
+  const name = expressionOf(use)?.name;
+  return (name === 'parallel' || name === 'finally') && wordIn(model, use)
+    ? argumentsOfUse(use)
+    : [];
+}
+
+/** What a prerequisite may have make build before its target. */
+function namesFor(model: Model, word: string | Use): string[] {
+  if (typeof word === 'string') return [word];
+  const expression = expressionOf(word);
+  if (wordIn(model, word) === 'parallel') return argumentsOfUse(word);
+  return expression ? namesOf(branchesOf(expression), word) : [];
+}
+
+const linesOf = remembered((model) =>
+  model.rules
+    .filter(({ targets }) => !targets.some((name) => /^\.[A-Z_]+$/.test(name)))
+    .map((rule) => ({
+      rule,
+      names: rule.prerequisites.map((word) => namesFor(model, word).map(patternOf)),
+    })),
+);
+
+/** Whether a target only stands for its prerequisites. A service counts: it has no end to wait for. */
+const groupTest = remembered((model) => {
+  const withRecipe = model.rules
+    .filter(({ statement }) => statement.recipe.length)
+    .flatMap(({ targets }) => targets.map((name) => patternOf(asPatternRule(name))));
+  const own = new Set(withRecipe);
+  const fitsPattern = matcherOf(withRecipe.filter((name) => isPattern(name) && name !== '%'));
+  const phony = phonyTargets(model);
+  const services = new Set(targetsWith(model, 'service'));
+  return (name: string): boolean =>
+    services.has(name) ||
+    (!own.has(name) && (phony.has(name) || !(fitsPattern(name) || name.endsWith('.o'))));
+});
+
+const leadsTo = (names: readonly string[], wanted: string): boolean =>
+  names.some((name) => overlap(name, wanted));
+
+/** The service, and the targets that reach it through no recipe. */
+export function keepersOf(model: Model, service: string): string[] {
+  const keepers = new Set([service]);
+  for (const name of keepers)
+    for (const { rule, names } of linesOf(model))
+      if (names.some((some) => leadsTo(some, name)))
+        for (const target of rule.targets.map(patternOf).filter(groupTest(model)))
+          keepers.add(target);
+  return [...keepers];
+}
+
+/** All that leads to it. Also what stands to its right, which make has always built after it. */
+export function usersOf(model: Model, reach: Reach, service: string): string[] {
+  const keepers = keepersOf(model, service);
+  const toTheRight = linesOf(model).flatMap(({ names }) => {
+    const at = names.findIndex((some) => keepers.some((keeper) => leadsTo(some, keeper)));
+    return at < 0 ? [] : names.slice(at + 1).flat();
+  });
+  const later = [...neededBy(model, toTheRight)].map(patternOf);
+  return [...new Set([...reach.goalsFor(service), ...later])];
+}
+
+/** What a member is sure to need, and some rule outside the members needs too. */
+export function commonWithOthers(
+  model: Model,
+  member: string,
+  members: readonly string[],
+): string[] {
+  const isSure = ({ guard, statement, fromTemplate, targetPattern }: ReadRule): boolean =>
+    !guard.length &&
+    !fromTemplate &&
+    !targetPattern &&
+    !/\$(?![({]\+)/.test(statement.targets + statement.prerequisites);
+  const inside = neededBy(model, members);
+  const own = neededBy(model, [member], isSure);
+  const outside = linesOf(model).filter(
+    ({ rule }) => !rule.targets.every((name) => inside.has(name)),
+  );
+  const names = outside.flatMap(({ names: all }) => all.flat());
+  return [...new Set(names)].filter((name) => own.has(name) && !members.includes(name));
+}

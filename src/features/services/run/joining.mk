@@ -1,0 +1,14 @@
+# Tells a make that the engine has started on this Makefile from one that a recipe has.
+# Needs: nothing.
+# Offers: is-joined, supervisor.
+
+make+.is-joined := $(call make+.equal,$(value MAKEPLUS_JOINED),$(MAKELEVEL):$(CURDIR))
+make+.supervisor := $(if $(make+.is-joined),$(value MAKEPLUS_SUPERVISOR))
+make+.handed-names := $(if $(make+.is-joined),$(value MAKEPLUS_INHERITS))
+unexport MAKEPLUS_JOINED MAKEPLUS_INHERITS MAKEPLUS_OWNER MAKEPLUS_MEMBERS MAKEPLUS_TOP
+
+# Its goals stand for prerequisites, and so inherit. The Makefile's own lines come later, and win.
+$(strip $(foreach name,$(make+.handed-names),
+  $(eval unexport MAKEPLUS_VALUE_$(name))
+  $(foreach goal,$(value MAKECMDGOALS),
+    $(eval $$(call make+.target,$$(goal)): $(name) := $$(value MAKEPLUS_VALUE_$(name))))))

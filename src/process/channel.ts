@@ -1,0 +1,100 @@
+// Lets make and its recipes put questions to an engine that keeps running. runtime/run/channel.sh is their end.
+import { execFile } from 'node:child_process';
+import {
+  constants,
+  closeSync,
+  mkdtempSync,
+  openSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+  writeSync,
+} from 'node:fs';
+import type { Socket } from 'node:net';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { addTo } from '../model/names.ts';
+import { runtimeFile } from '../runtime/files.ts';
+import { decode, encode } from '../syntax/text.ts';
+import { makePipes, readPipe } from './pipes.ts';
+
+/** The asker has read the answer long before this. */
+const KEPT_MS = 60_000;
+
+/** Fields of the form key=value. A key may come more than once. */
+export class Request {
+  private readonly values = new Map<string, string[]>();
+
+  constructor(fields: readonly string[]) {
+    for (const field of fields) {
+      const equals = field.indexOf('=');
+      addTo(this.values, field.slice(0, equals), field.slice(equals + 1));
+    }
+  }
+
+  all(key: string): string[] {
+    return this.values.get(key) ?? [];
+  }
+
+  one(key: string): string {
+    return this.all(key).at(-1) ?? '';
+  }
+
+  get environment(): Record<string, string> {
+    return Object.fromEntries(this.all('env').map((setting) => setting.split(/=(.*)/s)));
+  }
+}
+
+export const privateFolder = (): string => resolve(mkdtempSync(join(tmpdir(), 'makeplus-')));
+
+export class Channel {
+  readonly folder = privateFolder();
+  private readonly requests: Socket;
+
+  constructor(private readonly answer: (request: Request) => Promise<string>) {
+    writeFileSync(join(this.folder, 'pid'), `${process.pid}\n`);
+    makePipes([join(this.folder, 'requests')]);
+    this.requests = readPipe(join(this.folder, 'requests'), true);
+    let pending = '';
+    this.requests.on('data', (chunk: Buffer) => {
+      const names = (pending + String(chunk)).split('\n');
+      pending = names.pop() ?? '';
+      for (const name of names) void this.serve(join(this.folder, name));
+    });
+  }
+
+  close(): void {
+    this.requests.destroy();
+    rmSync(this.folder, { recursive: true, force: true });
+  }
+
+  private async serve(file: string): Promise<void> {
+    const reply = await this.answer(
+      new Request(decode(readFileSync(file)).split('\0').slice(0, -1)),
+    );
+    try {
+      writeFileSync(file, encode(reply));
+      const done = openSync(`${file}.done`, constants.O_WRONLY | constants.O_NONBLOCK);
+      writeSync(done, '\n');
+      closeSync(done);
+    } catch {
+      // The asker has been stopped.
+    }
+    rmSync(`${file}.done`, { force: true });
+    setTimeout(() => rmSync(file, { force: true }), KEPT_MS).unref();
+  }
+}
+
+/** Asks the engine whose folder that is. Nothing if there is none. */
+export function ask(
+  folder: string | undefined,
+  fields: readonly string[],
+): Promise<string | undefined> {
+  if (!folder) return Promise.resolve(undefined);
+  const script = `${runtimeFile('runtime/run/channel.sh')}mp_ask "$@" && printf %s "$mp_reply"`;
+  return new Promise((done) =>
+    execFile('bash', ['-c', script, 'bash', folder, ...fields], (error, reply) =>
+      done(error ? undefined : reply),
+    ),
+  );
+}
