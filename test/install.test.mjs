@@ -303,7 +303,7 @@ describe('installing', () => {
       );
       assertGreets(
         await box.run(
-          `PATH=$PWD/node_modules/.bin:$PATH; make -s; rm '${box.box}/bin/node'; make -s; find node_modules -size +500k`,
+          `PATH=$PWD/node_modules/.bin:$PATH; make -s; rm '${box.box}/bin/node'; make -s; find node_modules -size +800k`,
         ),
         2,
       );

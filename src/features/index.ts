@@ -2,6 +2,7 @@
 import type { Feature } from '../feature.ts';
 import { argumentsFeature } from './arguments/index.ts';
 import { bundled } from './bundled/index.ts';
+import { cache } from './cache/index.ts';
 import { commands } from './commands/index.ts';
 import { dotenv } from './dotenv/index.ts';
 import { services } from './services/index.ts';
@@ -16,6 +17,7 @@ export const FEATURES: readonly Feature[] = [
   tasks,
   commands,
   services,
+  cache,
   watch,
   bundled,
 ];

@@ -80,6 +80,7 @@ export class Channel {
     } catch {
       // The asker has been stopped.
     }
+    if (!/\d$/.test(file)) return;
     rmSync(`${file}.done`, { force: true });
     setTimeout(() => rmSync(file, { force: true }), KEPT_MS).unref();
   }

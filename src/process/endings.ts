@@ -25,14 +25,17 @@ function signalsIn(status: string, how: 'SigCgt' | 'SigIgn'): Signal[] {
 /** As under nohup. Node forgets that as it starts. */
 export const IGNORED_SIGNALS = signalsIn(fromProc(MAKE_PID, 'status'), 'SigIgn');
 
+export function isMakeGone(): boolean {
+  return IS_CHILD
+    ? process.ppid !== MAKE_PID
+    : !send(MAKE_PID, 0) || /^State:\s*Z/m.test(fromProc(MAKE_PID, 'status'));
+}
+
 /** Make passes on only TERM, and then waits. But it stops catching a signal that it has got, and /proc shows that. */
 function heardByMake(): Ending['signal'] | undefined {
   const status = fromProc(MAKE_PID, 'status');
-  const isGone = IS_CHILD
-    ? process.ppid !== MAKE_PID
-    : !send(MAKE_PID, 0) || /^State:\s*Z/m.test(status);
   const waitedFor = [...signalsIn(status, 'SigCgt'), ...IGNORED_SIGNALS];
-  if (isGone) return 'SIGKILL';
+  if (isMakeGone()) return 'SIGKILL';
   return waitedFor.length > IGNORED_SIGNALS.length
     ? SIGNALS.find((name) => !waitedFor.includes(name))
     : undefined;

@@ -124,10 +124,10 @@ out: \${+tool(hi,%V)} \${+output-changed(hi)} ; @echo made; touch out
     const stderr = await check(
       'a: ${+tool(nod,24.1.0)} ; @nod\nb: ${+tool(node,latest)} ; @true\nc: ${+tool(node,24)} ; @true\nd: ${+tool(jq)} ; @:\nfine: ; @echo fine\n',
       'make -k a; make b; make c; make d; make fine; make+ --lint | grep -c error',
-      ['fine', '4'],
+      ['fine', '1'],
     );
     assert.match(stderr, /Makefile:2: .*There is no address .* Did you mean 'node'\? .* nod\.url/);
-    assert.match(stderr, /'latest' is not an exact version[^]*'24' is not[^]*Usage: tool/);
+    assert.match(stderr, /node latest cannot be resolved[^]*node 24 cannot be[^]*jq has no version in/);
   });
 
   test("a check or a command of the user's that is named tool still runs", () =>

@@ -1,6 +1,6 @@
 # dir: runs a target's recipe in a folder.
 # Needs: instance.mk.
-# Offers: is-caching, mark-job.dir, note-for-cache, sequel-of.*, try-cache.
+# Offers: mark-job.dir.
 
 make+.mark-job.dir(instance, target) =
   mp_folder=$(call make+.quote,$(call make+.home-in,$(call make+.vars-of,$(instance)))) \
@@ -12,6 +12,3 @@ make+.mark-job.dir(instance, target) =
       path." >&2; \
     exit 1; }; \
   mp_launch="mp_enter; $$mp_launch";
-make+.is-caching :=
-make+.note-for-cache(target, checks) = $(value make+.$(target).whole-digest)
-make+.try-cache(target, checks) = $(set make+.sequel-of.$(target),)

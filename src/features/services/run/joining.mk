@@ -1,9 +1,10 @@
 # Tells a make that the engine has started on this Makefile from one that a recipe has.
-# Needs: nothing.
+# Needs: start.mk.
 # Offers: is-joined, supervisor.
 
 make+.is-joined := $(call make+.equal,$(value MAKEPLUS_JOINED),$(MAKELEVEL):$(CURDIR))
-make+.supervisor := $(if $(make+.is-joined),$(value MAKEPLUS_SUPERVISOR))
+make+.supervisor :=
+  $(and $(make+.is-joined),$(if $(make+.inspecting)$(call make+.given,n q t),,$(value MAKEPLUS_SUPERVISOR)))
 make+.handed-names := $(if $(make+.is-joined),$(value MAKEPLUS_INHERITS))
 unexport MAKEPLUS_JOINED MAKEPLUS_INHERITS MAKEPLUS_OWNER MAKEPLUS_MEMBERS MAKEPLUS_TOP
 

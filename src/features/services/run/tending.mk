@@ -1,7 +1,7 @@
 # Before each recipe or check that really runs, has the supervisor run the cleanups that are due and start the services
 # that it needs.
-# Needs: finally.mk, instance.mk, joining.mk, loader.mk, service.mk, start.mk, tasks/direct.mk, tasks/epoch.mk,
-#   tasks/marks.mk, tasks/prerequisites.mk, tasks/tasks.mk.
+# Needs: cache/cache.mk, finally.mk, instance.mk, joining.mk, loader.mk, service.mk, start.mk, tasks/direct.mk,
+#   tasks/epoch.mk, tasks/marks.mk, tasks/prerequisites.mk, tasks/tasks.mk.
 # Offers: before-check, before-recipe, is-tending, need-supervisor, sender, tell-supervisor.
 
 #embed runtime/run/channel.sh

@@ -1,6 +1,6 @@
 # Decides which recipes brief.sh can watch: the one plain line of an object, whose checks stamp no files.
-# Needs: bundled/head.mk, defer.mk, direct.mk, instance.mk, loader.mk, prerequisites.mk, recipes.mk, records.mk,
-#   remember.mk, tasks.mk, watch-recipe.mk.
+# Needs: bundled/head.mk, cache/cache.mk, defer.mk, direct.mk, instance.mk, loader.mk, prerequisites.mk, recipes.mk,
+#   records.mk, remember.mk, tasks.mk, watch-recipe.mk.
 # Offers: brief-job.*, plan-briefly.
 
 # Some shells drop a variable from the environment if its name is odd.

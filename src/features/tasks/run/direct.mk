@@ -1,7 +1,7 @@
 # The short way for many phony tasks. Make runs their recipes whatever a check gives, so those need no stand-ins:
 # as its recipe starts, a task's record is compared with the stamps, and only one that differs gets instances.
-# Needs: check.mk, chosen.mk, commands/dir.mk, defer.mk, epoch.mk, file-stamps.mk, instance.mk, prerequisites.mk,
-#   records.mk, remember.mk, stamps.mk, start.mk, task-words.mk, tasks.mk, watch-recipe.mk.
+# Needs: cache/cache.mk, cache/parts.mk, check.mk, chosen.mk, defer.mk, epoch.mk, file-stamps.mk, instance.mk,
+#   prerequisites.mk, records.mk, remember.mk, stamps.mk, start.mk, task-words.mk, tasks.mk, watch-recipe.mk.
 # Offers: *.seen, is-direct, pending.*, record-of.*, shell.*, skipped.*.
 
 make+.is-direct :=

@@ -1,8 +1,8 @@
 # The short way for an object with nothing to do. Where no recipe can come between, a bare check in a pattern rule
 # is compared with its record as make tries the rule. It then needs no stand-in, and no instance unless the recipe runs.
-# Needs: check.mk, chosen.mk, command-stamps.mk, defer.mk, direct.mk, epoch.mk, file-stamps.mk, instance.mk, loader.mk,
-#   marks.mk, records.mk, remember.mk, services/parallel.mk, stamps.mk, start.mk, tasks.mk, tools/pins.mk,
-#   watch-recipe.mk.
+# Needs: cache/cache.mk, check.mk, chosen.mk, command-stamps.mk, defer.mk, direct.mk, epoch.mk, file-stamps.mk,
+#   instance.mk, loader.mk, marks.mk, records.mk, remember.mk, services/parallel.mk, stamps.mk, start.mk, tasks.mk,
+#   tools/pins.mk, watch-recipe.mk.
 # Offers: hurry, shell.*, wake.
 #
 # Neighbours in a rule line read the record once. The first has group, which lists them, and wants.<epoch>:

@@ -1,6 +1,6 @@
 # Notices recipes, which may change any answer. Make expands IFS for each line that it starts, so that is the signal.
-# Needs: check.mk, chosen-work.mk, direct.mk, prerequisites.mk, services/tending.mk, stand-ins.mk, tasks.mk,
-#   watch-recipe.mk.
+# Needs: cache/cache.mk, check.mk, chosen-work.mk, direct.mk, prerequisites.mk, services/tending.mk, stand-ins.mk,
+#   tasks.mk, watch-recipe.mk.
 # Offers: any-started, epoch, file-epoch, has-started, is-trusted, is-unsettled, may-reuse, next-epoch, notice,
 #   started.*.
 

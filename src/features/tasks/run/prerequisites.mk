@@ -2,8 +2,8 @@
 #   file, task, skippable  it counts by its time, its record, or its note
 #   phony                  it always forces the task; so does a file that is missing
 #   word                   it is a word for the task's record
-# Needs: bundled/head.mk, check.mk, commands/dir.mk, direct.mk, epoch.mk, instance.mk, recipes.mk, records.mk,
-#   services/joining.mk, services/parallel.mk, stamps.mk, task-words.mk, tasks.mk, watch-recipe.mk.
+# Needs: bundled/head.mk, cache/cache.mk, cache/parts.mk, check.mk, direct.mk, epoch.mk, instance.mk, recipes.mk,
+#   records.mk, services/joining.mk, services/parallel.mk, stamps.mk, task-words.mk, tasks.mk, watch-recipe.mk.
 # Offers: behind-stand-ins, files-of.*, forced-by.*, is-task, of-sort, pass-on, record-for, skipped.*,
 #   sort-prerequisites, sorted, stamps-of.*, task-words.*.
 

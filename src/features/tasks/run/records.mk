@@ -1,5 +1,5 @@
 # Names and reads records, which say what the last success of a unit of work saw. Only Bash writes them.
-# Needs: epoch.mk, loader.mk, services/parallel.mk, start.mk.
+# Needs: cache/cache.mk, epoch.mk, loader.mk, services/parallel.mk, start.mk.
 # Offers: book, done-record, doubt, if-done, in-book, kind-in, own-token, read, read-record, status-in, token, token-in,
 #   value-in.
 

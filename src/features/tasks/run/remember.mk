@@ -1,8 +1,8 @@
 # Checks that remember. Each compares its stamp with the one in a record, which is written once the work has succeeded.
-# Needs: check.mk, chosen-work.mk, chosen.mk, defer.mk, file-stamps.mk, inline.mk, instance.mk, loader.mk, records.mk,
-#   stamps.mk, task-words.mk, tools/pins.mk, watch-recipe.mk.
-# Offers: *.nth, *.seen, closing, consult, enlist, matches, memory-settings, outputs-of.*, pending.*, stamp-in, unit,
-#   was-moved, weigh.
+# Needs: cache/cache.mk, cache/parts.mk, check.mk, chosen-work.mk, chosen.mk, defer.mk, file-stamps.mk, inline.mk,
+#   instance.mk, loader.mk, records.mk, stamps.mk, task-words.mk, tools/pins.mk, watch-recipe.mk.
+# Offers: *.nth, *.seen, closing, consult, enlist, group, matches, memory-settings, outputs-of.*, pending.*, stamp-in,
+#   unit, was-moved, weigh.
 #
 # An instance also has: seen, its "stamp@touched"; unit and nth, if it does not simply share its target's record.
 
@@ -61,6 +61,7 @@ make+.consult(instance, place, expression) =
       $(if $(call make+.has-trait,$(expression),task),,
         $(set make+.$(instance).rules,$(call make+.fill,$(instance),$(make+.$(make+.$(instance).of).else)))),
       $(call make+.weigh,$(instance),$(place),$(expression)))
+    $(if $(value make+.is-caching),$(call make+.note-consulted,$(instance),$(expression)))
     $(if $(value make+.$(instance).follows),,
       $(eval make+.pending.$$(make+.$(instance).target) += $(instance))
       $(if $(filter exact,$(place)),$(call make+.engage,$(instance),exact))))

@@ -1,5 +1,6 @@
 # Stamps: one word for what a check sees now. Each distinct question costs one process, until the epoch ends.
-# Needs: check.mk, defer.mk, epoch.mk, instance.mk, loader.mk, now.mk, recipes.mk, records.mk, remember.mk.
+# Needs: cache/cache.mk, check.mk, defer.mk, epoch.mk, instance.mk, loader.mk, now.mk, recipes.mk, records.mk,
+#   remember.mk.
 # Offers: ask, before, hash-of, hash-of.*., known, learn-stamp, measure, note-private, value-stamp.
 
 # "stamp@touched" for an instance, or nothing if the check has a fault to report.

@@ -1,6 +1,7 @@
 # Tasks: targets whose recipes are skipped while nothing that they depend on has changed. Also the +skip branch.
-# Needs: arguments/arguments.mk, check.mk, chosen.mk, commands/dir.mk, epoch.mk, instance.mk, loader.mk, marks.mk,
-#   prerequisites.mk, recipes.mk, records.mk, remember.mk, stamps.mk, start.mk, task-words.mk, watch-recipe.mk.
+# Needs: arguments/arguments.mk, cache/cache.mk, cache/parts.mk, check.mk, chosen.mk, epoch.mk, instance.mk, loader.mk,
+#   marks.mk, prerequisites.mk, recipes.mk, records.mk, remember.mk, stamps.mk, start.mk, task-words.mk,
+#   watch-recipe.mk.
 # Offers: *.seen, catch-up, is-phony, is-quiet, is-task-check, judge-task, look-again, may-skip.*, newer, owes-echo,
 #   pending.*, reads-inputs, record-of.*, run-note, silenced.*, skipped.*, take-skip, task-checks, words-of.
 
@@ -87,7 +88,7 @@ make+.review(target, checks, unit) =
   $(call make+.sort-prerequisites,$(target))
   $(call make+.add-own-words,$(target),$(call make+.reads-inputs,$(checks)),$(call make+.recipe-of,$(target)))
   $(if $(value make+.is-caching),$(call make+.note-for-cache,$(target),$(call make+.words-of,$(checks))))
-  $(call make+.act-on,$(target),$(firstword $(checks)),
+  $(call make+.act-on,$(target),$(checks),
     $(call make+.reason-to-run,$(target),$(checks),$(unit),$(call make+.read-record,$(unit))))
 
 # With -j, a prerequisite may have been at work when the stamps were taken. One that is calm had ended by then.
@@ -134,13 +135,14 @@ make+.newer(record, files) =
       mp_newer $(call make+.quote,$(record)) $(call make+.quote,$(wordlist 1,500,$(files)))),
     $(if $(word 501,$(files)),$(call make+.newer,$(record),$(wordlist 501,99999999,$(files)))))
 
-make+.act-on(target, instance, reason) =
+make+.act-on(target, checks, reason) =
   $(if $(reason),
-    $(if $(subst file,,$(reason)),$(call make+.explain-task,$(target),$(instance),runs: $(reason)))
-    $(if $(value make+.is-caching),$(call make+.try-cache,$(target),$(instance))),
+    $(if $(subst file,,$(reason)),$(call make+.explain-task,$(target),$(firstword $(checks)),runs: $(reason)))
+    $(if $(value make+.is-caching),$(call make+.try-cache,$(target),$(checks))),
     $(set make+.skipped.$(target),yes)
     $(set make+.calm.$(target),yes)
-    $(call make+.say-skipped,$(target),$(instance),nothing has changed since it last succeeded,is up to date))
+    $(call make+.say-skipped,$(target),$(firstword $(checks)),nothing has changed since it last succeeded,is up to date)
+    $(if $(and $(value make+.is-caching),$(make+.is-explaining)),$(call make+.explain-key,$(target),$(checks))))
 
 make+.say-skipped(target, instance, reason, state) =
   $(call make+.explain-task,$(target),$(instance),is skipped: $(reason))

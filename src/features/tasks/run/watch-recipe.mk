@@ -1,5 +1,5 @@
 # Make has no hook after a recipe, so the lines of a target that remembers, or may be skipped, go through line.sh.
-# Needs: brief.mk, bundled/head.mk, check.mk, chosen-work.mk, commands/dir.mk, direct.mk, eager.mk, epoch.mk,
+# Needs: brief.mk, bundled/head.mk, cache/cache.mk, check.mk, chosen-work.mk, direct.mk, eager.mk, epoch.mk,
 #   file-stamps.mk, instance.mk, marks.mk, prerequisites.mk, recipes.mk, records.mk, remember.mk, shell-calls.mk,
 #   stamps.mk, start.mk, task-words.mk, tasks.mk.
 # Offers: engage, needs-no-shell, pasting, pending.*, real-flags, real-shell, shell.*, undecided.*, watch-flags, way.*,

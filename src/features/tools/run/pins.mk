@@ -1,6 +1,6 @@
 # Pins: which tools the recipes and checks get. A pin is one word, name@version.
-# Needs: bundled/head.mk, check.mk, defer.mk, inline.mk, instance.mk, loader.mk, old-shell.mk, start.mk, store.mk,
-#   targets.mk, tasks/direct.mk, tasks/prerequisites.mk, tasks/tasks.mk.
+# Needs: bundled/head.mk, cache/cache.mk, check.mk, defer.mk, inline.mk, instance.mk, loader.mk, old-shell.mk, start.mk,
+#   store.mk, targets.mk, tasks/direct.mk, tasks/prerequisites.mk, tasks/tasks.mk.
 # Offers: all-pinned, all-pins, can-be-found, folders-of, has-tools, is-pinning, note-pin, pin-for-all, pin-for-target,
 #   pin-here, pin-in, pin-quickly, pins, pins-in-effect, settle-pins.
 # +lock and +shell.

@@ -1,0 +1,196 @@
+// What a task may write, what is there now, and whose each file is.
+import { realpathSync, type Stats } from 'node:fs';
+import { dirname, isAbsolute, relative, resolve } from 'node:path';
+import { statOf } from '../../../model/disk.ts';
+import { addTo } from '../../../model/names.ts';
+import type { Request } from '../../../process/channel.ts';
+import { words } from '../../../syntax/text.ts';
+import { isWithin, PathSet } from '../../tasks/path-set.ts';
+import { textIn, type Book, type Listing } from './book.ts';
+import { linkStatOf, namesIn, Unfit } from './files.ts';
+import { foldersUpFrom } from './place.ts';
+
+const NEVER = /\/\.(?:git|makeplus)(?:\/|$)/;
+const notIgnored = (): boolean => false;
+
+/** One `outputs` of the task. */
+export class Declared {
+  readonly set: PathSet;
+  private readonly named: PathSet;
+
+  constructor(
+    readonly key: string,
+    readonly listing: string,
+    readonly question: string,
+    readonly paths: readonly string[],
+  ) {
+    this.set = new PathSet(paths);
+    this.named = new PathSet(
+      paths.filter((path) => /[*?[]/.test(path) && !/(?:^|\/)\*+\/?$/.test(path)),
+    );
+  }
+
+  has(path: string): boolean {
+    return this.set.has(path, notIgnored);
+  }
+
+  /** Whether a path names the file, and not just its folder. It is then the task's, whoever wrote it. */
+  names(path: string): boolean {
+    return this.set.bases.includes(path) || this.named.has(path, notIgnored);
+  }
+
+  /** As a listing spells it. */
+  nameOf(path: string): string {
+    const isElsewhere =
+      !isWithin(path, process.cwd()) &&
+      this.paths.some((one) => isAbsolute(one) && new PathSet([one]).has(path, notIgnored));
+    return isElsewhere ? path : relative('.', path);
+  }
+}
+
+/** The outputs that the Makefile declares for each target. One whose name is not known has none. */
+export class Neighbours {
+  private readonly byBase = new Map<string, { target: string; set: PathSet }[]>();
+
+  constructor(all: string) {
+    const unpacked = (text: string): string => text.replaceAll('%20', ' ').replaceAll('%25', '%');
+    for (const [target = '', path = ''] of words(all).map((word) =>
+      word.split(/=(.*)/s).map(unpacked),
+    )) {
+      const set = new PathSet([path]);
+      for (const base of set.bases) addTo(this.byBase, base, { target, set });
+    }
+  }
+
+  mayClaim(path: string, own: string): boolean {
+    return foldersUpFrom(path).some((folder) =>
+      this.byBase
+        .get(folder)
+        ?.some(({ target, set }) => target !== own && set.has(path, notIgnored)),
+    );
+  }
+}
+
+/** Another task that has such outputs. */
+export interface Rival {
+  readonly set: PathSet;
+  readonly listed: ReadonlySet<string>;
+  /** When its last work ended; never, while that goes on. */
+  readonly endedAt: number;
+}
+
+export const pathsIn = (listing: Listing | undefined): Set<string> =>
+  new Set([...(listing?.sums.keys() ?? [])].map((name) => resolve(name)));
+
+export class Outputs {
+  readonly declared: readonly Declared[];
+  /** The target and those made with it, unless it is phony. */
+  readonly files: readonly string[];
+  private rivals?: Rival[];
+
+  constructor(
+    private readonly job: Request,
+    private readonly book: Book,
+    private readonly neighbours: Neighbours,
+  ) {
+    this.declared = job
+      .all('key')
+      .map(
+        (key, at) =>
+          new Declared(
+            key,
+            job.all('listing')[at] ?? '',
+            job.all('question')[at] ?? '',
+            job.all('paths')[at]?.split('\x02') ?? [],
+          ),
+      );
+    const files = job.one('whole') && job.all('file').length ? job.all('whole') : job.all('file');
+    this.files = files.map((name) => resolve(name));
+  }
+
+  /** Whether an entry may hold the path. With `isFile`, the target is its own output. */
+  allows(path: string, isFile: boolean): boolean {
+    const isOwn = isFile && this.files.some((file) => isWithin(path, file));
+    return (
+      !NEVER.test(`/${relative('.', path)}`) &&
+      (isOwn || this.declared.some((one) => one.has(path)))
+    );
+  }
+
+  bases(isFile: boolean): string[] {
+    return [
+      ...new Set([...this.declared.flatMap(({ set }) => set.bases), ...(isFile ? this.files : [])]),
+    ];
+  }
+
+  /** The files, links and empty folders that are there. */
+  present(isFile: boolean): Map<string, Stats> {
+    const found = new Map<string, Stats>();
+    const bases = this.bases(isFile);
+    const reaches = (folder: string): boolean =>
+      bases.includes(folder) ||
+      this.allows(folder, isFile) ||
+      this.declared.some(({ set }) => set.reaches(folder, notIgnored));
+    const visit = (path: string): void => {
+      if (NEVER.test(`/${relative('.', path)}`)) {
+        if (
+          dirname(path) !== process.cwd() &&
+          path.endsWith('.git') &&
+          this.allows(dirname(path), isFile)
+        )
+          throw new Unfit(`its outputs hold a repository, ${relative('.', path)}`);
+        return;
+      }
+      const stats = linkStatOf(path);
+      const names = stats?.isDirectory() && reaches(path) ? namesIn(path) : [];
+      if (
+        stats?.isSymbolicLink() &&
+        bases.includes(path) &&
+        statOf(path)?.isDirectory() &&
+        !this.leadsWithin(path, bases)
+      )
+        throw new Unfit(`its output ${relative('.', path)} is a link to a folder elsewhere`);
+      if (stats && !names.length && this.allows(path, isFile)) found.set(path, stats);
+      for (const name of names) visit(`${path}/${name}`);
+    };
+    bases.forEach(visit);
+    return found;
+  }
+
+  /** The other tasks whose outputs take the path in. */
+  rivalsFor(path: string): Rival[] {
+    if (!this.neighbours.mayClaim(path, this.job.one('target'))) return [];
+    return (this.rivals ??= this.findRivals()).filter(({ set }) => set.has(path, notIgnored));
+  }
+
+  /** Whether another task may come to claim it, though none has run yet. */
+  isContested(path: string): boolean {
+    return this.neighbours.mayClaim(path, this.job.one('target'));
+  }
+
+  private leadsWithin(link: string, bases: readonly string[]): boolean {
+    const real = realpathSync(link);
+    return bases.some((base) => base !== link && isWithin(real, base));
+  }
+
+  private findRivals(): Rival[] {
+    const own = new Set(this.declared.map(({ listing }) => resolve(listing)));
+    const paths = this.book
+      .listingPaths()
+      .filter((path) => /\.list(?:\.began)?$/.test(path))
+      .map((path) => path.replace(/\.began$/, ''));
+    return [...new Set(paths)].flatMap((path) => {
+      const listing = own.has(resolve(path)) ? undefined : this.book.recentListing(path);
+      const began = own.has(resolve(path)) ? undefined : statOf(`${path}.began`)?.mtimeMs;
+      if (listing ? listing.check !== 'outputs' : began === undefined) return [];
+      const set = new PathSet(
+        listing?.paths ?? textIn(`${path}.began`).split('\0').filter(Boolean),
+      );
+      return {
+        set,
+        listed: pathsIn(listing),
+        endedAt: listing && listing.time >= (began ?? 0) ? listing.time : Infinity,
+      };
+    });
+  }
+}
