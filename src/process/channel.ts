@@ -3,6 +3,7 @@ import { execFile } from 'node:child_process';
 import {
   constants,
   closeSync,
+  existsSync,
   mkdtempSync,
   openSync,
   readFileSync,
@@ -16,7 +17,7 @@ import { join, resolve } from 'node:path';
 import { addTo } from '../model/names.ts';
 import { runtimeFile } from '../runtime/files.ts';
 import { decode, encode } from '../syntax/text.ts';
-import { makePipes, readPipe } from './pipes.ts';
+import { makePipes, readLines } from './pipes.ts';
 
 /** The asker has read the answer long before this. */
 const KEPT_MS = 60_000;
@@ -48,19 +49,17 @@ export class Request {
 export const privateFolder = (): string => resolve(mkdtempSync(join(tmpdir(), 'makeplus-')));
 
 export class Channel {
-  readonly folder = privateFolder();
   private readonly requests: Socket;
 
-  constructor(private readonly answer: (request: Request) => Promise<string>) {
-    writeFileSync(join(this.folder, 'pid'), `${process.pid}\n`);
-    makePipes([join(this.folder, 'requests')]);
-    this.requests = readPipe(join(this.folder, 'requests'), true);
-    let pending = '';
-    this.requests.on('data', (chunk: Buffer) => {
-      const names = (pending + String(chunk)).split('\n');
-      pending = names.pop() ?? '';
-      for (const name of names) void this.serve(join(this.folder, name));
-    });
+  /** A `folder` that is given has the pipe already. */
+  constructor(
+    private readonly answer: (request: Request) => Promise<string>,
+    readonly folder = privateFolder(),
+  ) {
+    const pipe = join(folder, 'requests');
+    writeFileSync(join(folder, 'pid'), `${process.pid}\n`);
+    if (!existsSync(pipe)) makePipes([pipe]);
+    this.requests = readLines(pipe, (name) => void this.serve(join(folder, name)));
   }
 
   close(): void {
@@ -80,7 +79,6 @@ export class Channel {
     } catch {
       // The asker has been stopped.
     }
-    if (!/\d$/.test(file)) return;
     rmSync(`${file}.done`, { force: true });
     setTimeout(() => rmSync(file, { force: true }), KEPT_MS).unref();
   }

@@ -16,6 +16,7 @@ export function decode(bytes: Buffer): string {
 }
 
 export function encode(text: string): Buffer {
+  if (!RAW_BYTES.test(text)) return Buffer.from(text);
   return Buffer.concat(
     text.split(RAW_BYTES).map((piece, index) => Buffer.from(piece, index % 2 ? 'latin1' : 'utf8')),
   );

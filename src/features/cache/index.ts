@@ -29,7 +29,16 @@ export const cache: Feature = {
     },
   ],
   commands: [
-    { option: 'cache-helper', run: async () => (await import('./helper/command.ts')).serveMake() },
+    {
+      option: 'cache-helper',
+      takesValue: true,
+      takesWords: true,
+      run: async ({ options }) =>
+        (await import('./helper/command.ts')).serveMake(
+          options['cache-helper'],
+          options._[0] ?? '',
+        ),
+    },
     { option: 'cache-report', run: async () => (await import('./report.ts')).report() },
     { option: 'cache-clear', run: async () => (await import('./report.ts')).clear() },
   ],

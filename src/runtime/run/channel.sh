@@ -1,16 +1,14 @@
-# shellcheck shell=bash disable=SC2034,SC2154
+# shellcheck shell=bash disable=SC2034
 # Puts a question to an engine that is already running. process/channel.ts is the other end.
-# Reads: mp_asker, a name for one who asks one question at a time, and so can keep a pipe for the answers
-# Sets:  mp_reply
+# Sets: mp_reply
 
 # $1 is its folder, and the rest are key=value. False if it is gone, or goes before it has answered.
 # A pipe that is opened both ways never blocks in the opening.
 mp_ask() {
-  local folder=$1 file=$1/${mp_asker:-$$.$RANDOM$RANDOM} pid
+  local folder=$1 file=$1/$$.$RANDOM$RANDOM pid
   shift
   mp_reply=''
-  [ -p "$folder/requests" ] && printf '%s\0' "$@" >"$file" || return
-  [ -p "$file.done" ] || mkfifo "$file.done" || return
+  [ -p "$folder/requests" ] && printf '%s\0' "$@" >"$file" && mkfifo "$file.done" || return
   {
     echo "${file##*/}" 1<>"$folder/requests"
     until read -r -t 1 _ <&17; do

@@ -1,7 +1,11 @@
 // Reads and writes the state of one makefile, as the Bash of the tasks does. docs/stored-files.md describes it.
 import { createHash } from 'node:crypto';
 import {
+  closeSync,
+  constants,
+  ftruncateSync,
   mkdirSync,
+  openSync,
   readdirSync,
   readFileSync,
   utimesSync,
@@ -10,7 +14,6 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { statOf } from '../../../model/disk.ts';
-import { writeAtomically } from '../../../runtime/atomic.ts';
 import { pack } from '../../../runtime/quoting.ts';
 import { decode, encode, words } from '../../../syntax/text.ts';
 
@@ -51,9 +54,20 @@ export function textIn(path: string): string {
   }
 }
 
+/** In place: to empty or to replace a file has some disks write it out at once. A reader can tell one that is cut short. */
 function write(path: string, text: string): void {
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(encode(path), encode(text));
+  if (!statOf(path)) mkdirSync(dirname(path), { recursive: true });
+  const [bytes, fd] = [
+    encode(text),
+    openSync(encode(path), constants.O_WRONLY | constants.O_CREAT),
+  ];
+  try {
+    ftruncateSync(fd, 1);
+    writeFileSync(fd, bytes);
+    if (!bytes.length) ftruncateSync(fd);
+  } finally {
+    closeSync(fd);
+  }
 }
 
 /** As GNU's find prints them, or BSD's stat. With whole seconds, they would not show a second write. */
@@ -79,12 +93,13 @@ export class Book {
       : undefined;
   }
 
-  /** A task's record has to be newer than its file prerequisites, and `time` is. */
-  writeRecord(unit: string, { status, kind, token, words: more }: Record, time?: number): void {
+  /** A task's record has to be newer than its file prerequisites, and `time` is. Gives the time of the writing. */
+  writeRecord(unit: string, { status, kind, token, words: more }: Record, time = 0): number {
     const path = this.recordPath(unit);
     write(path, `${['2', status, unit, kind, token, '1', 'alone', ...more, 'end'].join(' ')}\n`);
-    if (time && (statOf(path)?.mtimeMs ?? 0) < time)
-      utimesSync(encode(path), time / 1000, time / 1000);
+    const written = statOf(path)?.mtimeMs ?? 0;
+    if (written < time) utimesSync(encode(path), time / 1000, time / 1000);
+    return written;
   }
 
   /** Make has to know a task that is not phony as it reads. */
@@ -105,7 +120,7 @@ export class Book {
 
   /** The paths of the listings, and of the files that mark the start of work. */
   listingPaths(): string[] {
-    const folder = join(this.folder, 'files');
+    const folder = `${this.folder}/files`;
     return statOf(folder) ? readdirSync(folder).map((name) => `${folder}/${name}`) : [];
   }
 
@@ -136,12 +151,13 @@ export class Book {
   /** The files that a check with that key has given the stamp. */
   listingFor(key: string, target: string, stamp: string): Listing | undefined {
     const own = `-${pack(target).replaceAll('/', '%2F')}`;
-    const names = ['', `-1${own}`, `-${own}`, `-2${own}`].map((part) =>
-      join(this.folder, 'files', `${key}${part}.list`),
+    const names = [`-${own}`, '', `-1${own}`, `-2${own}`].map(
+      (part) => `${this.folder}/files/${key}${part}.list`,
     );
     for (const path of [...names, ...names.map((name) => `${name}.before`)]) {
-      const listing = this.listing(path);
-      if (listing?.stamp === stamp) return listing;
+      const known = this.listings.get(path);
+      const listing = known?.stamp === stamp ? known : this.listing(path);
+      if (listing?.stamp === stamp) return this.listings.set(path, listing).get(path);
     }
     return undefined;
   }
@@ -171,12 +187,9 @@ export class Book {
       files.length,
       escaped(['outputs', ...paths].join('\x02')),
     ];
-    mkdirSync(dirname(path), { recursive: true });
-    writeAtomically(
+    write(
       path,
-      encode(
-        `${head.join('\t')}\n${lines.map(({ start, facts }) => `${start}\t${facts}`).join('\n')}\n`,
-      ),
+      `${head.join('\t')}\n${lines.map(({ start, facts }) => `${start}\t${facts}`).join('\n')}\n`,
     );
     return stamp;
   }

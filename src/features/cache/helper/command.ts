@@ -1,11 +1,12 @@
-// The helper: one engine for all the cached tasks of a make. See run/cache.mk for the other end.
+// The helper: one engine for all the cached tasks of a make. See run/helper.mk for the other end.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { randomUUID } from 'node:crypto';
-import { closeSync, openSync } from 'node:fs';
 import { join } from 'node:path';
 import { Channel, type Request } from '../../../process/channel.ts';
 import { isMakeGone } from '../../../process/endings.ts';
-import { writeAll } from '../../../process/pipes.ts';
+import { readLines, writeToReader } from '../../../process/pipes.ts';
+import { pack } from '../../../runtime/quoting.ts';
+import { encode } from '../../../syntax/text.ts';
 import { readSettings } from '../stores/settings.ts';
 import { Stores } from '../stores/stores.ts';
 import { Book } from './book.ts';
@@ -24,13 +25,25 @@ const said = new AsyncLocalStorage<string[]>();
 const warn = (text: string): void => void said.getStore()?.push(`make+: warning: ${text}.`);
 
 class Helper {
-  readonly channel = new Channel((request) => this.answer(request));
+  private readonly channel: Channel;
+  private readonly book: Book;
+  private readonly readers: Readers;
   private context?: Context;
-  private unread = '';
   /** Those whose work is running, each with the request that it began with. */
   private readonly jobs = new Map<string, { job: Job; request: Request }>();
   /** Those whose recipes may have more lines to come. */
   private readonly unsure = new Set<string>();
+
+  constructor(
+    private readonly folder: string,
+    book: string,
+  ) {
+    this.book = new Book(book);
+    this.readers = new Readers(this.book);
+    this.channel = new Channel((request) => this.hearOfSuccess(request), folder);
+    readLines(join(folder, 'asks'), (line) => void this.answerMake(line));
+    this.readers.update();
+  }
 
   /** Once make has ended, their records have the last word. */
   async close(): Promise<void> {
@@ -38,58 +51,55 @@ class Helper {
     this.channel.close();
   }
 
-  private async answer(request: Request): Promise<string> {
+  private async hearOfSuccess(request: Request): Promise<string> {
     const lines: string[] = [];
-    return [await said.run(lines, () => this.decide(request)), ...lines].join('\n');
+    if (request.one('sure')) await said.run(lines, () => this.store(request.one('target')));
+    else this.unsure.add(request.one('target'));
+    return lines.map((line) => `${line}\n`).join('');
   }
 
-  private async decide(request: Request): Promise<string> {
-    const [wish, target] = [request.one('do'), request.one('target')];
-    this.unread += request.one('parts');
-    if (wish === 'hear') return '';
-    if (wish === 'store' && !request.one('sure')) this.unsure.add(target);
-    else if (wish === 'store') await this.store(target);
-    else return (await this.guarded(request, 'is not cached', () => this.consider(request))) ?? '';
-    return '';
+  private async answerMake(stream: string): Promise<void> {
+    const [messages, lines] = [readParts(stream), [] as string[]];
+    const request = messages.pop() as Request;
+    const answer = await said.run(lines, () =>
+      this.guarded(request, 'is not cached', () =>
+        this.consider(request, this.contextWith(messages)),
+      ),
+    );
+    const told = lines.map((line) => `say:${pack(line.replace(/\s/g, ' '))}`);
+    writeToReader(
+      join(this.folder, 'answers'),
+      encode(`${[answer, ...told].join(' ')}\n`),
+      isMakeGone,
+    );
   }
 
-  private contextFor(request: Request): Context {
-    const messages = readParts(this.unread);
-    this.unread = '';
+  private contextWith(messages: Request[]): Context {
     if (!this.context) {
-      const [settings, book, place] = [
-        readSettings(),
-        new Book(request.one('book')),
-        new Place(request.one('store')),
-      ];
-      const about = messages.shift();
+      const { book, readers } = this;
+      const about = messages.shift() as Request;
+      const [settings, place] = [readSettings(), new Place(about.one('store'))];
       settings.faults.forEach(warn);
       this.context = {
         book,
+        readers,
         place,
-        keys: new Keys(about?.one('kinds') ?? '', book, place, settings.shared?.protocol === 's3:'),
-        stores: new Stores(
-          settings,
-          place.run,
-          () => join(this.channel.folder, randomUUID()),
-          warn,
-        ),
-        neighbours: new Neighbours(about?.one('outputs') ?? ''),
-        readers: new Readers(book),
+        keys: new Keys(about.one('kinds'), book, place, settings.shared?.protocol === 's3:'),
+        stores: new Stores(settings, place.run, () => join(this.folder, randomUUID()), warn),
+        neighbours: new Neighbours(about.one('outputs')),
       };
     }
     for (const task of messages) this.context.keys.note(task);
     return this.context;
   }
 
-  private async consider(request: Request): Promise<string> {
-    const context = this.contextFor(request);
+  private async consider(request: Request, context: Context): Promise<string> {
     const [job, wish] = [new Job(request, context), request.one('do')];
     const place =
       wish === 'restore'
         ? await this.guarded(request, 'is not restored', () => job.restore())
         : undefined;
-    if (wish !== 'note' && request.one('explains')) {
+    if (wish !== 'note' && request.one('at')) {
       const isKept = wish === 'explain' && job.keys.some((key) => context.stores.hasLocally(key));
       const verdicts = {
         restore: place ? `a hit in the ${place} cache` : 'a miss in the cache',
@@ -121,7 +131,7 @@ class Helper {
   }
 
   private explain(request: Request, text: string): void {
-    if (request.one('explains') && request.one('do') !== 'note')
+    if (request.one('at') && request.one('do') !== 'note')
       said.getStore()?.push(`${request.one('at')}: ${request.one('target')} ${text}`);
   }
 
@@ -142,12 +152,9 @@ class Helper {
   }
 }
 
-/** Prints its folder, and goes on in the background until make has ended. */
-export function serveMake(): Promise<never> {
-  const helper = new Helper();
-  writeAll(1, helper.channel.folder);
-  closeSync(1);
-  openSync('/dev/null', 'w');
+/** Goes on until make has ended. */
+export function serveMake(folder: string, book: string): Promise<never> {
+  const helper = new Helper(folder, book);
   for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT']) process.on(name, () => undefined);
   return new Promise(() => {
     const poll = setInterval(() => {

@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { closeSync, lstatSync, openSync, readdirSync, readSync, type Stats } from 'node:fs';
 import { decode, encode } from '../../../syntax/text.ts';
+import { relative } from 'node:path';
 
 /** Why some work is not stored, or not restored. That is no fault: it simply runs. */
 export class Unfit extends Error {}
@@ -30,4 +31,9 @@ export function sumOf(path: string, mode: number): string {
     closeSync(fd);
   }
   return hash.digest('hex') + (isExecutable(mode) ? 'x' : '');
+}
+
+export function nameFromHere(path: string): string {
+  const here = `${process.cwd()}/`;
+  return path.startsWith(here) ? path.slice(here.length) : relative(here, path);
 }

@@ -1,5 +1,5 @@
 // One task that has to run: restores it if it can, and otherwise stores what the work leaves.
-import { mkdtempSync, mkdirSync, rmSync, statSync } from 'node:fs';
+import { mkdirSync, rmSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { statOf } from '../../../model/disk.ts';
 import type { Request } from '../../../process/channel.ts';
@@ -7,15 +7,16 @@ import { signal } from '../../../process/processes.ts';
 import { words } from '../../../syntax/text.ts';
 import { Damaged, FORMAT } from '../stores/entry.ts';
 import type { Source, Stores } from '../stores/stores.ts';
-import { readArchive, writeArchive } from './archive.ts';
 import type { Book } from './book.ts';
 import { Unfit } from './files.ts';
 import { hashOf, keyOf, type Keys, type Parts } from './keys.ts';
 import { Outputs, pathsIn, type Neighbours } from './outputs.ts';
+import { writeArchive } from './packing.ts';
 import type { Place } from './place.ts';
 import type { Readers } from './readers.ts';
 import { Restoring } from './restoring.ts';
 import { itemsOf } from './storing.ts';
+import { readArchive } from './unpacking.ts';
 
 /** What all the jobs of a make share. */
 export interface Context {
@@ -76,8 +77,9 @@ export class Job {
       signal(parseInt(record.token), 0)
     )
       throw new Unfit('another make is at work on it');
-    return this.context.stores.find(this.keys, `'${this.target}'`, (source) =>
-      this.take(source, record?.kind),
+    const { keys } = this;
+    return this.context.stores.find(keys, `'${this.target}'`, (source) =>
+      this.take(source, keys[0], record?.kind),
     );
   }
 
@@ -92,18 +94,13 @@ export class Job {
     };
   }
 
-  /** Keeps its key for the other makes of this run. Throws unless the work is done. */
+  /** Gives the kind of the target. Throws unless the work is done. */
   finish(): string {
-    const { book, keys } = this.context;
-    const record = book.record(this.unit);
+    const record = this.context.book.record(this.unit);
     if (record?.status === 'moved') throw new Unfit('its inputs changed during the work');
     if (record?.status !== 'done' || record.token !== this.token)
       throw new Unfit('the work does not count as done');
-    book.keepKey(
-      this.unit,
-      this.token,
-      keys.doneKey(this.target, keyOf([...this.ownParts, ...keys.toolParts(this.target)])),
-    );
+    this.keepKey();
     return record.kind;
   }
 
@@ -130,6 +127,17 @@ export class Job {
     });
   }
 
+  /** For the other makes of a parallel. */
+  private keepKey(): void {
+    const { book, keys } = this.context;
+    if (!this.request.one('shares')) return;
+    book.keepKey(
+      this.unit,
+      this.token,
+      keys.doneKey(this.target, keyOf([...this.ownParts, ...keys.toolParts(this.target)])),
+    );
+  }
+
   private outputs(): Outputs {
     return new Outputs(this.request, this.context.book, this.context.neighbours);
   }
@@ -151,27 +159,26 @@ export class Job {
     if (both) throw new Unfit(`${relative('.', both)} is both an input and an output`);
   }
 
-  private async take(source: Source, lastKind?: string): Promise<void> {
+  private async take(source: Source, key: string, lastKind?: string): Promise<void> {
     const { book, keys, readers } = this.context;
-    const runs = join(dirname(book.folder), 'runs', this.token);
-    mkdirSync(runs, { recursive: true });
-    const stage = mkdtempSync(join(runs, 'stage-'));
+    const stage = join(dirname(book.folder), 'runs', this.token, 'stage');
+    let isStaged = false;
     try {
-      const { manifest, members } = await readArchive(source, stage);
+      const { manifest, members } = await readArchive(source, () => {
+        isStaged = true;
+        mkdirSync(stage, { recursive: true });
+        return stage;
+      });
       const [outputs, { kind }] = [this.outputs(), manifest];
-      if (manifest.key !== this.keys[0]) throw new Damaged('it is for other work');
+      if (manifest.key !== key) throw new Damaged('it is for other work');
       if (kind === 'file' && !outputs.files.length) throw new Unfit('it was stored as a file');
       const restoring = new Restoring(members, outputs, book, kind === 'file', lastKind === 'file');
-      // Just before the disk's clock, so that any later write differs; but after what it was made from.
-      const times = keys
-        .filesOf(this.target)
-        .map((name) => (statOf(name)?.mtimeMs ?? 0) + INSTANT_MS);
-      const time = times.reduce(
-        (one, other) => Math.max(one, other),
-        statSync(stage).mtimeMs - INSTANT_MS,
-      );
+      // The record's time is by the disk's clock. Just before that, any later write differs.
       const record = { status: 'failed', kind, token: this.token, words: [] };
-      book.writeRecord(this.unit, record);
+      const now = book.writeRecord(this.unit, record) - INSTANT_MS;
+      const time = keys
+        .filesOf(this.target)
+        .reduce((latest, name) => Math.max(latest, (statOf(name)?.mtimeMs ?? 0) + INSTANT_MS), now);
       restoring.apply(time);
       const stamps = new Map(
         outputs.declared.map((one) => [
@@ -186,13 +193,14 @@ export class Job {
       );
       book.writeRecord(this.unit, { ...record, status: 'done', words: kept }, time);
       if (kind === 'task' && outputs.files.length) book.markTask(this.target);
-      this.finish();
+      this.keepKey();
+      readers.update(this.request.one('measured'));
       this.outdated = readers.of(
         outputs.bases(kind === 'file'),
         members.some(({ type }) => type === 'link'),
       );
     } finally {
-      rmSync(stage, { recursive: true, force: true });
+      if (isStaged) rmSync(stage, { recursive: true, force: true });
     }
   }
 }

@@ -28,13 +28,13 @@ const SETTING = /(?:^| )MAKEPLUS_CACHE\w*=(?:\\.|\S)*/g;
 const S3_SETTING =
   /^AWS_(?:ACCESS_KEY_ID|SECRET_ACCESS_KEY|SESSION_TOKEN|(?:DEFAULT_)?REGION|ENDPOINT_URL(?:_S3)?|PROFILE)$/;
 
-/** The messages in a stream of parts: the first is about the Makefile, and each other about a task. */
+/** The messages in a stream of parts: one about the Makefile, one for each task, and a question. */
 export function readParts(stream: string): Request[] {
   const decoded = (field: string): string =>
     field.replace(/%(2[05]|0[9A])/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
   return stream
     .replace(/[ \n]/g, '')
-    .split(/(?=%00task=)/)
+    .split(/(?=%00(?:task|do)=)/)
     .filter(Boolean)
     .map((message) => new Request(message.split('%00').slice(1).map(decoded)));
 }

@@ -1,17 +1,32 @@
 // What a task may write, what is there now, and whose each file is.
 import { realpathSync, type Stats } from 'node:fs';
-import { dirname, isAbsolute, relative, resolve } from 'node:path';
+import { dirname, isAbsolute, resolve } from 'node:path';
 import { statOf } from '../../../model/disk.ts';
 import { addTo } from '../../../model/names.ts';
 import type { Request } from '../../../process/channel.ts';
 import { words } from '../../../syntax/text.ts';
 import { isWithin, PathSet } from '../../tasks/path-set.ts';
 import { textIn, type Book, type Listing } from './book.ts';
-import { linkStatOf, namesIn, Unfit } from './files.ts';
+import { linkStatOf, nameFromHere, namesIn, Unfit } from './files.ts';
 import { foldersUpFrom } from './place.ts';
 
-const NEVER = /\/\.(?:git|makeplus)(?:\/|$)/;
+const isOffLimits = (path: string): boolean =>
+  path.includes('/.') && /\/\.(?:git|makeplus)(?:\/|$)/i.test(`/${nameFromHere(path)}`);
 const notIgnored = (): boolean => false;
+
+/** What the Bash statements of `make+.arguments` would collect. */
+function argumentsIn(statements: string): string[] {
+  return [...statements.matchAll(/mp_(whole|split) \$'((?:\\.|[^'\\])*)'/gs)].flatMap(
+    ([, how, quoted = '']) => {
+      const text = quoted.replace(/\\(.)/gs, (_, letter: string) =>
+        letter === 'n' ? '\n' : letter,
+      );
+      return how === 'whole'
+        ? text
+        : words(text).map((word) => word.replace(/^~(?=\/)/, () => process.env.HOME ?? ''));
+    },
+  );
+}
 
 /** One `outputs` of the task. */
 export class Declared {
@@ -44,7 +59,7 @@ export class Declared {
     const isElsewhere =
       !isWithin(path, process.cwd()) &&
       this.paths.some((one) => isAbsolute(one) && new PathSet([one]).has(path, notIgnored));
-    return isElsewhere ? path : relative('.', path);
+    return isElsewhere ? path : nameFromHere(path);
   }
 }
 
@@ -101,20 +116,16 @@ export class Outputs {
             key,
             job.all('listing')[at] ?? '',
             job.all('question')[at] ?? '',
-            job.all('paths')[at]?.split('\x02') ?? [],
+            argumentsIn(job.all('paths')[at] ?? ''),
           ),
       );
-    const files = job.one('whole') && job.all('file').length ? job.all('whole') : job.all('file');
-    this.files = files.map((name) => resolve(name));
+    this.files = job.all('file').map((name) => resolve(name));
   }
 
   /** Whether an entry may hold the path. With `isFile`, the target is its own output. */
   allows(path: string, isFile: boolean): boolean {
     const isOwn = isFile && this.files.some((file) => isWithin(path, file));
-    return (
-      !NEVER.test(`/${relative('.', path)}`) &&
-      (isOwn || this.declared.some((one) => one.has(path)))
-    );
+    return !isOffLimits(path) && (isOwn || this.declared.some((one) => one.has(path)));
   }
 
   bases(isFile: boolean): string[] {
@@ -132,13 +143,13 @@ export class Outputs {
       this.allows(folder, isFile) ||
       this.declared.some(({ set }) => set.reaches(folder, notIgnored));
     const visit = (path: string): void => {
-      if (NEVER.test(`/${relative('.', path)}`)) {
+      if (isOffLimits(path)) {
         if (
           dirname(path) !== process.cwd() &&
           path.endsWith('.git') &&
           this.allows(dirname(path), isFile)
         )
-          throw new Unfit(`its outputs hold a repository, ${relative('.', path)}`);
+          throw new Unfit(`its outputs hold a repository, ${nameFromHere(path)}`);
         return;
       }
       const stats = linkStatOf(path);
@@ -149,7 +160,7 @@ export class Outputs {
         statOf(path)?.isDirectory() &&
         !this.leadsWithin(path, bases)
       )
-        throw new Unfit(`its output ${relative('.', path)} is a link to a folder elsewhere`);
+        throw new Unfit(`its output ${nameFromHere(path)} is a link to a folder elsewhere`);
       if (stats && !names.length && this.allows(path, isFile)) found.set(path, stats);
       for (const name of names) visit(`${path}/${name}`);
     };

@@ -13,6 +13,8 @@ interface Reader {
   hasLinks: boolean;
 }
 
+const asFolder = (path: string): string => path.replace(/\/?$/, '/');
+
 function isOrHoldsLink(path: string): boolean {
   try {
     const entries = linkStatOf(path)?.isDirectory()
@@ -34,22 +36,35 @@ function readerOf({ question, check, paths, sums }: Listing): Reader {
       up = dirname(up)
     )
       folders.add(up);
-  return { question, bases, hasLinks: check !== 'outputs' && [...folders].some(isOrHoldsLink) };
+  return {
+    question,
+    bases: bases.map(asFolder),
+    hasLinks: check !== 'outputs' && [...folders].some(isOrHoldsLink),
+  };
 }
 
 export class Readers {
   private readonly known = new Map<string, Reader>();
+  private measured = '';
 
   constructor(private readonly book: Book) {}
 
-  /** The questions about files at or below those paths. */
-  of(changed: readonly string[], addsLinks: boolean): string[] {
+  /** Takes in the listings that are new. */
+  update(measured = ''): void {
+    if (measured && measured === this.measured) return;
+    this.measured = measured;
     for (const path of this.book.listingPaths()) {
-      const listing = path.endsWith('.list') && !this.known.has(path) && this.book.listing(path);
+      const listing =
+        path.endsWith('.list') && !this.known.has(path) && this.book.recentListing(path);
       if (listing) this.known.set(path, readerOf(listing));
     }
+  }
+
+  /** The questions about files at or below those paths. */
+  of(changed: readonly string[], addsLinks: boolean): string[] {
+    const folders = changed.map(asFolder);
     const overlaps = (base: string): boolean =>
-      changed.some((path) => isWithin(path, base) || isWithin(base, path));
+      folders.some((one) => one.startsWith(base) || base.startsWith(one));
     const readers = [...this.known.values()].filter(
       ({ bases, hasLinks }) => hasLinks || bases.some(overlaps),
     );

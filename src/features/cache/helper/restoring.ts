@@ -8,20 +8,19 @@ import {
   statSync,
   symlinkSync,
   unlinkSync,
+  writeFileSync,
   type Stats,
 } from 'node:fs';
-import { dirname, relative, resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { statOf } from '../../../model/disk.ts';
 import { encode } from '../../../syntax/text.ts';
 import { isWithin } from '../../tasks/path-set.ts';
 import { Damaged } from '../stores/entry.ts';
 import type { Member } from './archive.ts';
 import type { Book, ListedFile } from './book.ts';
-import { linkStatOf, namesIn, sumOf, Unfit } from './files.ts';
+import { linkStatOf, nameFromHere, namesIn, sumOf, Unfit } from './files.ts';
 import { pathsIn, type Declared, type Outputs } from './outputs.ts';
 import { foldersUpFrom } from './place.ts';
-
-const shown = (path: string): string => relative('.', path);
 
 /** False if it holds anything. */
 function removeFolder(path: string): boolean {
@@ -33,7 +32,16 @@ function removeFolder(path: string): boolean {
   }
 }
 
-function move(from: string, to: string): void {
+/** Never into a file that is there, which may have other names too. */
+function place(
+  { staged: from, mode }: Member & { type: 'file' },
+  to: string,
+  isTaken: boolean,
+): void {
+  if (typeof from !== 'string') {
+    if (isTaken) unlinkSync(encode(to));
+    return writeFileSync(encode(to), from, { mode, flag: 'wx' });
+  }
   try {
     renameSync(from, encode(to));
   } catch (error) {
@@ -49,6 +57,8 @@ export class Restoring {
   /** The folders that hold them, from the declared ones down. */
   private readonly folders = new Set<string>();
   private readonly bases: string[];
+  /** The paths of members at which there is a file or a link now. */
+  private readonly taken = new Set<string>();
   private readonly stale = new Map<string, Stats>();
 
   /** `wasFile` says that the last work here made the target itself. Throws Damaged or Unfit. */
@@ -66,13 +76,11 @@ export class Restoring {
       for (let up = dirname(path); !this.folders.has(up) && this.isBelowBase(up); up = dirname(up))
         this.folders.add(up);
     }
-    const isBelowFile = (path: string): boolean =>
-      foldersUpFrom(dirname(path)).some(
-        (up) => (this.members.get(up)?.type ?? 'folder') !== 'folder',
-      );
-    if ([...this.members.keys()].some(isBelowFile))
+    const above = [...this.folders, ...this.bases.flatMap((base) => foldersUpFrom(dirname(base)))];
+    if (above.some((path) => (this.members.get(path)?.type ?? 'folder') !== 'folder'))
       throw new Damaged('it names a file below a link');
-    this.findStale();
+    if (!this.bases.some(linkStatOf)) return;
+    this.findStale(outputs.present(isFile));
     this.checkWay();
   }
 
@@ -90,9 +98,9 @@ export class Restoring {
     for (const folder of parents) mkdirSync(encode(folder), { recursive: true });
     // Links come last, so that nothing can be written through one, even where names differ only in case.
     for (const [path, member] of this.members)
-      if (member.type === 'file') move(member.staged, path);
+      if (member.type === 'file') place(member, path, this.taken.has(path));
     for (const [path, member] of this.members) {
-      if (member.type === 'link' && linkStatOf(path)) unlinkSync(encode(path));
+      if (member.type === 'link' && this.taken.has(path)) unlinkSync(encode(path));
       if (member.type === 'link') symlinkSync(encode(member.to), encode(path));
     }
     for (const path of [...this.members.keys(), ...(this.isFile ? this.outputs.files : [])])
@@ -121,8 +129,8 @@ export class Restoring {
   }
 
   /** What the last run left, or an attempt since then. Where that is not known, the work has to run. */
-  private findStale(): void {
-    const { outputs, book, isFile } = this;
+  private findStale(present: ReadonlyMap<string, Stats>): void {
+    const { outputs, book } = this;
     const lastRuns = outputs.declared.map((declared) => {
       const listing = book.listing(declared.listing);
       const began = statOf(`${declared.listing}.began`)?.mtimeMs ?? 0;
@@ -134,7 +142,9 @@ export class Restoring {
         attemptAt: began > (endedAt ?? 0) ? began : Infinity,
       };
     });
-    for (const [path, stats] of outputs.present(isFile)) {
+    for (const [path, stats] of present) {
+      if (!stats.isDirectory() && (this.members.get(path)?.type ?? 'folder') !== 'folder')
+        this.taken.add(path);
       if (
         this.members.has(path) &&
         (this.members.get(path)?.type === 'folder') === stats.isDirectory()
@@ -155,7 +165,7 @@ export class Restoring {
         !last.declared.names(path);
       if (isStale || this.members.has(path)) this.stale.set(path, stats);
       else if (!isOthers && !stats.isDirectory())
-        throw new Unfit(`${shown(path)} is there, and is not known to be its own`);
+        throw new Unfit(`${nameFromHere(path)} is there, and is not known to be its own`);
     }
   }
 
@@ -173,6 +183,6 @@ export class Restoring {
     const blocked =
       [...this.folders].find((path) => isBlocked(path, true)) ??
       [...this.members].find(([path, { type }]) => isBlocked(path, type === 'folder'))?.[0];
-    if (blocked) throw new Unfit(`${shown(blocked)} is in the way`);
+    if (blocked) throw new Unfit(`${nameFromHere(blocked)} is in the way`);
   }
 }

@@ -1,16 +1,14 @@
 # cache: when a task has to run, asks the helper, an engine that lasts as long as this make, to restore it instead.
-# Needs: bundled/head.mk, cache-targets.mk, check.mk, chosen.mk, instance.mk, loader.mk, parts.mk, services/parallel.mk,
-#   stand-ins.mk, start.mk, tasks/file-stamps.mk, tasks/prerequisites.mk, tasks/records.mk, tasks/remember.mk,
-#   tasks/task-words.mk, tasks/tasks.mk, tools/pins.mk, tools/store.mk.
-# Offers: epoch, explain-key, is-caching, sequel-of.*, skipped.*, try-cache.
+# Needs: bundled/head.mk, check.mk, chosen.mk, helper.mk, instance.mk, parts.mk, services/parallel.mk, stand-ins.mk,
+#   tasks/epoch.mk, tasks/file-stamps.mk, tasks/prerequisites.mk, tasks/records.mk, tasks/remember.mk,
+#   tasks/task-words.mk, tasks/tasks.mk.
+# Offers: epoch, explain-key, foresee-restore, is-caching, sequel-of.*, skipped.*, try-cache.
 
 #include parts.mk
-#embed runtime/run/channel.sh
+#include helper.mk
 
 # The recipes that an edited bundled copy runs are not those that it has hashes of.
 make+.is-caching := $(if $(value make+.edited)$(call make+.given,n q t),,yes)
-make+.helper :=
-make+.unsent :=
 $(call make+.do-last,$$(eval $$(value make+.find-cached)))
 
 make+.checks-have(instances, traits) =
@@ -40,65 +38,41 @@ make+.try-cache(target, checks) =
 make+.explain-key(target, checks) =
   $(if $(call make+.is-cached,$(target),$(checks)),$(call make+.consult-cache,$(target),$(checks),explain))
 
+# A task whose output is gone is sure to run. The helper can then start while make looks at the inputs.
+make+.foresee-restore(target) =
+  $(if $(make+.helper)$(if $(make+.caches-all)$(filter $(make+.cached),$(target)),,no),,
+    $(foreach path,$(firstword $(patsubst $(target)=%,%,$(filter $(target)=%,$(make+.all-outputs)))),
+      $(if $(realpath $(path))$(strip $(foreach sign,* ? [ { % ~,$(findstring $(sign),$(path)))),,
+        $(if $(call make+.has-helper,now),))))
+
 make+.consult-cache(target, checks, wish) =
-  $(if $(and $(wish),$(filter-out -,$(call make+.helper-folder,now))),
+  $(if $(and $(wish),$(call make+.has-helper,now)),
     $(call make+.gather-parts,$(target))
-    $(call make+.take-answer,$(target),$(call make+.ask-helper,$(target),$(checks),$(wish))))
+    $(call make+.take-answer,$(target),$(call make+.ask-helper,
+      $(call make+.part-of,do,$(wish))
+      $(foreach instance,$(call make+.checks-have,$(checks),outputs),
+        $(call make+.outputs-parts,$(instance),$(call make+.expression-of,$(instance))))
+      $(call make+.job-parts,$(target),$(checks)))))
 
-# A "-" if there is no cache, or no engine.
-make+.helper-folder(now) =
-  $(if $(make+.helper),,
-    $(set make+.helper,$(or $(call make+.start-helper,now),-))
-    $(set make+.unsent,$(call make+.part-of,kinds,$(make+.key-kinds))$(call make+.part-of,outputs,$(make+.all-outputs))))
-  $(make+.helper)
+make+.outputs-parts(instance, expression) =
+  $(call make+.part-of,key,$(make+.$(expression).key))
+  $(call make+.part-of,listing,$(call make+.listing-of,$(instance),$(expression)))
+  $(call make+.part-of,question,$(call make+.file-question,$(instance),$(expression)))
+  $(call make+.part-of,paths,$(call make+.args-of,$(instance)))
 
-make+.start-helper(now) =
-  $(if $(and $(filter-out off,$(or $(call make+.setting,MAKEPLUS_CACHE),on)),$(call make+.has-engine,now)),
-    $(foreach make+.busy,yes,$(call make+.sh,
-      $(call make+.cache-settings) \
-      { $(call make+.engine-command,--cache-helper); } </dev/null 2>/dev/null &)))
-
-# Bash code that sends the fields after it. The helper's own words go to stderr.
-make+.to-helper() =
-  $(call make+.source,channel) \
-  mp_tell() { \
-    mp_ask $(call make+.quote,$(make+.helper)) "$$@"; \
-    [[ $$mp_reply != *$$'\n'* ]] || printf '%s\n' "$${mp_reply$(make+.hash)*$$'\n'}" >&2; \
-    mp_reply=$${mp_reply%%$$'\n'*}; };
-
-# A command line holds only so much.
-make+.send-long(text) =
-  $(if $(word 1001,$(text)),
-    $(call make+.sh,$(call make+.to-helper) mp_tell do=hear parts=$(call make+.quote,$(wordlist 1,1000,$(text))))
-    $(call make+.send-long,$(wordlist 1001,99999999,$(text))),
-    $(text))
-
-make+.ask-helper(target, checks, wish) =
-  $(foreach make+.busy,yes,$(call make+.sh,
-    mp_asker=make; $(call make+.to-helper) $(make+.arguments) set -f; \
-    fields=(parts=$(call make+.quote,$(call make+.send-long,$(make+.unsent)))); \
-    $(foreach instance,$(call make+.checks-have,$(checks),outputs),
-      $(call make+.outputs-fields,$(instance),$(call make+.expression-of,$(instance)))) \
-    mp_tell "$${fields[@]}" do=$(wish) $(call make+.job-fields,$(target),$(checks)); \
-    printf %s "$$mp_reply"))
-  $(set make+.unsent,)
-
-make+.outputs-fields(instance, expression) =
-  $(call make+.file-settings,$(instance),$(expression)) mp_args=(); $(call make+.args-of,$(instance)) \
-  printf -v paths '\002%s' "$${mp_args[@]}"; \
-  fields+=(key=$(make+.$(expression).key) "listing=$$mp_listing" "question=$$mp_question" "paths=$${paths:1}");
-
-make+.job-fields(target, checks) =
-  $(call make+.quote,target=$(target)) \
-  $(call make+.quote,book=$(make+.book)) \
-  token=$(call make+.token,now) \
-  $(call make+.quote,at=$(call make+.place-of,$(firstword $(checks)),$(call make+.expression-of,$(firstword $(checks))))) \
-  $(call make+.quote,store=$(if $(value make+.has-tools),$(call make+.store))) \
-  explains=$(if $(make+.is-explaining),yes) \
-  $(call make+.quote,record=$(call make+.words-of,$(checks)) $(call make+.words-to-keep,$(target))) \
-  $(foreach name,$(if $(call make+.is-phony,$(target)),,$(or $(call make+.group,caching),$@)),
-    $(call make+.quote,file=$(name))) \
-  $(if $(word 2,$@),$(call make+.quote,whole=$@))
+# "measured" differs once make has asked a new question about files.
+make+.job-parts(target, checks) =
+  $(call make+.part-of,target,$(target))
+  $(call make+.part-of,token,$(call make+.token,now))
+  $(call make+.part-of,measured,$(make+.file-epoch)/$(words $(make+.misses)))
+  $(call make+.part-of,shares,$(value make+.shares-work))
+  $(call make+.part-of,record,$(call make+.words-of,$(checks)) $(call make+.words-to-keep,$(target)))
+  $(if $(make+.is-explaining),
+    $(call make+.part-of,at,$(call make+.place-of,$(firstword $(checks)),$(call make+.expression-of,$(firstword $(checks))))))
+  $(if $(call make+.is-phony,$(target)),,
+    $(if $(call make+.group,caching),
+      $(foreach name,$(call make+.group,caching),$(call make+.part-of,file,$(name))),
+      $(call make+.part-of,file,$@)))
 
 # "restored" comes with the questions about files whose answers may have changed. All others stand.
 make+.take-answer(target, answer) =
@@ -108,6 +82,4 @@ make+.take-answer(target, answer) =
     $(set make+.epoch,$(call make+.take,unlisted))
     $(strip $(foreach question,$(call make+.rest,$(answer)),$(set make+.stamp.$(question).,)))
     $(if $(call make+.is-quiet),,$(info make+: '$(target)' is restored from the cache.)),
-    $(if $(filter missed,$(answer)),
-      $(set make+.sequel-of.$(target),
-        $(call make+.to-helper) mp_tell do=store $(call make+.quote,target=$(target)) "sure=$$mp_sure")))
+    $(if $(filter missed,$(answer)),$(set make+.sequel-of.$(target),$(call make+.store-command,$(target)))))

@@ -26,7 +26,9 @@ make+.direct-shell(target) =
 make+.judge-directly(target, expressions) =
   $(set make+.direct.$(target),)
   $(if $(call make+.is-unsettled),$(call make+.catch-up,$(strip $^ $|)))
-  $(if $(findstring =$(make+.file-epoch)/,$(make+.sees.$(target))),,$(call make+.expect-misses,now))
+  $(if $(findstring =$(make+.file-epoch)/,$(make+.sees.$(target))),,
+    $(if $(value make+.is-caching),$(call make+.foresee-restore,$(target)))
+    $(call make+.expect-misses,now))
   $(call make+.judge-record,$(target),$(expressions),$(call make+.read-record,$(target)))
 
 make+.judge-record(target, expressions, record) =

@@ -1,6 +1,6 @@
 # Stamps of sets of files.
 # Needs: epoch.mk, instance.mk, records.mk, remember.mk, services/parallel.mk, stamps.mk.
-# Offers: confirm-listings, confirmed.*, expect-misses, file-settings, known-files.
+# Offers: confirm-listings, confirmed.*, expect-misses, file-question, file-settings, known-files, listing-of, misses.
 
 # Bash statements for the outputs of the instance's target, which are no inputs of it.
 make+.outputs-for(instance) = $(value make+.outputs-of.$(make+.$(instance).target))
@@ -11,16 +11,20 @@ make+.file-question(instance, expression) =
     $(if $(call make+.has-trait,$(expression),outputs),$(make+.$(instance).target),
       $(call make+.outputs-for,$(instance))))
 
-# Bash settings for files.sh. A question that may differ by target has a listing for each.
+# A question that may differ by target has a listing for each.
+make+.listing-of(instance, expression) =
+  $(make+.book)/files/$(make+.$(expression).key)
+  $(if $(call make+.has-trait,$(expression),varies)$(call make+.outputs-for,$(instance)),
+    -$(value make+.$(instance).nth)-$(subst /,%2F,$(call make+.pack,$(make+.$(instance).target))))
+  .list
+
+# Bash settings for files.sh.
 make+.file-settings(instance, expression) =
   $(call make+.in-book) \
   mp_options='$(call make+.given,n q t i)' \
   mp_before=$(call make+.quote,$(call make+.before,$(instance),$(expression))) \
   mp_question=$(call make+.quote,$(call make+.file-question,$(instance),$(expression))) \
-  mp_listing=$$mp_book/files/$(make+.$(expression).key)
-  $(if $(call make+.has-trait,$(expression),varies)$(call make+.outputs-for,$(instance)),
-    $(call make+.quote,-$(value make+.$(instance).nth)-$(subst /,%2F,$(call make+.pack,$(make+.$(instance).target)))))
-  .list; \
+  mp_listing=$(call make+.quote,$(call make+.listing-of,$(instance),$(expression))); \
   mp_outputs() { :; $(call make+.outputs-for,$(instance)) };
 
 make+.known-files(question) =

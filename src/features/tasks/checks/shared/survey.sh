@@ -12,6 +12,7 @@ mp_glance() {
   local prunes=()
   exec 6< <(
     mp_ask_git '' $(<"$kept/folders")
+    echo '// outputs'
     mp_glance_at outputs -o -false
   )
   mp_glance_at roots $(<"$kept/skips")
@@ -75,6 +76,24 @@ mp_survey() {
   rm -f "$walk"
 }
 
+# Whether the caller's glance is as the one before, up to the outputs.
+mp_has_same_inputs() {
+  local inputs=${glance%$'\n// outputs\n'*}
+  [[ ${before:0:${#inputs}+12} == "$inputs"$'\n// outputs\n' && ${before: -2} == // ]]
+}
+
+# After a clean: keeps the answers about inputs, and spares their second walk.
+mp_judge_outputs() {
+  local listing spec listings=()
+  for listing in "$mp_book"/files/*.list; do
+    IFS=$'\t' read -r _ _ _ _ spec <"$listing"
+    [[ $spec != outputs* ]] || listings+=("$listing")
+  done
+  exec 6< <(sed -n 's|^//||; /^[^ |]*@[^ |]*|changed/p' "$kept/glance")
+  ((!${#listings[@]})) || answers=$(mp_judge_files pruned "${listings[@]}")
+  answers+=$'\n'$(cat <&6)
+}
+
 # Prints "stamp@touched|question" for each listing that still holds. $1 names the goals, which will want this again.
 mp_confirm_listings() {
   local IFS=$'\n' LC_ALL=C mp_spec='' mp_listing='' kept=$mp_book/walk answers='' glance='' before
@@ -86,6 +105,8 @@ mp_confirm_listings() {
   fi
   if [[ -n $glance && ${before:0:${#glance}+3} == "$glance"$'\n//' && ${before: -2} == // ]]; then
     answers=${before:${#glance}+3:${#before}-${#glance}-5}
+  elif [[ $glance == *'No such file'* ]] && mp_has_same_inputs; then
+    mp_judge_outputs
   elif mp_survey && [[ $mp_options != *[nqt]* ]]; then
     before=$(cat "$kept"/{folders,skips,outputs,roots})
     rm -f "$kept/glance" "$kept/roots"

@@ -1,0 +1,144 @@
+// Verifies an entry's archive, and stages its files: in memory if it is small, and else in a folder of ours.
+import { createHash } from 'node:crypto';
+import {
+  closeSync,
+  createReadStream,
+  openSync,
+  readFileSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { createGunzip, gunzipSync } from 'node:zlib';
+import { extract, type Header } from 'tar-stream';
+import { Damaged, FORMAT, type Blob } from '../stores/entry.ts';
+import type { Source } from '../stores/stores.ts';
+import {
+  CHUNK,
+  hashing,
+  MANIFEST,
+  PREFIX,
+  unspelled,
+  type Manifest,
+  type Member,
+} from './archive.ts';
+import { isExecutable } from './files.ts';
+
+const IN_MEMORY = { packed: 2 << 20, unpacked: 32 << 20 };
+
+export interface Unpacked {
+  readonly manifest: Manifest;
+  readonly members: readonly Member[];
+}
+
+/** Collects what the tar holds. With a `stage`, each file goes there under a number: no name in it reaches the disk. */
+function membersOf(tar: ReturnType<typeof extract>, stage?: string): Promise<Unpacked> {
+  const members: Member[] = [];
+  let manifest = '';
+  const begin = ({
+    name: spelling,
+    type,
+    mode: given,
+    linkname,
+    size,
+  }: Header): { take: (chunk: Buffer) => void; end?: () => void } => {
+    const name = unspelled(spelling.slice(PREFIX.length)).replace(/\/$/, '');
+    if (spelling === MANIFEST && size < CHUNK)
+      return { take: (chunk) => (manifest += String(chunk)) };
+    if (!spelling.startsWith(PREFIX) || name.includes('\0'))
+      throw new Damaged('it holds an odd name');
+    if (type === 'symlink' && linkname)
+      members.push({ type: 'link', name, to: unspelled(linkname) });
+    else if (type === 'directory') members.push({ type: 'folder', name });
+    else if (type !== 'file') throw new Damaged(`it holds a ${type}`);
+    if (type !== 'file') return { take: () => undefined };
+    // No special bit; and the umask holds.
+    const mode = (given & 0o777) | 0o400;
+    const [hash, chunks, path] = [
+      createHash('sha256'),
+      [] as Buffer[],
+      stage && join(stage, String(members.length)),
+    ];
+    const fd = path ? openSync(path, 'wx', mode) : undefined;
+    return {
+      take(chunk) {
+        hash.update(chunk);
+        if (fd === undefined) chunks.push(chunk);
+        else writeFileSync(fd, chunk);
+      },
+      end() {
+        if (fd !== undefined) closeSync(fd);
+        const sum = hash.digest('hex') + (isExecutable(mode) ? 'x' : '');
+        members.push({ type, name, mode, sum, staged: path || Buffer.concat(chunks) });
+      },
+    };
+  };
+  const guarded = (action: () => void): void => {
+    try {
+      action();
+    } catch (error) {
+      tar.destroy(error as Error);
+    }
+  };
+  tar.on('entry', (header, stream, next) =>
+    guarded(() => {
+      stream.on('error', () => undefined);
+      const { take, end } = begin(header);
+      stream.on('data', (chunk) => guarded(() => take(chunk as Buffer)));
+      stream.on('end', () => guarded(() => (end?.(), next())));
+    }),
+  );
+  return new Promise<void>((done, fail) => tar.on('finish', done).on('error', fail)).then(() => ({
+    manifest: JSON.parse(manifest) as Manifest,
+    members,
+  }));
+}
+
+function verify(found: Blob, { blob }: Source): void {
+  if (found.hash !== blob.hash || found.size !== blob.size)
+    throw new Damaged('it does not match its hash');
+}
+
+function unpackSmall(source: Source): Promise<Unpacked> | undefined {
+  if (statSync(source.file).size > IN_MEMORY.packed) return undefined;
+  const packed = readFileSync(source.file);
+  verify({ hash: createHash('sha256').update(packed).digest('hex'), size: packed.length }, source);
+  // Gzip ends with the length of what it holds.
+  const length = packed.readUInt32LE(packed.length - 4);
+  if (length > IN_MEMORY.unpacked) return undefined;
+  const tar = extract();
+  const unpacked = membersOf(tar);
+  tar.end(gunzipSync(packed, { chunkSize: length + 64, maxOutputLength: IN_MEMORY.unpacked }));
+  return unpacked;
+}
+
+async function unpackLarge(source: Source, stage: string): Promise<Unpacked> {
+  const [tar, whole] = [extract(), hashing()];
+  const [unpacked] = await Promise.all([
+    membersOf(tar, stage),
+    pipeline(
+      createReadStream(source.file, { highWaterMark: CHUNK }),
+      whole.pass,
+      createGunzip({ chunkSize: CHUNK }),
+      tar,
+    ),
+  ]);
+  verify(whole.blob(), source);
+  return unpacked;
+}
+
+/** Verifies it too. `stage` gives an empty folder, if one is needed. */
+export async function readArchive(source: Source, stage: () => string): Promise<Unpacked> {
+  try {
+    const unpacked = await (unpackSmall(source) ?? unpackLarge(source, stage()));
+    const { format, kind } = unpacked.manifest;
+    if (format !== FORMAT || !/^(?:task|file)$/.test(kind))
+      throw new Damaged('its format is not known');
+    return unpacked;
+  } catch (error) {
+    throw error instanceof Damaged || 'syscall' in (error as Error)
+      ? error
+      : new Damaged('it cannot be unpacked');
+  }
+}
