@@ -27,7 +27,14 @@ const runtime = (...names: string[]): string[] =>
 
 function specialTargets(plan: Plan, bareRules: ReadonlySet<string>): string[] {
   const { model } = plan;
-  const specials = specialsOf(model, bareRules);
+  // The word ${+cache} stands for no rule, so the target +cache is free.
+  const words = plan.expressions.flatMap(({ expression }) =>
+    wordOf(model, expression) ? (bareRule(expression) ?? []) : [],
+  );
+  const specials = specialsOf(
+    model,
+    new Set([...bareRules].filter((name) => !words.includes(name))),
+  );
   const settingShell = model.targetAssignments.filter(
     ({ assignment }) => assignment.name === 'SHELL',
   );

@@ -119,7 +119,7 @@ export class Outputs {
             argumentsIn(job.all('paths')[at] ?? ''),
           ),
       );
-    this.files = job.all('file').map((name) => resolve(name));
+    this.files = [...new Set(job.all('file'))].map((name) => resolve(name));
   }
 
   /** Whether an entry may hold the path. With `isFile`, the target is its own output. */

@@ -70,9 +70,8 @@ make+.job-parts(target, checks) =
   $(if $(make+.is-explaining),
     $(call make+.part-of,at,$(call make+.place-of,$(firstword $(checks)),$(call make+.expression-of,$(firstword $(checks))))))
   $(if $(call make+.is-phony,$(target)),,
-    $(if $(call make+.group,caching),
-      $(foreach name,$(call make+.group,caching),$(call make+.part-of,file,$(name))),
-      $(call make+.part-of,file,$@)))
+    $(call make+.part-of,file,$@)
+    $(foreach name,$(call make+.group,caching),$(call make+.part-of,file,$(name))))
 
 # "restored" comes with the questions about files whose answers may have changed. All others stand.
 make+.take-answer(target, answer) =

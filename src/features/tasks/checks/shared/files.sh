@@ -71,7 +71,7 @@ mp_judge_files() {
 
 # Passes on judge.awk's verdict, and after "differs" completes the listing that follows.
 mp_complete() {
-  local name
+  local name LC_ALL=C
   read -r name || return
   printf '%s\n' "$name"
   [[ $name == differs* ]] || return 0
