@@ -1,4 +1,5 @@
-// Each folder of test/formats is a project as a release left it: bundled and with all its work done, or with its tools installed.
+// Each folder of test/formats is a project as a release left it: bundled and with all its work done, with its tools
+// installed, or with its outputs in a cache.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { join } from 'node:path';
@@ -14,6 +15,16 @@ for (const sample of samples('lock')) {
     const lock = box.read('makeplus.lock');
     const { stdout, stderr } = await box.run('CI=1 make greet');
     assert.deepEqual([stdout, stderr, box.read('makeplus.lock')], ['Hello\n', '', lock]);
+  });
+}
+
+for (const sample of samples('cache')) {
+  const skip = `${process.platform}-${process.arch}` !== 'linux-x64' && 'its key is for linux-x64';
+  test(`${sample}: the output is restored`, { skip }, async () => {
+    const { stdout, stderr } = await sandbox({ from: join(SAMPLES, sample) }).run(
+      'make -s; site/link; ls site',
+    );
+    assert.deepEqual([stdout, stderr], ['Hello\nempty\ngreet\nlink\n', '']);
   });
 }
 

@@ -24,6 +24,7 @@ soon() { for i in $(seq 300); do eval "$1" && return; sleep .1; done; echo "neve
 /**
  * Runs a script in a project, with a loopback host at $HOST that serves the folder $SITE.
  * While the file ../fault says "cut" or "stall", a download does that half way.
+ * With "busy" one request is turned away, and with "private" each needs the password.
  */
 export async function withToolHost(makefile, script, options = {}) {
   const files = { Makefile: `include $(shell make+)\n${makefile}`, ...options.files };
@@ -32,13 +33,17 @@ export async function withToolHost(makefile, script, options = {}) {
   fs.mkdirSync(site);
   for (const path of [gets, fault]) fs.writeFileSync(path, '');
   const server = createServer((request, response) => {
-    const path = join(site, request.url);
+    const path = join(site, request.url.replace(/\?.*/, ''));
     if (!fs.existsSync(path)) return response.writeHead(404).end('not found');
     fs.appendFileSync(gets, `${request.url}\n`);
     const content = fs.readFileSync(path);
     const harm = fs.readFileSync(fault, 'utf8').trim();
+    if (harm === 'busy') fs.writeFileSync(fault, '');
+    if (harm === 'busy') return response.writeHead(429).end();
+    if (harm === 'private' && request.headers.authorization !== `Basic ${btoa('me:sesame')}`)
+      return response.writeHead(401, { 'www-authenticate': 'Basic realm="tools"' }).end();
     response.writeHead(200, { 'content-length': content.length });
-    if (!harm) return response.end(content);
+    if (!harm || harm === 'private') return response.end(content);
     return response.write(content.subarray(0, 50), () => harm === 'cut' && response.destroy());
   });
   await new Promise((ready) => server.listen(0, '127.0.0.1', ready));
