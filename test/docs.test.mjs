@@ -44,6 +44,7 @@ function watched(command, output, edit) {
 const steady = (output) =>
   output
     .replace(/\d+ (ms|kB)/g, 'N $1')
+    .replace(/\d+\.\d s\)/g, 'N s)')
     .replace(/v\d+\.\d+\.\d+/g, 'vN')
     .replace(/makeplus-\w+-\w+/g, 'makeplus-HOST')
     .replaceAll('`', "'");
