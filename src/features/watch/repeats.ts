@@ -1,11 +1,13 @@
-// Deals with a file that changes during build after build. The system does not say who wrote it, so each change is built.
-// Only when it never changes while the watcher holds back is it the build's own.
+// Deals with a file that changes during build after build. The system does not say who wrote it, so each change is
+// built. Only when it never changes while the watcher holds back is it the build's own.
 import { dirname } from 'node:path';
 import type { Build } from './builder.ts';
 import type { Survey } from './survey.ts';
 import type { Change } from './tracker.ts';
 
-/** The builds in a row that it takes: if a command names the file, if the builds end, and if they have to be stopped. */
+/**
+ * The builds in a row that it takes: if a command names the file, if the builds end, and if they have to be stopped.
+ */
 const PROOF = { written: 3, ended: 5, stopped: 16 };
 const FREE_BUILDS = 2;
 const HOLD_MS = { first: 200, growth: 1.35, idle: 1200 };

@@ -127,7 +127,10 @@ out: \${+tool(hi,%V)} \${+output-changed(hi)} ; @echo made; touch out
       ['fine', '1'],
     );
     assert.match(stderr, /Makefile:2: .*There is no address .* Did you mean 'node'\? .* nod\.url/);
-    assert.match(stderr, /node latest cannot be resolved[^]*node 24 cannot be[^]*jq has no version in/);
+    assert.match(
+      stderr,
+      /node latest cannot be resolved[^]*node 24 cannot be[^]*jq has no version in/,
+    );
   });
 
   test("a check or a command of the user's that is named tool still runs", () =>

@@ -4,7 +4,7 @@
 # Sets the caller's forms for the words after $1. With $1 empty, or words that no shell would change, there is only one.
 # Make ends a command at a newline, so a variable stands for that.
 mp_spell() {
-  local LC_ALL=C IFS=' ' wanted=$1 word text bare='' is_plain=yes quote="'\\''" newline=\${MAKEPLUS_NEWLINE}
+  local LC_ALL=C IFS=' ' wanted=$1 word text bare='' is_plain=yes quote="'\\''" newline="\${MAKEPLUS_NEWLINE}"
   local outside="'\"$newline\"'"
   shift
   shopt -u patsub_replacement 2>/dev/null

@@ -54,7 +54,10 @@ export function textIn(path: string): string {
   }
 }
 
-/** In place: to empty or to replace a file has some disks write it out at once. A reader can tell one that is cut short. */
+/**
+ * In place: to empty or to replace a file has some disks write it out at once. A reader can tell one that is cut
+ * short.
+ */
 function write(path: string, text: string): void {
   if (!statOf(path)) mkdirSync(dirname(path), { recursive: true });
   const [bytes, fd] = [

@@ -8,7 +8,9 @@ import type { Book } from './book.ts';
 import { Unfit } from './files.ts';
 import type { Outputs } from './outputs.ts';
 
-/** In a folder that tasks share, only a file's time tells whose it is. `before` has the task's files of its last run. */
+/**
+ * In a folder that tasks share, only a file's time tells whose it is. `before` has the task's files of its last run.
+ */
 function isOwn(
   path: string,
   stats: Stats,

@@ -68,7 +68,8 @@ make+.job-parts(target, checks) =
   $(call make+.part-of,shares,$(value make+.shares-work))
   $(call make+.part-of,record,$(call make+.words-of,$(checks)) $(call make+.words-to-keep,$(target)))
   $(if $(make+.is-explaining),
-    $(call make+.part-of,at,$(call make+.place-of,$(firstword $(checks)),$(call make+.expression-of,$(firstword $(checks))))))
+    $(call make+.part-of,at,
+      $(call make+.place-of,$(firstword $(checks)),$(call make+.expression-of,$(firstword $(checks))))))
   $(if $(call make+.is-phony,$(target)),,
     $(call make+.part-of,file,$@)
     $(foreach name,$(call make+.group,caching),$(call make+.part-of,file,$(name))))

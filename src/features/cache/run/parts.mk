@@ -6,7 +6,8 @@
 # Parts are a stream of "%00name=value". White space is escaped, with a real space after it as a place to cut.
 
 make+.part-of(name, value) =
-  %00$(name)=$(subst $(make+.newline),%0A,$(subst $(make+.tab),%09,$(subst $(make+.space),%20 ,$(subst %,%25,$(value)))))
+  %00$(name)=$(subst $(make+.newline),%0A,
+    $(subst $(make+.tab),%09,$(subst $(make+.space),%20 ,$(subst %,%25,$(value)))))
 
 make+.note-consulted(instance, expression) =
   $(if $(call make+.has-trait,$(expression),task),,
@@ -35,7 +36,8 @@ make+.recipe-parts(id) =
   $(if $(make+.is-risky),
     $(call make+.part-of,computed,$(make+.overrides)),
     $(if $(value make+.$(id).masked)$(value make+.$(id).computes),
-      $(call make+.part-of,computed,$(call make+.setting,make+.$(id).masked) $(call make+.setting,make+.$(id).computes)))
+      $(call make+.part-of,computed,
+        $(call make+.setting,make+.$(id).masked) $(call make+.setting,make+.$(id).computes)))
     $(if $(if $(value make+.$(id).ignored),,$(filter CURDIR,$(value make+.$(id).reads))),
       $(call make+.part-of,computed,$(call make+.steps,$(id)))))
 

@@ -134,7 +134,10 @@ export class SharedCache {
     }
   }
 
-  /** Ends the request when the budget is spent, or nothing has moved for that long. What it gives says if that happened. */
+  /**
+   * Ends the request when the budget is spent, or nothing has moved for that long. What it gives says if that
+   * happened.
+   */
   private time(request: http.ClientRequest): () => boolean {
     let [paidUntil, moved, isLate, isStopped] = [Date.now() + FREE.ms, -1, false, false];
     const overdue = (): number => {

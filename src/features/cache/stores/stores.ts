@@ -1,4 +1,4 @@
-// Finds and keeps entries: in the local cache, and then in the shared one. Trouble with either is one warning for a run.
+// Finds and keeps entries: in the local cache, and then in the shared one. Trouble is one warning for a run.
 import { createHash } from 'node:crypto';
 import { rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';

@@ -38,7 +38,8 @@ ifneq ($(make+.hands-over),)
       .+supervisor: override SHELL := $(make+.bash)
       .+supervisor: override .SHELLFLAGS := -c
       .+supervisor: export MAKEPLUS_START := $(call make+.note-environment,now)
-      .+supervisor: ; +-$(call make+.engine-for,--supervise=$(call make+.quote,$(make+.marker))) -- $(make+.handed-goals)
+      .+supervisor: ; +-$(call make+.engine-for,--supervise=$(call make+.quote,$(make+.marker))) \
+        -- $(make+.handed-goals)
       .+verdict-%: $$(if $$(realpath $$(make+.marker)),,$$(error The run has failed)) ;
     endef
   endif

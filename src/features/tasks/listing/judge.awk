@@ -120,7 +120,8 @@ function choose(question,    pattern, all, excluded, at, file, taken) {
     if (kind[pattern] != "in") continue
     all = takesIgnored(question, pattern)
     for (at = 1; all && !wantsOutputs[question] && at <= prunings; at++)
-      if (overlaps(base[pattern], pruned[at]) && (regex[pattern] != "" || (base[pattern] in isFolder))) return "unpruned"
+      if (overlaps(base[pattern], pruned[at]) && (regex[pattern] != "" || (base[pattern] in isFolder)))
+        return "unpruned"
     excluded = exclusionsFor(question, pattern)
     if ((at = errorFor(pattern, excluded)) != "") return "error " at
     if (!hits[pattern] && !optional[pattern] && (regex[pattern] != "" || !(base[pattern] in isFolder)))

@@ -54,7 +54,8 @@ function findDifferences(    at, head, line) {
     else noteLine(head, line)
   }
   close(ENVIRON["mp_walked"])
-  for (line in was) if (was[line]) noteLine(substr(line, 1, index(line, SUBSEP) - 1), substr(line, index(line, SUBSEP) + 1))
+  for (line in was)
+    if (was[line]) noteLine(substr(line, 1, index(line, SUBSEP) - 1), substr(line, index(line, SUBSEP) + 1))
 }
 
 isWalk { walked[++walkLines] = $0; next }
@@ -67,7 +68,8 @@ END {
     kept[++keptLines] = line
     if (line != walked[keptLines]) mayDiffer = 1
   }
-  while ((getline line < ENVIRON["mp_kept"]) > 0 && line != "// whole") answer[substr(line, index(line, "|") + 1)] = line
+  while ((getline line < ENVIRON["mp_kept"]) > 0 && line != "// whole")
+    answer[substr(line, index(line, "|") + 1)] = line
   if (line != "// whole") mayDiffer = differs = isAllTouched = 1
   if (!mayDiffer && keptLines == walkLines) {
     for (question in answer) print answer[question]

@@ -120,6 +120,7 @@ mp_outlast_files() {
 
 # The time of this file tells the outputs that the work writes from those of others. Its text tells what they are.
 # After an attempt that did not finish, what that wrote is the work's too.
+# shellcheck disable=SC2317 # the job calls it
 mp_mark_start() {
   [ -d "${mp_listing%/*}" ] || mkdir -p "${mp_listing%/*}"
   [[ -e $mp_listing.began && ! $mp_listing -nt $mp_listing.began ]] ||
@@ -127,6 +128,7 @@ mp_mark_start() {
   set +f
 }
 
+# shellcheck disable=SC2317 # the job calls it
 mp_outwait_second() {
   local changed
   changed=$(stat -L -c %Y -- "$mp_target" 2>/dev/null || stat -L -f %m -- "$mp_target" 2>/dev/null)

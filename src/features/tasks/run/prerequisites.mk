@@ -33,7 +33,8 @@ make+.is-group(name) =
 make+.unit-of(name) =
   $(or
     $(value make+.record-of.$(name)),
-    $(if $(value make+.shares-work)$(value make+.is-joined),$(call make+.pack,$(filter $(make+.task-patterns),$(name)))))
+    $(if $(value make+.shares-work)$(value make+.is-joined),
+      $(call make+.pack,$(filter $(make+.task-patterns),$(name)))))
 
 make+.record-for(name) = $(foreach unit,$(call make+.unit-of,$(name)),$(call make+.read-record,$(unit)))
 

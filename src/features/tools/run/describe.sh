@@ -52,7 +52,7 @@ mp_describe_tool() {
   fi
   mp_names_first=''
   own_bin=${own_bin%% *} && own_bin=${own_bin##*/}
-  [[ $own_bin != *[{*]* || $own_bin == \* || $own_bin == *=* ]] || mp_names_first=yes
+  [[ $own_bin != *[\{*]* || $own_bin == \* || $own_bin == *=* ]] || mp_names_first=yes
   mp_expand_address "${bin:-${mp_name##*/}}" && mp_bin=$mp_address mp_has_bin=$bin
   mp_expand_address "$url" && mp_address_note=${mp_own:+$mp_address} && mp_mirrored && mp_url=$mp_address
   mp_expand_address "$sums" && mp_mirrored

@@ -143,4 +143,3 @@ mp_stamp_files() {
   esac
   [[ $count != 0 || $1 == outputs ]] || mp_stamp=none
 }
-

@@ -41,6 +41,7 @@ mp_plan_glance() {
       *) places+=("$line") ;;
     esac
   done
+  # shellcheck disable=SC2013 # IFS is a newline
   for line in $(awk '/^\/\/ / { isPruned = $2 == "pruned"; next } isPruned' "$kept/last"); do
     skips+=(-o -path "./${line%/}")
   done
