@@ -10,6 +10,8 @@ export const SERVICES_CONTRACT = {
     'scoped-names': 'The variables that some target has its own value of',
     enclosures: 'Make code that tells the targets with a cleanup of it, for after the reading',
     'member-rules': 'Rules that give a make which only looks the members of each parallel',
+    'sets-jobs':
+      'Not empty if the Makefile gives itself a -j, and so wants no jobserver from above',
     leaves: 'The members that need nothing',
   },
   tables: {

@@ -124,6 +124,10 @@ function parallelFacts(model: Model): string[] {
     ),
   );
   return [
+    state(
+      'sets-jobs',
+      model.variables.piecesOf('MAKEFLAGS').some(({ text }) => /(?:^|\s)(?:-j|--jobs)/.test(text)),
+    ),
     state('leaves', new Set(uses.flatMap(membersOf).filter(isLeaf))),
     ...block('member-rules', rules),
     ...[...common].flatMap(([name, names]) => (names.length ? listed('common', name, names) : [])),

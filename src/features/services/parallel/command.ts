@@ -142,6 +142,7 @@ export async function sideBySide(
   ]);
   const isService = matcherOf(words(taken('MAKEPLUS_SERVICES')));
   process.env.MAKEPLUS_JOINED = `${process.env.MAKELEVEL}:${process.env.MAKEPLUS_JOINED}`;
+  if (modes.includes('own-jobs')) process.env.MAKEFLAGS = withoutJobserver(process.env.MAKEFLAGS);
   const sharing = new Sharing(
     modes.includes('look') ? look(make, members) : new Map(),
     members,

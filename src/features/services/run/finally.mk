@@ -1,7 +1,7 @@
 # finally: a target and all that make builds for it inherit "within". So a recipe or a check that runs there arms the
 # cleanup, and one that runs elsewhere shows that the target has ended.
 # Needs: bequest.mk, check.mk, instance.mk, joining.mk, start.mk, tasks/epoch.mk, tending.mk.
-# Offers: arm-all, enclose, mark.finally, tend-cleanups.
+# Offers: arm-all, arm-goal, enclose, mark.finally, tend-cleanups.
 
 make+.mark.finally(instance, target) =
   $(call make+.need-supervisor,$(instance),finally)
@@ -19,6 +19,7 @@ make+.enclose(expression, pattern, targets, rules) =
 make+.add-cleanup(key, target, rules) =
   $(if $(value make+.cleanup-for.$(key)),,
     $(set make+.cleanup-for.$(key),$(target))
+    $(eval make+.cleanups-of.$$(target) += $(subst $$,$$$$,$(key)))
     $(eval $$(call make+.target,$$(target)): make+.within += $(subst $$,$$$$,$(key))))
   $(set make+.cleanup.$(key),$(rules))
 
@@ -38,6 +39,9 @@ make+.arm-all(keys) =
       $(set make+.was-armed.$(key),yes)
       $(set make+.armed,$(make+.armed) $(key))
       $(call make+.arm,$(key),$(make+.cleanup-for.$(key))))))
+
+# Make is sure to come to its first goal, which may fail before anything has run.
+make+.arm-goal(goal) = $(strip $(foreach key,$(value make+.cleanups-of.$(goal)),$(call make+.arm,$(key),$(goal))))
 
 make+.arm(key, target) =
   $(call make+.tell-supervisor,

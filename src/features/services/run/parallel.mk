@@ -45,5 +45,5 @@ make+.side-by-side(instance) =
     MAKEPLUS_JOINED=$(call make+.quote,$(CURDIR)); \
   $(call make+.engine-command,--parallel='$(strip $(call make+.given,k) \
     $(if $(filter-out $(make+.leaves),$(make+.members-of.$(instance)))$(value make+.edited),look) \
-    $(if $(make+.supervisor),supervised))') \
+    $(if $(make+.sets-jobs),own-jobs) $(if $(make+.supervisor),supervised))') \
   -- $(foreach name,$(make+.members-of.$(instance)),$(call make+.quote,$(name)))

@@ -18,6 +18,7 @@ define make+.start-tending
     export MAKEPLUS_TENDING = $(if $(call make+.is-real-recipe,$(value @)),$(call make+.before-recipe,$@))
   endif
   $(eval $(value make+.enclosures))
+  $(if $(value make+.enclosures),$(call make+.arm-goal,$(firstword $(value MAKECMDGOALS) $(.DEFAULT_GOAL))))
 endef
 $(if $(make+.supervisor),$(call make+.do-last,$$(eval $$(value make+.start-tending))))
 
