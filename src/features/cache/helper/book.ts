@@ -151,6 +151,10 @@ export class Book {
     return listing;
   }
 
+  outputsPath(key: string, target: string): string {
+    return `${this.folder}/files/${key}-1-${pack(target).replaceAll('/', '%2F')}.list`;
+  }
+
   /** The files that a check with that key has given the stamp. */
   listingFor(key: string, target: string, stamp: string): Listing | undefined {
     const own = `-${pack(target).replaceAll('/', '%2F')}`;

@@ -2,6 +2,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { Channel, type Request } from '../../../process/channel.ts';
 import { isMakeGone } from '../../../process/endings.ts';
 import { readLines, writeToReader } from '../../../process/pipes.ts';
@@ -11,6 +12,7 @@ import { readSettings } from '../stores/settings.ts';
 import { Stores } from '../stores/stores.ts';
 import { Book } from './book.ts';
 import { Unfit } from './files.ts';
+import { Foresight } from './foresight.ts';
 import { Job, type Context } from './job.ts';
 import { Keys, readParts } from './keys.ts';
 import { Neighbours } from './outputs.ts';
@@ -72,6 +74,7 @@ class Helper {
       encode(`${[answer, ...told].join(' ')}\n`),
       isMakeGone,
     );
+    this.context?.foresight.lookAhead();
   }
 
   private contextWith(messages: Request[]): Context {
@@ -80,12 +83,14 @@ class Helper {
       const about = messages.shift() as Request;
       const [settings, place] = [readSettings(), new Place(about.one('store'))];
       settings.faults.forEach(warn);
+      const stores = new Stores(settings, place.run, () => join(this.folder, randomUUID()), warn);
       this.context = {
         book,
         readers,
         place,
+        stores,
+        foresight: new Foresight(stores.local),
         keys: new Keys(about.one('kinds'), book, place, settings.shared?.protocol === 's3:'),
-        stores: new Stores(settings, place.run, () => join(this.folder, randomUUID()), warn),
         neighbours: new Neighbours(about.one('outputs')),
       };
     }
@@ -154,6 +159,8 @@ class Helper {
 
 /** Goes on until make has ended. */
 export function serveMake(folder: string, book: string): Promise<never> {
+  // Its code runs a few hundred times at most, which is too few for V8 to compile it by itself.
+  setFlagsFromString('--always-sparkplug');
   const helper = new Helper(folder, book);
   for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT']) process.on(name, () => undefined);
   return new Promise(() => {

@@ -9,8 +9,9 @@ import { Damaged, FORMAT } from '../stores/entry.ts';
 import type { Source, Stores } from '../stores/stores.ts';
 import type { Book } from './book.ts';
 import { Unfit } from './files.ts';
+import type { Foresight } from './foresight.ts';
 import { hashOf, keyOf, type Keys, type Parts } from './keys.ts';
-import { Outputs, pathsIn, type Neighbours } from './outputs.ts';
+import { declaredFor, Outputs, pathsIn, type Declared, type Neighbours } from './outputs.ts';
 import { writeArchive } from './packing.ts';
 import type { Place } from './place.ts';
 import type { Readers } from './readers.ts';
@@ -26,6 +27,7 @@ export interface Context {
   readonly stores: Stores;
   readonly neighbours: Neighbours;
   readonly readers: Readers;
+  readonly foresight: Foresight;
 }
 
 /** Less than any clock's tick, and more than the system's call for times rounds off. */
@@ -38,6 +40,7 @@ export class Job {
   private readonly unit: string;
   private readonly token: string;
   private readonly ownParts: Parts;
+  private readonly declared: Declared[];
   private before?: { inputs: string; outputs: Set<string> };
 
   /** Throws Unfit, as all the rest may. */
@@ -49,13 +52,13 @@ export class Job {
     this.unit = context.keys.unitOf(this.target);
     this.token = request.one('token');
     this.ownParts = context.keys.ownParts(this.target);
+    this.declared = declaredFor(request, context.keys.outputKeysOf(this.target), context.book);
   }
 
   get parts(): Parts {
-    const outputs = this.request
-      .all('paths')
-      .map((paths) => this.context.place.portable(paths))
-      .join('\n');
+    const outputs = this.context.place.portable(
+      this.declared.map(({ paths }) => paths.join('\0')).join('\n'),
+    );
     return [
       ...this.ownParts,
       ...this.context.keys.toolParts(this.target),
@@ -139,7 +142,7 @@ export class Job {
   }
 
   private outputs(): Outputs {
-    return new Outputs(this.request, this.context.book, this.context.neighbours);
+    return new Outputs(this.request, this.declared, this.context.book, this.context.neighbours);
   }
 
   /** Any write shows here, even one that is undone. */
@@ -164,11 +167,12 @@ export class Job {
     const stage = join(dirname(book.folder), 'runs', this.token, 'stage');
     let isStaged = false;
     try {
-      const { manifest, members } = await readArchive(source, () => {
-        isStaged = true;
-        mkdirSync(stage, { recursive: true });
-        return stage;
-      });
+      const { manifest, members } = await (this.context.foresight.take(source) ??
+        readArchive(source, () => {
+          isStaged = true;
+          mkdirSync(stage, { recursive: true });
+          return stage;
+        }));
       const [outputs, { kind }] = [this.outputs(), manifest];
       if (manifest.key !== key) throw new Damaged('it is for other work');
       if (kind === 'file' && !outputs.files.length) throw new Unfit('it was stored as a file');

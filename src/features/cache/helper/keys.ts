@@ -63,6 +63,10 @@ export class Keys {
     return this.notes.get(target)?.one('unit') ?? pack(target);
   }
 
+  outputKeysOf(target: string): string[] {
+    return this.seenBy(target, 'outputs').map(([key]) => key);
+  }
+
   /** Its file prerequisites. */
   filesOf(target: string): string[] {
     return words(this.notes.get(target)?.one('files') ?? '');

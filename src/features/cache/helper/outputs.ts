@@ -63,6 +63,22 @@ export class Declared {
   }
 }
 
+/** `keys` are those of the task's `outputs`. Make describes each, unless it says that the listings do. */
+export function declaredFor(job: Request, keys: readonly string[], book: Book): Declared[] {
+  const described = (key: string, at: number): Declared => {
+    const [listing = '', question = '', paths = ''] = ['listing', 'question', 'paths'].map(
+      (name) => job.all(name)[at],
+    );
+    return new Declared(key, listing, question, argumentsIn(paths));
+  };
+  const listed = (key: string): Declared => {
+    const listing = book.recentListing(book.outputsPath(key, job.one('target')));
+    if (!listing) throw new Unfit('it has no listing');
+    return new Declared(key, listing.path, listing.question, listing.paths);
+  };
+  return job.one('listed') ? keys.map(listed) : job.all('key').map(described);
+}
+
 /** The outputs that the Makefile declares for each target. One whose name is not known has none. */
 export class Neighbours {
   private readonly byBase = new Map<string, { target: string; set: PathSet }[]>();
@@ -98,27 +114,16 @@ export const pathsIn = (listing: Listing | undefined): Set<string> =>
   new Set([...(listing?.sums.keys() ?? [])].map((name) => resolve(name)));
 
 export class Outputs {
-  readonly declared: readonly Declared[];
   /** The target and those made with it, unless it is phony. */
   readonly files: readonly string[];
   private rivals?: Rival[];
 
   constructor(
     private readonly job: Request,
+    readonly declared: readonly Declared[],
     private readonly book: Book,
     private readonly neighbours: Neighbours,
   ) {
-    this.declared = job
-      .all('key')
-      .map(
-        (key, at) =>
-          new Declared(
-            key,
-            job.all('listing')[at] ?? '',
-            job.all('question')[at] ?? '',
-            argumentsIn(job.all('paths')[at] ?? ''),
-          ),
-      );
     this.files = [...new Set(job.all('file'))].map((name) => resolve(name));
   }
 

@@ -25,7 +25,7 @@ import {
 } from './archive.ts';
 import { isExecutable } from './files.ts';
 
-const IN_MEMORY = { packed: 2 << 20, unpacked: 32 << 20 };
+const IN_MEMORY = { packed: 2 << 20, unpacked: 8 << 20 };
 
 export interface Unpacked {
   readonly manifest: Manifest;
@@ -128,17 +128,29 @@ async function unpackLarge(source: Source, stage: string): Promise<Unpacked> {
   return unpacked;
 }
 
-/** Verifies it too. `stage` gives an empty folder, if one is needed. */
-export async function readArchive(source: Source, stage: () => string): Promise<Unpacked> {
+function checked(unpacked: Unpacked): Unpacked {
+  const { format, kind } = unpacked.manifest;
+  if (format !== FORMAT || !/^(?:task|file)$/.test(kind))
+    throw new Damaged('its format is not known');
+  return unpacked;
+}
+
+function asDamage(error: Error): never {
+  throw error instanceof Damaged || 'syscall' in error
+    ? error
+    : new Damaged('it cannot be unpacked');
+}
+
+/** Nothing if it is too large for memory. */
+export function readSmallArchive(source: Source): Promise<Unpacked> | undefined {
   try {
-    const unpacked = await (unpackSmall(source) ?? unpackLarge(source, stage()));
-    const { format, kind } = unpacked.manifest;
-    if (format !== FORMAT || !/^(?:task|file)$/.test(kind))
-      throw new Damaged('its format is not known');
-    return unpacked;
+    return unpackSmall(source)?.then(checked).catch(asDamage);
   } catch (error) {
-    throw error instanceof Damaged || 'syscall' in (error as Error)
-      ? error
-      : new Damaged('it cannot be unpacked');
+    return asDamage(error as Error);
   }
+}
+
+/** `stage` gives an empty folder, if one is needed. */
+export function readArchive(source: Source, stage: () => string): Promise<Unpacked> {
+  return readSmallArchive(source) ?? unpackLarge(source, stage()).then(checked).catch(asDamage);
 }

@@ -1,8 +1,8 @@
 # cache: when a task has to run, asks the helper, an engine that lasts as long as this make, to restore it instead.
 # Needs: bundled/head.mk, check.mk, chosen.mk, helper.mk, instance.mk, parts.mk, services/parallel.mk, stand-ins.mk,
 #   tasks/epoch.mk, tasks/file-stamps.mk, tasks/prerequisites.mk, tasks/records.mk, tasks/remember.mk,
-#   tasks/task-words.mk, tasks/tasks.mk.
-# Offers: epoch, explain-key, foresee-restore, is-caching, sequel-of.*, skipped.*, try-cache.
+#   tasks/task-words.mk, tasks/tasks.mk, tasks/watch-recipe.mk.
+# Offers: epoch, explain-key, foresee-restore, is-caching, restore-directly, sequel-of.*, skipped.*, try-cache.
 
 #include parts.mk
 #include helper.mk
@@ -45,14 +45,35 @@ make+.foresee-restore(target) =
       $(if $(realpath $(path))$(strip $(foreach sign,* ? [ { % ~,$(findstring $(sign),$(path)))),,
         $(if $(call make+.has-helper,now),))))
 
+# For a task that has no instances, and whose stamps are all known. Not empty if it has been restored.
+# Its listings tell the helper what its outputs are.
+make+.restore-directly(target, seen) =
+  $(and
+    $(if $(filter %=,$(seen))$(findstring /,$(seen)),,$(findstring .changed,$(value make+.sees.$(target)))),
+    $(or $(and $(make+.caches-all),$(findstring .outputs,$(value make+.sees.$(target)))),
+      $(filter $(target),$(make+.cached))),
+    $(value make+.silenced.$(target)),
+    $(call make+.needs-no-shell,$(target),$(make+.recipe-id.$(target))),
+    $(call make+.has-helper,now),
+    $(call make+.sort-prerequisites,$(target))
+    $(call make+.add-own-words,$(target),yes,$(make+.recipe-id.$(target)))
+    $(call make+.note-for-cache,$(target),$(seen))
+    $(call make+.gather-parts,$(target))
+    $(call make+.take-answer,$(target),$(call make+.ask-helper,
+      %00do=restore%00listed=yes$(call make+.job-parts,$(target),$(seen))))
+    $(value make+.skipped.$(target)))
+
 make+.consult-cache(target, checks, wish) =
-  $(if $(and $(wish),$(call make+.has-helper,now)),
+  $(if $(and $(wish),$(if $(value make+.sequel-of.$(target)),,$(call make+.has-helper,now))),
     $(call make+.gather-parts,$(target))
     $(call make+.take-answer,$(target),$(call make+.ask-helper,
       $(call make+.part-of,do,$(wish))
       $(foreach instance,$(call make+.checks-have,$(checks),outputs),
         $(call make+.outputs-parts,$(instance),$(call make+.expression-of,$(instance))))
-      $(call make+.job-parts,$(target),$(checks)))))
+      $(if $(make+.is-explaining),
+        $(call make+.part-of,at,
+          $(call make+.place-of,$(firstword $(checks)),$(call make+.expression-of,$(firstword $(checks))))))
+      $(call make+.job-parts,$(target),$(call make+.words-of,$(checks))))))
 
 make+.outputs-parts(instance, expression) =
   $(call make+.part-of,key,$(make+.$(expression).key))
@@ -61,15 +82,12 @@ make+.outputs-parts(instance, expression) =
   $(call make+.part-of,paths,$(call make+.args-of,$(instance)))
 
 # "measured" differs once make has asked a new question about files.
-make+.job-parts(target, checks) =
+make+.job-parts(target, seen) =
   $(call make+.part-of,target,$(target))
-  $(call make+.part-of,token,$(call make+.token,now))
-  $(call make+.part-of,measured,$(make+.file-epoch)/$(words $(make+.misses)))
-  $(call make+.part-of,shares,$(value make+.shares-work))
-  $(call make+.part-of,record,$(call make+.words-of,$(checks)) $(call make+.words-to-keep,$(target)))
-  $(if $(make+.is-explaining),
-    $(call make+.part-of,at,
-      $(call make+.place-of,$(firstword $(checks)),$(call make+.expression-of,$(firstword $(checks))))))
+  %00token=$(call make+.token,now)
+  %00measured=$(make+.file-epoch)/$(words $(make+.misses))
+  %00shares=$(value make+.shares-work)
+  $(call make+.part-of,record,$(seen) $(call make+.words-to-keep,$(target)))
   $(if $(call make+.is-phony,$(target)),,
     $(call make+.part-of,file,$@)
     $(foreach name,$(call make+.group,caching),$(call make+.part-of,file,$(name))))

@@ -15,20 +15,16 @@ make+.note-consulted(instance, expression) =
 
 #   seen  the stamps of its checks, as a record has them
 make+.note-for-cache(target, seen) =
-  $(set make+.needed-by.$(target),
-    $(foreach word,$(filter needs:% service:%,$(make+.task-words.$(target))),
-      $(patsubst service:%,%,$(patsubst needs:%,%,$(firstword $(subst =, ,$(word)))))))
-  $(set make+.parts.$(target),
-    $(call make+.part-of,task,$(target))
-    $(call make+.part-of,unit,$(or $(value make+.record-of.$(target)),$(call make+.pack,$(target))))
-    $(call make+.part-of,seen,$(seen) $(call make+.words-of,$(value make+.consulted.$(target))))
-    $(call make+.part-of,words,$(make+.task-words.$(target)))
-    $(call make+.part-of,files,$(make+.files-of.$(target)))
-    $(call make+.part-of,forced,$(make+.forced-by.$(target)))
-    $(foreach make+.busy,yes,$(call make+.recipe-parts,$(call make+.recipe-of,$(target)))))
+  $(set make+.seen-by.$(target),seen $(seen))
+  $(foreach id,$(call make+.recipe-of,$(target)),
+    $(if $(call make+.has-values,$(id)),
+      $(set make+.values-of.$(target),$(foreach make+.busy,yes,$(call make+.value-parts,$(id))))))
 
-make+.recipe-parts(id) =
-  $(call make+.part-of,recipe,$(value make+.$(id).whole-digest))
+make+.has-values(id) =
+  $(or $(value make+.$(id).reads),$(value make+.$(id).mentions),$(value make+.$(id).masked),
+    $(value make+.$(id).computes),$(make+.overrides),$(make+.typed-names),$(value MAKEPLUS_LOADED))
+
+make+.value-parts(id) =
   $(foreach name,$(value make+.$(id).reads),
     $(call make+.part-of,variable,$(name)=$(call make+.env-value,$(name))$(value make+.bounds.$(name))))
   $(foreach name,$(value make+.$(id).mentions),$(call make+.part-of,variable,$(name)=$(value $(name))))
@@ -43,7 +39,19 @@ make+.recipe-parts(id) =
 
 # Adds those of the target and of all that it needs to "unsent". The helper keeps what it has been sent.
 make+.gather-parts(target) =
-  $(if $(value make+.parts.$(target)),
-    $(set make+.unsent,$(make+.unsent)$(make+.parts.$(target)))
-    $(set make+.parts.$(target),)
-    $(strip $(foreach name,$(make+.needed-by.$(target)),$(call make+.gather-parts,$(name)))))
+  $(if $(value make+.seen-by.$(target)),
+    $(set make+.unsent,$(make+.unsent)$(call make+.task-parts,$(target)))
+    $(set make+.seen-by.$(target),)
+    $(strip $(foreach word,$(filter needs:% service:%,$(make+.task-words.$(target))),
+      $(call make+.gather-parts,$(patsubst service:%,%,$(patsubst needs:%,%,$(firstword $(subst =, ,$(word)))))))))
+
+make+.task-parts(target) =
+  $(call make+.part-of,task,$(target))
+  $(call make+.part-of,unit,$(or $(value make+.record-of.$(target)),$(call make+.pack,$(target))))
+  $(call make+.part-of,seen,$(call make+.rest,$(make+.seen-by.$(target))) \
+    $(if $(value make+.consulted.$(target)),$(call make+.words-of,$(make+.consulted.$(target)))))
+  $(call make+.part-of,words,$(make+.task-words.$(target)))
+  $(call make+.part-of,files,$(make+.files-of.$(target)))
+  $(call make+.part-of,forced,$(make+.forced-by.$(target)))
+  $(call make+.part-of,recipe,$(value make+.$(call make+.recipe-of,$(target)).whole-digest))
+  $(value make+.values-of.$(target))

@@ -10,7 +10,7 @@ import {
   utimesSync,
   writeFileSync,
 } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { FORMAT, type Blob } from './entry.ts';
 import type { Settings } from './settings.ts';
 
@@ -51,7 +51,7 @@ export class LocalCache {
 
   /** Whether the archive is there. If so, the entry counts as just used. */
   use(key: string, blob: Blob): boolean {
-    const now = Date.now() / 1000;
+    const now = (performance.timeOrigin + performance.now()) / 1000;
     try {
       for (const path of [this.pathOf(blob), join(this.root, 'ac', key)])
         utimesSync(path, now, now);
@@ -85,6 +85,18 @@ export class LocalCache {
   remove(key: string, blob?: Blob): void {
     for (const path of [join(this.root, 'ac', key), ...(blob ? [this.pathOf(blob)] : [])])
       rmSync(path, { force: true });
+  }
+
+  /** The least recently used first. None if there are more than `most`. */
+  keysByUse(most: number): string[] {
+    try {
+      const records = readdirSync(join(this.root, 'ac')).length > most ? [] : this.filesIn('ac');
+      return records
+        .sort((one, other) => one.usedAt - other.usedAt)
+        .map(({ path }) => basename(path));
+    } catch {
+      return [];
+    }
   }
 
   measure(): { entries: number; bytes: number } {

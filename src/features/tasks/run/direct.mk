@@ -33,15 +33,21 @@ make+.judge-directly(target, expressions) =
 
 make+.judge-record(target, expressions, record) =
   $(if $(call make+.rests,$(target),$(record),$(make+.recipe-id.$(target))),
-    $(set make+.passed-on.$(target),word:needs:$(target)=$(call make+.token-in,$(record)))
-    $(set make+.rests.$(target),yes)
-    $(set make+.skipped.$(target),yes)
-    $(set make+.calm.$(target),yes)
-    $(set make+.record-of.$(target),$(target))
+    $(call make+.let-rest,$(target),$(call make+.token-in,$(record)))
     $(if $(call make+.is-quiet),,$(info make+: '$(target)' is up to date.)),
-    $(call make+.wake-directly,$(target),
-      $(foreach expression,$(expressions),
-        $(make+.$(expression).asleep)$(call make+.instance,$(expression),$(expression),unlisted))))
+    $(if $(and $(value make+.is-caching),$(call make+.restore-directly,$(target),$(call make+.words-seen,$(target)))),
+      $(call make+.let-rest,$(target),$(make+.own-token)),
+      $(call make+.wake-directly,$(target),
+        $(foreach expression,$(expressions),
+          $(make+.$(expression).asleep)$(call make+.instance,$(expression),$(expression),unlisted)))))
+
+#   token  that of the run which did its work
+make+.let-rest(target, token) =
+  $(set make+.passed-on.$(target),word:needs:$(target)=$(token))
+  $(set make+.rests.$(target),yes)
+  $(set make+.skipped.$(target),yes)
+  $(set make+.calm.$(target),yes)
+  $(set make+.record-of.$(target),$(target))
 
 # The words that the stamps of this epoch would give the record. One that is not known gives a word that none has.
 make+.words-seen(target) =

@@ -1,7 +1,7 @@
 # What a task's record says beside its checks' stamps: its recipe, and all else that its programs may read.
 # Needs: bundled/head.mk, check.mk, loader.mk, recipes.mk, records.mk, shell-calls.mk, stamps.mk, start.mk,
 #   tools/pins.mk.
-# Offers: add-own-words, env-names, env-value, has-other-tools, task-words.*, words-reason, words-to-keep.
+# Offers: add-own-words, env-names, env-value, has-other-tools, task-words.*, typed-names, words-reason, words-to-keep.
 #
 #   recipe=  the recipe and the variables that it uses      env=     the values from .env files and the command line
 #   tools=   the pinned tools                               shells=  what each $(shell) printed
