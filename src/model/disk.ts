@@ -1,13 +1,13 @@
 // Reads makefiles and globs from the disk.
 import { readdirSync, readFileSync, statSync, type Stats } from 'node:fs';
 import { UserError } from '../syntax/diagnostic.ts';
-import { encode, escapeRegExp, words } from '../syntax/text.ts';
+import { encode, onDisk, escapeRegExp, words } from '../syntax/text.ts';
 
 const MAX_MAKEFILE_BYTES = 32 * 1024 * 1024;
 
 export function statOf(path: string): Stats | undefined {
   try {
-    return statSync(encode(path));
+    return statSync(onDisk(path), { throwIfNoEntry: false });
   } catch {
     return undefined;
   }

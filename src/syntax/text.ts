@@ -22,6 +22,10 @@ export function encode(text: string): Buffer {
   );
 }
 
+/** A path as the file system's calls take it. They are quicker with text. */
+export const onDisk = (path: string): string | Buffer =>
+  RAW_BYTES.test(path) ? encode(path) : path;
+
 /** For people: a byte that is not UTF-8 is most likely Latin-1. */
 export function readable(text: string): string {
   return text.replace(/[\udc80-\udcff]/gu, (byte) =>

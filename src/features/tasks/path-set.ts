@@ -30,8 +30,16 @@ interface Pattern {
   readonly base: string;
   /** How many folders down from there it can still begin to match. */
   readonly depth: number;
-  /** Its last group is what lies below the match. */
-  readonly regex: RegExp;
+  /** What of a path lies below the match. Nothing if there is no match. */
+  readonly below: (path: string) => string | undefined;
+}
+
+/** Most paths have no wildcard, and compiling a RegExp would take longer than all their tests. */
+function matcherOf(base: string, glob: string): Pattern['below'] {
+  const start = base.replace(/\/$/, '');
+  if (!glob) return (path) => (isWithin(path, base) ? path.slice(start.length) : undefined);
+  const regex = new RegExp(`^${escapeRegExp(start)}/${sourceOf(glob)}(/.*|)$`, 's');
+  return (path) => regex.exec(path)?.[1];
 }
 
 function patternOf(written: string): Pattern {
@@ -44,40 +52,39 @@ function patternOf(written: string): Pattern {
     ? resolve()
     : resolve(parts.slice(0, fixed).join('/') || (fixed ? '/' : ''));
   const rest = (anywhere ? ['**', parts[0]] : parts.slice(fixed)).filter(Boolean);
-  const tail = rest.length ? `/${sourceOf(rest.join('/'))}` : '';
   return {
     excludes,
     base,
     depth: path.includes('**') ? Infinity : rest.length,
-    regex: new RegExp(`^${escapeRegExp(base.replace(/\/$/, ''))}${tail}(/.*)?$`, 's'),
+    below: matcherOf(base, rest.join('/')),
   };
 }
 
 export class PathSet {
+  readonly bases: readonly string[];
   private readonly patterns: Pattern[];
 
   constructor(paths: readonly string[]) {
     this.patterns = paths.flatMap(withChoices).map(patternOf);
-  }
-
-  get bases(): string[] {
-    return this.patterns.flatMap(({ excludes, base }) => (excludes ? [] : base));
+    this.bases = this.patterns.flatMap(({ excludes, base }) => (excludes ? [] : base));
   }
 
   /** An exclusion wins, unless a later path lies inside it. */
   private takers(path: string): Pattern[] {
-    const fitting = this.patterns.filter(({ regex }) => regex.test(path));
+    const fitting = this.patterns.filter(({ below }) => below(path) !== undefined);
     return fitting.filter(
       ({ excludes, base }, index) =>
         !excludes &&
-        fitting.every((other, at) => !other.excludes || (at < index && other.regex.test(base))),
+        fitting.every(
+          (other, at) => !other.excludes || (at < index && other.below(base) !== undefined),
+        ),
     );
   }
 
   /** What git ignores counts only if a path names it, or names an ignored folder. */
   has(path: string, isIgnored: (path: string) => boolean): boolean {
     return this.takers(path).some(
-      ({ base, regex }) => !isIgnored(path) || isIgnored(base) || !regex.exec(path)?.[1],
+      ({ base, below }) => !isIgnored(path) || isIgnored(base) || !below(path),
     );
   }
 

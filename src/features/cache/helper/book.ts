@@ -1,5 +1,4 @@
 // Reads and writes the state of one makefile, as the Bash of the tasks does. docs/stored-files.md describes it.
-import { createHash } from 'node:crypto';
 import {
   closeSync,
   constants,
@@ -15,7 +14,8 @@ import {
 import { dirname, join } from 'node:path';
 import { statOf } from '../../../model/disk.ts';
 import { pack } from '../../../runtime/quoting.ts';
-import { decode, encode, words } from '../../../syntax/text.ts';
+import { decode, encode, onDisk, words } from '../../../syntax/text.ts';
+import { sha256 } from './files.ts';
 
 export interface Record {
   readonly status: string;
@@ -46,9 +46,18 @@ const BILLION = 1_000_000_000n;
 const escaped = (name: string): string => name.replaceAll('\n', '\x01').replaceAll('\t', '\x04');
 const unescaped = (name: string): string => name.replaceAll('\x01', '\n').replaceAll('\x04', '\t');
 
+function sumsIn(listing: string): Listing['sums'] {
+  const sums = new Map<string, string>();
+  for (const line of listing.split('\n').slice(1)) {
+    const fields = line.split('\t', 2);
+    if (line) sums.set(unescaped(fields[0] ?? ''), fields[1] ?? '');
+  }
+  return sums;
+}
+
 export function textIn(path: string): string {
   try {
-    return decode(readFileSync(encode(path)));
+    return decode(readFileSync(onDisk(path)));
   } catch {
     return '';
   }
@@ -62,7 +71,7 @@ function write(path: string, text: string): void {
   if (!statOf(path)) mkdirSync(dirname(path), { recursive: true });
   const [bytes, fd] = [
     encode(text),
-    openSync(encode(path), constants.O_WRONLY | constants.O_CREAT),
+    openSync(onDisk(path), constants.O_WRONLY | constants.O_CREAT),
   ];
   try {
     ftruncateSync(fd, 1);
@@ -101,7 +110,7 @@ export class Book {
     const path = this.recordPath(unit);
     write(path, `${['2', status, unit, kind, token, '1', 'alone', ...more, 'end'].join(' ')}\n`);
     const written = statOf(path)?.mtimeMs ?? 0;
-    if (written < time) utimesSync(encode(path), time / 1000, time / 1000);
+    if (written < time) utimesSync(onDisk(path), time / 1000, time / 1000);
     return written;
   }
 
@@ -131,16 +140,22 @@ export class Book {
     const time = statOf(path)?.mtimeMs;
     if (time === undefined) return undefined;
     const text = textIn(path);
-    const [head = '', ...lines] = text.split('\n');
+    const [head = ''] = text.split('\n', 1);
     const [format, question = '', stamp = '', , spec = ''] = head.split('\t');
     const [check = '', ...paths] = unescaped(spec).split('\x02');
-    const sums = new Map(
-      lines
-        .filter(Boolean)
-        .map((line) => line.split('\t'))
-        .map(([name = '', sum = '']) => [unescaped(name), sum]),
-    );
-    return format === 'files' ? { path, question, stamp, check, paths, sums, time } : undefined;
+    if (format !== 'files') return undefined;
+    let sums: Listing['sums'] | undefined;
+    return {
+      path,
+      question,
+      stamp,
+      check,
+      paths,
+      time,
+      get sums() {
+        return (sums ??= sumsIn(text));
+      },
+    };
   }
 
   /** The same, for the listing of another task: it is read again only when its time has changed. */
@@ -183,10 +198,7 @@ export class Book {
       }))
       .sort((one, other) => Buffer.compare(one.start, other.start))
       .map(({ start, facts }) => ({ start: decode(start), facts }));
-    const stamp = createHash('sha256')
-      .update(encode(`${lines.map(({ start }) => start).join('\n')}\n`))
-      .digest('hex')
-      .slice(0, 24);
+    const stamp = sha256(encode(`${lines.map(({ start }) => start).join('\n')}\n`)).slice(0, 24);
     const head = [
       'files',
       question.replaceAll('\t', ' '),

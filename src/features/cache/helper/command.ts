@@ -21,6 +21,8 @@ import { Readers } from './readers.ts';
 
 const POLL_MS = 50;
 const SHOWN_DIGITS = 16;
+/** The time goes to the disk and to hashing. Optimising the rest, or collecting often, would take a core from make. */
+const V8_FLAGS = ['--always-sparkplug', '--no-opt', '--no-maglev', '--semi-space-growth-factor=16'];
 
 /** The lines that go with the answer to the request at hand. The helper has no stderr: it would outlast make's. */
 const said = new AsyncLocalStorage<string[]>();
@@ -159,8 +161,7 @@ class Helper {
 
 /** Goes on until make has ended. */
 export function serveMake(folder: string, book: string): Promise<never> {
-  // Its code runs a few hundred times at most, which is too few for V8 to compile it by itself.
-  setFlagsFromString('--always-sparkplug');
+  for (const flag of V8_FLAGS) setFlagsFromString(flag);
   const helper = new Helper(folder, book);
   for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT']) process.on(name, () => undefined);
   return new Promise(() => {

@@ -1,8 +1,8 @@
 // Looks at files without following links.
-import { createHash } from 'node:crypto';
+import crypto, { createHash } from 'node:crypto';
 import { closeSync, lstatSync, openSync, readdirSync, readSync, type Stats } from 'node:fs';
-import { decode, encode } from '../../../syntax/text.ts';
-import { relative } from 'node:path';
+import { relative, resolve } from 'node:path';
+import { decode, onDisk } from '../../../syntax/text.ts';
 
 /** Why some work is not stored, or not restored. That is no fault: it simply runs. */
 export class Unfit extends Error {}
@@ -11,20 +11,24 @@ const buffer = Buffer.allocUnsafe(1 << 20);
 
 export function linkStatOf(path: string): Stats | undefined {
   try {
-    return lstatSync(encode(path), { throwIfNoEntry: false });
+    return lstatSync(onDisk(path), { throwIfNoEntry: false });
   } catch {
     return undefined;
   }
 }
 
 export const namesIn = (folder: string): string[] =>
-  readdirSync(encode(folder), { encoding: 'buffer' }).map(decode);
+  readdirSync(onDisk(folder), { encoding: 'buffer' }).map(decode);
 
 export const isExecutable = (mode: number): boolean => (mode & 0o100) !== 0;
 
+/** The quicker call came with Node 20.12. */
+export const sha256 = (bytes: Buffer): string =>
+  crypto.hash?.('sha256', bytes) ?? createHash('sha256').update(bytes).digest('hex');
+
 /** As a listing has it. */
 export function sumOf(path: string, mode: number): string {
-  const [hash, fd] = [createHash('sha256'), openSync(encode(path), 'r')];
+  const [hash, fd] = [createHash('sha256'), openSync(onDisk(path), 'r')];
   try {
     for (let size; (size = readSync(fd, buffer));) hash.update(buffer.subarray(0, size));
   } finally {
@@ -36,4 +40,10 @@ export function sumOf(path: string, mode: number): string {
 export function nameFromHere(path: string): string {
   const here = `${process.cwd()}/`;
   return path.startsWith(here) ? path.slice(here.length) : relative(here, path);
+}
+
+/** As resolve, which is slow enough to show when it is asked of every file. */
+export function absolute(name: string): string {
+  const here = process.cwd();
+  return here === '/' || /(?:^|\/)\.{0,2}(?:\/|$)/.test(name) ? resolve(name) : `${here}/${name}`;
 }

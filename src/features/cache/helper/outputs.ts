@@ -79,25 +79,29 @@ export function declaredFor(job: Request, keys: readonly string[], book: Book): 
   return job.one('listed') ? keys.map(listed) : job.all('key').map(described);
 }
 
+type Claims = Map<string, { target: string; set: PathSet }[]>;
+
+function claimsIn(all: string): Claims {
+  const byBase: Claims = new Map();
+  const unpacked = (text: string): string => text.replaceAll('%20', ' ').replaceAll('%25', '%');
+  for (const word of words(all)) {
+    const [target = '', path = ''] = word.split(/=(.*)/s).map(unpacked);
+    const set = new PathSet([path]);
+    for (const base of set.bases) addTo(byBase, base, { target, set });
+  }
+  return byBase;
+}
+
 /** The outputs that the Makefile declares for each target. One whose name is not known has none. */
 export class Neighbours {
-  private readonly byBase = new Map<string, { target: string; set: PathSet }[]>();
+  private byBase?: Claims;
 
-  constructor(all: string) {
-    const unpacked = (text: string): string => text.replaceAll('%20', ' ').replaceAll('%25', '%');
-    for (const [target = '', path = ''] of words(all).map((word) =>
-      word.split(/=(.*)/s).map(unpacked),
-    )) {
-      const set = new PathSet([path]);
-      for (const base of set.bases) addTo(this.byBase, base, { target, set });
-    }
-  }
+  constructor(private readonly all: string) {}
 
   mayClaim(path: string, own: string): boolean {
+    const byBase = (this.byBase ??= claimsIn(this.all));
     return foldersUpFrom(path).some((folder) =>
-      this.byBase
-        .get(folder)
-        ?.some(({ target, set }) => target !== own && set.has(path, notIgnored)),
+      byBase.get(folder)?.some(({ target, set }) => target !== own && set.has(path, notIgnored)),
     );
   }
 }

@@ -19,7 +19,9 @@ function topMake(): number {
 }
 
 export function foldersUpFrom(folder: string): string[] {
-  return dirname(folder) === folder ? [folder] : [folder, ...foldersUpFrom(dirname(folder))];
+  const folders = [folder];
+  for (let up = dirname(folder); up !== folders.at(-1); up = dirname(up)) folders.push(up);
+  return folders;
 }
 
 function attempt<Result>(action: () => Result): Result | undefined {

@@ -1,50 +1,47 @@
 // Tells which of make's answers about files a restore may have changed, so that it can keep the others.
-import { readdirSync, realpathSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
-import { encode } from '../../../syntax/text.ts';
+import { readdirSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { addTo } from '../../../model/names.ts';
+import { onDisk } from '../../../syntax/text.ts';
 import { isWithin, PathSet } from '../../tasks/path-set.ts';
 import type { Book, Listing } from './book.ts';
-import { linkStatOf } from './files.ts';
+import { absolute, linkStatOf } from './files.ts';
+import { foldersUpFrom } from './place.ts';
 
 interface Reader {
   readonly question: string;
-  readonly bases: readonly string[];
-  /** Through a link, it may read anything. */
-  hasLinks: boolean;
 }
 
-const asFolder = (path: string): string => path.replace(/\/?$/, '/');
-
-function isOrHoldsLink(path: string): boolean {
+function holdsLink(folder: string): boolean {
   try {
-    const entries = linkStatOf(path)?.isDirectory()
-      ? readdirSync(encode(path), { withFileTypes: true })
-      : [];
-    return entries.some((entry) => entry.isSymbolicLink()) || realpathSync.native(path) !== path;
-  } catch {
-    return linkStatOf(path) !== undefined;
+    return readdirSync(onDisk(folder), { withFileTypes: true }).some((one) => one.isSymbolicLink());
+  } catch (error) {
+    return !/^ENO(?:ENT|TDIR)$/.test((error as NodeJS.ErrnoException).code ?? '');
   }
 }
 
-function readerOf({ question, check, paths, sums }: Listing): Reader {
-  const { bases } = new PathSet(paths.filter((path) => !path.startsWith('\x03')));
+/** From the bases down. */
+function foldersOf({ sums }: Listing, bases: readonly string[]): string[] {
   const folders = new Set(bases);
-  for (const name of check === 'outputs' ? [] : new Set([...sums.keys()].map(dirname)))
+  const starts = new Set<string>();
+  for (const name of sums.keys()) starts.add(name.slice(0, name.lastIndexOf('/') + 1));
+  for (const start of starts)
     for (
-      let up = resolve(name);
+      let up = absolute(start.replace(/(?<!^)\/$/, ''));
       !folders.has(up) && bases.some((base) => isWithin(up, base));
       up = dirname(up)
     )
       folders.add(up);
-  return {
-    question,
-    bases: bases.map(asFolder),
-    hasLinks: check !== 'outputs' && [...folders].some(isOrHoldsLink),
-  };
+  return [...folders];
 }
 
 export class Readers {
-  private readonly known = new Map<string, Reader>();
+  private readonly known = new Set<string>();
+  /** Each is under its bases in the first, and under every folder from those upwards in the second. */
+  private readonly at = new Map<string, Reader[]>();
+  private readonly within = new Map<string, Reader[]>();
+  /** Through a link, they may read anything. */
+  private readonly linked = new Set<Reader>();
   private measured = '';
 
   constructor(private readonly book: Book) {}
@@ -53,22 +50,38 @@ export class Readers {
   update(measured = ''): void {
     if (measured && measured === this.measured) return;
     this.measured = measured;
+    const plain = new Set(foldersUpFrom(process.cwd()));
     for (const path of this.book.listingPaths()) {
       const listing =
         path.endsWith('.list') && !this.known.has(path) && this.book.recentListing(path);
-      if (listing) this.known.set(path, readerOf(listing));
+      if (listing) this.add(listing, plain);
     }
   }
 
   /** The questions about files at or below those paths. */
   of(changed: readonly string[], addsLinks: boolean): string[] {
-    const folders = changed.map(asFolder);
-    const overlaps = (base: string): boolean =>
-      folders.some((one) => one.startsWith(base) || base.startsWith(one));
-    const readers = [...this.known.values()].filter(
-      ({ bases, hasLinks }) => hasLinks || bases.some(overlaps),
-    );
-    for (const reader of readers) reader.hasLinks ||= addsLinks;
-    return readers.map(({ question }) => question.replaceAll(' ', '%09'));
+    const overlapping = changed.flatMap((path) => [
+      ...(this.within.get(path) ?? []),
+      ...foldersUpFrom(path).flatMap((folder) => this.at.get(folder) ?? []),
+    ]);
+    if (addsLinks) for (const reader of overlapping) this.linked.add(reader);
+    return [...new Set([...this.linked, ...overlapping])].map(({ question }) => question);
+  }
+
+  /** `plain` has the paths that are known to be no links. */
+  private add(listing: Listing, plain: Set<string>): void {
+    const reader = { question: listing.question.replaceAll(' ', '%09') };
+    const { bases } = new PathSet(listing.paths.filter((path) => !path.startsWith('\x03')));
+    const above = bases.flatMap(foldersUpFrom);
+    this.known.add(listing.path);
+    for (const base of bases) addTo(this.at, base, reader);
+    for (const folder of above) addTo(this.within, folder, reader);
+    if (listing.check === 'outputs') return;
+    const isLink = (path: string): boolean => {
+      if (!plain.has(path) && linkStatOf(path)?.isSymbolicLink()) return true;
+      plain.add(path);
+      return false;
+    };
+    if (above.some(isLink) || foldersOf(listing, bases).some(holdsLink)) this.linked.add(reader);
   }
 }

@@ -11,21 +11,21 @@ import {
   writeFileSync,
   type Stats,
 } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { dirname } from 'node:path';
 import { statOf } from '../../../model/disk.ts';
-import { encode } from '../../../syntax/text.ts';
+import { onDisk } from '../../../syntax/text.ts';
 import { isWithin } from '../../tasks/path-set.ts';
 import { Damaged } from '../stores/entry.ts';
 import type { Member } from './archive.ts';
 import type { Book, ListedFile } from './book.ts';
-import { linkStatOf, nameFromHere, namesIn, sumOf, Unfit } from './files.ts';
+import { absolute, linkStatOf, nameFromHere, namesIn, sumOf, Unfit } from './files.ts';
 import { pathsIn, type Declared, type Outputs } from './outputs.ts';
 import { foldersUpFrom } from './place.ts';
 
 /** False if it holds anything. */
 function removeFolder(path: string): boolean {
   try {
-    rmdirSync(encode(path));
+    rmdirSync(onDisk(path));
     return true;
   } catch {
     return false;
@@ -39,16 +39,16 @@ function place(
   isTaken: boolean,
 ): void {
   if (typeof from !== 'string') {
-    if (isTaken) unlinkSync(encode(to));
-    return writeFileSync(encode(to), from, { mode, flag: 'wx' });
+    if (isTaken) unlinkSync(onDisk(to));
+    return writeFileSync(onDisk(to), from, { mode, flag: 'wx' });
   }
   try {
-    renameSync(from, encode(to));
+    renameSync(from, onDisk(to));
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'EXDEV') throw error;
-    const beside = encode(`${to}.${process.pid}.new`);
+    const beside = onDisk(`${to}.${process.pid}.new`);
     copyFileSync(from, beside);
-    renameSync(beside, encode(to));
+    renameSync(beside, onDisk(to));
   }
 }
 
@@ -69,7 +69,7 @@ export class Restoring {
     private readonly isFile: boolean,
     private readonly wasFile: boolean,
   ) {
-    this.members = new Map(members.map((member) => [resolve(member.name), member]));
+    this.members = new Map(members.map((member) => [absolute(member.name), member]));
     this.bases = outputs.bases(isFile);
     for (const path of this.members.keys()) {
       if (!outputs.allows(path, isFile)) throw new Damaged('it names a file outside the outputs');
@@ -88,30 +88,30 @@ export class Restoring {
   apply(time: number): void {
     for (const [path, stats] of this.stale) {
       if (stats.isDirectory()) removeFolder(path);
-      else unlinkSync(encode(path));
+      else unlinkSync(onDisk(path));
       for (let up = dirname(path); this.isBelowBase(up) && !this.isNeeded(up) && removeFolder(up);)
         up = dirname(up);
     }
     const parents = new Set(
       [...this.members].map(([path, { type }]) => (type === 'folder' ? path : dirname(path))),
     );
-    for (const folder of parents) mkdirSync(encode(folder), { recursive: true });
+    for (const folder of parents) mkdirSync(onDisk(folder), { recursive: true });
     // Links come last, so that nothing can be written through one, even where names differ only in case.
     for (const [path, member] of this.members)
       if (member.type === 'file') place(member, path, this.taken.has(path));
     for (const [path, member] of this.members) {
-      if (member.type === 'link' && this.taken.has(path)) unlinkSync(encode(path));
-      if (member.type === 'link') symlinkSync(encode(member.to), encode(path));
+      if (member.type === 'link' && this.taken.has(path)) unlinkSync(onDisk(path));
+      if (member.type === 'link') symlinkSync(onDisk(member.to), onDisk(path));
     }
     for (const path of [...this.members.keys(), ...(this.isFile ? this.outputs.files : [])])
-      lutimesSync(encode(path), time / 1000, time / 1000);
+      lutimesSync(onDisk(path), time / 1000, time / 1000);
   }
 
   /** What the listing of one `outputs` has to say now. */
   listed(declared: Declared): ListedFile[] {
     return [...this.members].flatMap(([path, member]) => {
       if (!declared.has(path) || (member.type !== 'file' && !statOf(path)?.isFile())) return [];
-      const stats = statSync(encode(path), { bigint: true });
+      const stats = statSync(onDisk(path), { bigint: true });
       return {
         name: declared.nameOf(path),
         stats,

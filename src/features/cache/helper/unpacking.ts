@@ -23,7 +23,7 @@ import {
   type Manifest,
   type Member,
 } from './archive.ts';
-import { isExecutable } from './files.ts';
+import { isExecutable, sha256 } from './files.ts';
 
 const IN_MEMORY = { packed: 2 << 20, unpacked: 8 << 20 };
 
@@ -32,17 +32,41 @@ export interface Unpacked {
   readonly members: readonly Member[];
 }
 
+interface Sink {
+  readonly take: (chunk: Buffer) => void;
+  readonly end?: () => void;
+}
+
+function inMemory(done: (sum: string, content: Buffer) => void): Sink {
+  const chunks: Buffer[] = [];
+  return {
+    take: (chunk) => chunks.push(chunk),
+    end() {
+      const content = chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks);
+      done(sha256(content), content);
+    },
+  };
+}
+
+function onStage(path: string, mode: number, done: (sum: string, path: string) => void): Sink {
+  const [hash, fd] = [createHash('sha256'), openSync(path, 'wx', mode)];
+  return {
+    take(chunk) {
+      hash.update(chunk);
+      writeFileSync(fd, chunk);
+    },
+    end() {
+      closeSync(fd);
+      done(hash.digest('hex'), path);
+    },
+  };
+}
+
 /** Collects what the tar holds. With a `stage`, each file goes there under a number: no name in it reaches the disk. */
 function membersOf(tar: ReturnType<typeof extract>, stage?: string): Promise<Unpacked> {
   const members: Member[] = [];
   let manifest = '';
-  const begin = ({
-    name: spelling,
-    type,
-    mode: given,
-    linkname,
-    size,
-  }: Header): { take: (chunk: Buffer) => void; end?: () => void } => {
+  const begin = ({ name: spelling, type, mode: given, linkname, size }: Header): Sink => {
     const name = unspelled(spelling.slice(PREFIX.length)).replace(/\/$/, '');
     if (spelling === MANIFEST && size < CHUNK)
       return { take: (chunk) => (manifest += String(chunk)) };
@@ -55,24 +79,9 @@ function membersOf(tar: ReturnType<typeof extract>, stage?: string): Promise<Unp
     if (type !== 'file') return { take: () => undefined };
     // No special bit; and the umask holds.
     const mode = (given & 0o777) | 0o400;
-    const [hash, chunks, path] = [
-      createHash('sha256'),
-      [] as Buffer[],
-      stage && join(stage, String(members.length)),
-    ];
-    const fd = path ? openSync(path, 'wx', mode) : undefined;
-    return {
-      take(chunk) {
-        hash.update(chunk);
-        if (fd === undefined) chunks.push(chunk);
-        else writeFileSync(fd, chunk);
-      },
-      end() {
-        if (fd !== undefined) closeSync(fd);
-        const sum = hash.digest('hex') + (isExecutable(mode) ? 'x' : '');
-        members.push({ type, name, mode, sum, staged: path || Buffer.concat(chunks) });
-      },
-    };
+    const add = (sum: string, staged: string | Buffer): void =>
+      void members.push({ type, name, mode, sum: sum + (isExecutable(mode) ? 'x' : ''), staged });
+    return stage ? onStage(join(stage, String(members.length)), mode, add) : inMemory(add);
   };
   const guarded = (action: () => void): void => {
     try {
@@ -103,7 +112,7 @@ function verify(found: Blob, { blob }: Source): void {
 function unpackSmall(source: Source): Promise<Unpacked> | undefined {
   if (statSync(source.file).size > IN_MEMORY.packed) return undefined;
   const packed = readFileSync(source.file);
-  verify({ hash: createHash('sha256').update(packed).digest('hex'), size: packed.length }, source);
+  verify({ hash: sha256(packed), size: packed.length }, source);
   // Gzip ends with the length of what it holds.
   const length = packed.readUInt32LE(packed.length - 4);
   if (length > IN_MEMORY.unpacked) return undefined;

@@ -25,7 +25,7 @@ interface Stored {
   readonly usedAt: number;
 }
 
-const onDisk = (size: number): number => Math.ceil(size / BLOCK) * BLOCK;
+const inBlocks = (size: number): number => Math.ceil(size / BLOCK) * BLOCK;
 const total = (files: readonly Stored[]): number =>
   files.reduce((sum, { bytes }) => sum + bytes, 0);
 
@@ -38,12 +38,16 @@ export class LocalCache {
   }
 
   pathOf({ hash }: Blob): string {
-    return join(this.root, 'cas', hash);
+    return `${this.root}/cas/${hash}`;
+  }
+
+  private recordOf(key: string): string {
+    return `${this.root}/ac/${key}`;
   }
 
   read(key: string): string | undefined {
     try {
-      return readFileSync(join(this.root, 'ac', key), 'utf8');
+      return readFileSync(this.recordOf(key), 'utf8');
     } catch {
       return undefined;
     }
@@ -53,8 +57,7 @@ export class LocalCache {
   use(key: string, blob: Blob): boolean {
     const now = (performance.timeOrigin + performance.now()) / 1000;
     try {
-      for (const path of [this.pathOf(blob), join(this.root, 'ac', key)])
-        utimesSync(path, now, now);
+      for (const path of [this.pathOf(blob), this.recordOf(key)]) utimesSync(path, now, now);
     } catch {
       // It may be read-only.
     }
@@ -74,16 +77,16 @@ export class LocalCache {
     const record = this.temporary();
     writeFileSync(record, entry);
     renameSync(archive, this.pathOf(blob));
-    renameSync(record, join(this.root, 'ac', key));
+    renameSync(record, this.recordOf(key));
     this.use(key, blob);
-    this.count.bytes += onDisk(blob.size) + BLOCK;
+    this.count.bytes += inBlocks(blob.size) + BLOCK;
     const { at, files, bytes } = this.count;
     if (bytes > this.settings.maxBytes || files < RECOUNT.files || Date.now() - at > RECOUNT.ms)
       this.shrink();
   }
 
   remove(key: string, blob?: Blob): void {
-    for (const path of [join(this.root, 'ac', key), ...(blob ? [this.pathOf(blob)] : [])])
+    for (const path of [this.recordOf(key), ...(blob ? [this.pathOf(blob)] : [])])
       rmSync(path, { force: true });
   }
 
@@ -121,7 +124,7 @@ export class LocalCache {
     return names.flatMap((one) => {
       const stats = statSync(join(folder, one), { throwIfNoEntry: false });
       return stats
-        ? { path: join(folder, one), bytes: onDisk(stats.size), usedAt: stats.mtimeMs }
+        ? { path: join(folder, one), bytes: inBlocks(stats.size), usedAt: stats.mtimeMs }
         : [];
     });
   }
