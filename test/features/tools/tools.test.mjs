@@ -9,6 +9,22 @@ import { DESCRIBED, HERE, withToolHost } from '../../support/tool-host.mjs';
 const FOR_ALL = `${DESCRIBED}\${+tool(hi,1.0)}\n`;
 const SYSTEM = { files: { 'bin/hi': '#!/bin/sh\necho system\n' } };
 
+const PINNED_NODE = `\${+tool(node,${process.versions.node})}\n`;
+
+/** Packs the Node that runs the tests as its publisher would, with Corepack if it has that. */
+function publishNode() {
+  const modules = dirname(dirname(dirname(fs.realpathSync(find('npm')))));
+  const { node: version } = process.versions;
+  return `name=node-v${version}-$HERE at=$SITE/nodejs.org/dist/v${version}
+    mkdir -p "$at" ../$name/bin ../$name/lib/node_modules
+    cp '${process.execPath}' ../$name/bin/node; cp -R '${modules}/npm' ../$name/lib/node_modules
+    for tool in npm npx; do ln -s ../lib/node_modules/npm/bin/$tool-cli.js ../$name/bin/$tool; done
+    if cp -R '${modules}/corepack' ../$name/lib/node_modules 2>/dev/null; then
+      ln -s ../lib/node_modules/corepack/dist/corepack.js ../$name/bin/corepack; touch ../has-corepack
+    fi
+    tar cf - -C .. $name | gzip -1 > "$at/$name.tar.gz"; (cd "$at"; sha256sum $name.tar.gz > SHASUMS256.txt)`;
+}
+
 async function check(makefile, script, lines, options) {
   const { stdout, stderr } = await withToolHost(makefile, script, options);
   assert.deepEqual(stdout.trimEnd().split('\n'), lines, `${stdout}\n${stderr}`);
@@ -157,20 +173,31 @@ out: \${+tool(hi,%V)} \${+output-changed(hi)} ; @echo made; touch out
     );
   }
 
-  test('a clone with a bundled copy and no Node runs a pinned node and npm', () => {
-    const npm = dirname(dirname(fs.realpathSync(find('npm'))));
-    const { node: version } = process.versions;
-    return check(
-      `\${+tool(node,${version})}\nt: ; @node -p process.versions.node; npm run -s hello\n`,
-      `name=node-v${version}-$HERE at=$SITE/nodejs.org/dist/v${version}
-       mkdir -p "$at" ../$name/bin ../$name/lib/node_modules
-       cp '${process.execPath}' ../$name/bin/node; cp -R '${npm}' ../$name/lib/node_modules/npm
-       for tool in npm npx; do ln -s ../lib/node_modules/npm/bin/$tool-cli.js ../$name/bin/$tool; done
-       tar cf - -C .. $name | gzip -1 > "$at/$name.tar.gz"; (cd "$at"; sha256sum $name.tar.gz > SHASUMS256.txt)
+  test('a clone with a bundled copy and no Node runs a pinned node and npm', () =>
+    check(
+      `${PINNED_NODE}t: ; @node -p process.versions.node; npm run -s hello\n`,
+      `${publishNode()}
        { make +local +lock; git init -q .; git add .; git commit -qm one; git clone -q . ../clone; } >/dev/null 2>&1
        cd ../clone; PATH=$BARE_PATH; command -v node make+; CI=1 make`,
-      [version, 'from npm'],
+      [process.versions.node, 'from npm'],
       { files: { 'package.json': '{ "scripts": { "hello": "echo from npm" } }' } },
-    );
-  });
+    ));
+
+  test('what npm -g and corepack install is on PATH, and the store stays as it was', () =>
+    check(
+      `${PINNED_NODE}first: ; @node -e 0\ninstall: ; @npm install -gs --offline ./greet\n` +
+        'enable: ; @[ ! -e ../has-corepack ] || { corepack enable yarn; ls .makeplus/installs/*/bin/yarn; }\n' +
+        'use: ; @greet\n',
+      `${publishNode()}
+       store() { find "$HOME/.local/share" "$HOME/.cache" -path '*/tools/*' 2>/dev/null | sort | cksum; }
+       make first; before=$(store); [ "$before" != "$(cksum < /dev/null)" ] || echo 'no store'
+       make install enable > /dev/null && make use; [ "$(store)" = "$before" ] && echo same`,
+      ['greetings', 'same'],
+      {
+        files: {
+          'greet/package.json': '{ "name": "greet", "version": "1.0.0", "bin": "greet.sh" }',
+          'greet/greet.sh': '#!/bin/sh\necho greetings\n',
+        },
+      },
+    ));
 });
