@@ -138,7 +138,7 @@ out: \${+tool(hi,%V)} \${+output-changed(hi)} ; @echo made; touch out
 
   test('a wrong name or version gets the mend, from make and from lint', async () => {
     const stderr = await check(
-      'a: ${+tool(nod,24.1.0)} ; @nod\nb: ${+tool(node,latest)} ; @true\nc: ${+tool(node,24)} ; @true\nd: ${+tool(jq)} ; @:\nfine: ; @echo fine\n',
+      'a: ${+tool(nod,24.1.0)} ; @nod\nb: ${+tool(node,latest)} ; @true\nc: ${+tool(node,24)} ; @true\nd: ${+tool(jq)} ; @true\nfine: ; @echo fine\n',
       'make -k a; make b; make c; make d; make fine; make+ --lint | grep -c error',
       ['fine', '1'],
     );
