@@ -6,9 +6,13 @@ export function withoutComments(script: string): string {
   return script.replace(/^#.*\n/gm, '').trimEnd();
 }
 
-/** A script as a make variable, which `make+.source` hands to Bash. */
+/** A script as a make variable that holds one Bash word, for `make+.source`. Make reads one line faster than many. */
 export function scriptBlock(name: string, script: string): string {
-  return `define ${entry('script', name)}\n${withoutComments(script)}\nendef`;
+  const escaped = withoutComments(script)
+    .replace(/ *\\\n/g, ' ')
+    .replace(/[\\']/g, '\\$&')
+    .replaceAll('\n', '\\n');
+  return `define ${entry('script', name)}\n$'${escaped}'\nendef`;
 }
 
 export function embeddedFile(path: string): string {

@@ -35,4 +35,4 @@ make+.sh(code) =
 
 # Bash code that loads the embedded scripts.
 make+.source(scripts) =
-  $(foreach script,$(scripts),eval $(call make+.quote,$(value make+.script.$(script)));)
+  $(foreach script,$(scripts),eval $(value make+.script.$(script));)

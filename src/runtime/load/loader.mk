@@ -60,8 +60,15 @@ make+.fresh-plan(entry, plan) =
       $(call make+.pack,$(make+.roots)) end-$(words $(entry))),
     $(call make+.unchanged,$(make+.cache),$(filter-out end-%,$(wordlist 3,99999999,$(entry)))),
     $(wildcard $(call make+.spell,$(plan).mk)),
-    $(call make+.same-file,$(plan).mk,$(plan).copy),
+    $(call make+.is-whole,$(plan)),
     cached $(plan).mk)
+
+# On a long text, ifeq is much quicker than any function.
+make+.is-whole(plan) =
+  $(eval ifeq ($$(file <$$(plan).mk),$$(file <$$(plan).copy))$(make+.newline)
+    make+.whole := yes$(make+.newline)
+    endif)
+  $(or $(value make+.whole),$(call make+.same-file,$(plan).mk,$(plan).copy))
 
 make+.plan-of(entry) = $(call make+.fresh-plan,$(entry),$(make+.cache)/$(word 2,$(entry)))
 

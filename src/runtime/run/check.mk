@@ -88,7 +88,7 @@ make+.is-unusual(check, body) =
 make+.run-quickly(instance, check, body) =
   $(if $(call make+.is-unusual,$(check),$(body)),,
     $(call make+.sh,
-      $(call make+.exports) $(make+.arguments) $(make+.$(instance).args) \
+      $(call make+.exports) $(if $(make+.$(instance).args),$(make+.arguments) $(make+.$(instance).args),mp_args=();) \
       $(if $(body),
         $(call make+.body-values,$(instance),$(check),$(body)) \
         eval $(call make+.quote,mp_inline() { $(body)}) 2>/dev/null && declare -F mp_inline,

@@ -89,7 +89,7 @@ make+.prepare(now) =
       $(or
         $(call make+.sh,
           $(call make+.in-book) $(call make+.source,prepare) \
-          mp_prepare $(call make+.quote,$(value make+.script.line)) '$(make+.keys)'),
+          mp_prepare $(value make+.script.line) '$(make+.keys)'),
         $(error The state in $(make+.state) cannot be written. Make that folder writable, or run make +forget))))
 
 # Format 1 names a folder after the makefile, or after a checksum if the target's name is odd.

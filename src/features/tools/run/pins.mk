@@ -20,8 +20,9 @@ make+.seen-pins :=
 make+.inherited-pins := $(value MAKEPLUS_PINS)
 export MAKEPLUS_PINS = $(sort $(call make+.pins-in-effect))
 make+.pins-in-effect() =
-  $(foreach pin,$(make+.pins),$(call make+.exact,$(pin))) \
-  $(filter-out $(foreach pin,$(make+.pins),$(call make+.tool-name,$(pin))@%),$(make+.inherited-pins))
+  $(if $(call make+.has-resolved),$(foreach pin,$(make+.pins),$(call make+.exact,$(pin))),$(make+.pins)) \
+  $(if $(make+.inherited-pins),
+    $(filter-out $(foreach pin,$(make+.pins),$(call make+.tool-name,$(pin))@%),$(make+.inherited-pins)))
 
 # Patterns for every pin that make has read.
 make+.all-pinned() = $(foreach pin,$(make+.seen-pins) $(make+.pinned),$(call make+.exact,$(pin)))

@@ -1,7 +1,7 @@
 # Finds the folder that puts a tool on PATH. For one that is locked and installed, that takes no process.
 # Needs: loader.mk, start.mk.
-# Offers: all-platforms, exact, install-tool, installed-folder, installs, platform, stop-if-failed, store, take-reply,
-#   tool-code, tool-folder, tool-name, tool-setting.
+# Offers: all-platforms, exact, has-resolved, install-tool, installed-folder, installs, platform, stop-if-failed, store,
+#   take-reply, tool-code, tool-folder, tool-name, tool-setting.
 
 #embed describe.sh
 #embed lockfile.sh
@@ -33,14 +33,17 @@ make+.host-and-lock := $(call make+.read-lock,now)
 make+.locked := $(call make+.lock-words,$(make+.host-and-lock))
 make+.machine := $(subst -, ,$(subst arm-apple,arm64,$(firstword $(make+.host-and-lock))))
 make+.musl :=
-  $(or $(filter musl%,$(make+.machine)),$(if $(wildcard /lib/ld-musl-*),$(if $(wildcard /lib*/ld-linux*),,musl)))
+  $(or
+    $(filter musl%,$(make+.machine)),
+    $(if $(wildcard /lib/ld-musl-x86_64.so.1 /lib/ld-musl-aarch64.so.1),$(if $(wildcard /lib*/ld-linux*),,musl)))
 make+.platform :=
   $(or $(filter linux,$(make+.machine)),$(if $(filter darwin%,$(make+.machine)),darwin),other)-
   $(or $(if $(filter x86_64 amd64,$(make+.machine)),x64),$(if $(filter aarch64 arm64,$(make+.machine)),arm64),other)
 
 # The fields after the third, of the line that starts with these. Two such lines are as none.
 make+.locked-as(start) =
-  $(call make+.if-single,$(patsubst $(subst @,^,$(start))^%,%,$(filter $(subst @,^,$(start))^%,$(make+.locked))))
+  $(foreach pattern,$(subst @,^,$(start))^%,
+    $(call make+.if-single,$(patsubst $(pattern),%,$(filter $(pattern),$(make+.locked)))))
 make+.if-single(lines) = $(if $(word 2,$(lines)),,$(subst ^, ,$(lines)))
 
 # A pin's entry for this machine: its sum; and, if it was resolved, its address, its kind and its executables.
@@ -52,9 +55,13 @@ make+.entry-of(name, pin) =
 make+.sum-in(entry) = $(firstword $(entry))
 make+.executables-in(entry) = $(subst $(make+.comma), ,$(word 4,$(entry)))
 
+make+.has-resolved() = $(findstring ^is^,$(make+.locked))
+
 # A pin with the version that it was resolved to, if it was.
 make+.exact(pin) =
-  $(or $(addprefix $(call make+.tool-name,$(pin))@,$(call make+.locked-as,$(pin)^is)),$(pin))
+  $(or
+    $(if $(call make+.has-resolved),$(addprefix $(call make+.tool-name,$(pin))@,$(call make+.locked-as,$(pin)^is))),
+    $(pin))
 
 make+.absolute(path) = $(if $(filter /%,$(firstword $(path))),,$(CURDIR)/)$(path)
 
@@ -82,40 +89,52 @@ make+.tool-setting(name, key, platform) =
     $(if $(and $(filter sums,$(key)),$(call make+.own-setting,$(name),url,$(platform))),,
       $(value make+.tool.$(name).$(key).$(platform))))
 
-make+.executables(name, pin, entry) =
+#   resolved  the executables that the lockfile names, unless the Makefile has an address of its own
+make+.executables(name, pin, resolved) =
   $(or
-    $(call make+.filled-in,$(pin),$(call make+.own-setting,$(name),bin,$(make+.platform))),
-    $(if $(call make+.own-setting,$(name),url,$(make+.platform)),,$(call make+.executables-in,$(entry))),
-    $(call make+.filled-in,$(pin),$(value make+.tool.$(name).bin.$(make+.platform))),
+    $(if $(value $(name).bin)$(value $(name).bin.$(make+.platform)),
+      $(call make+.filled-in,$(pin),$(call make+.own-setting,$(name),bin,$(make+.platform)))),
+    $(resolved),
+    $(if $(value make+.tool.$(name).bin.$(make+.platform)),
+      $(call make+.filled-in,$(pin),$(value make+.tool.$(name).bin.$(make+.platform)))),
     $(notdir $(name)))
 
 make+.filled-in(pin, text) =
-  $(subst {version},$(word 2,$(subst @, ,$(pin))),
-    $(subst {os},$(firstword $(subst -, ,$(make+.platform))),
-      $(subst {arch},$(lastword $(subst -, ,$(make+.platform))),$(text))))
+  $(if $(findstring {,$(text)),
+    $(subst {version},$(word 2,$(subst @, ,$(pin))),
+      $(subst {os},$(firstword $(subst -, ,$(make+.platform))),
+        $(subst {arch},$(lastword $(subst -, ,$(make+.platform))),$(text)))),
+    $(text))
 
 make+.is-there(path) = $(if $(word 2,$(path)),$(wildcard $(call make+.spell,$(path))),$(realpath $(path)))
 
 # The folder of links to a locked pin's executables, if it is whole. store.sh names it in the same way.
 make+.installed-folder(name, pin) = $(call make+.exact-folder,$(name),$(call make+.exact,$(pin)))
 
-make+.exact-folder(name, pin) = $(call make+.folder-for,$(name),$(pin),$(call make+.entry-of,$(name),$(pin)))
+make+.exact-folder(name, pin) =
+  $(call make+.folder-for,$(name),$(pin),$(call make+.entry-of,$(name),$(pin)),$(call make+.store),
+    $(call make+.own-setting,$(name),url,$(make+.platform)))
 
-make+.folder-for(name, pin, entry) =
+# With an address of the Makefile's own, the tool has to be known to come from there. store.sh keeps the note.
+make+.folder-for(name, pin, entry, store, url) =
   $(and
     $(entry),
-    $(call make+.came-from,$(call make+.store)/$(call make+.sum-in,$(entry)),
-      $(call make+.filled-in,$(pin),$(call make+.own-setting,$(name),url,$(make+.platform)))),
-    $(call make+.links-for,$(call make+.sum-in,$(entry)),
-      $(filter-out %?,$(call make+.executables,$(name),$(pin),$(entry))),$(call make+.installs-of,$(pin))))
+    $(if $(url),
+      $(call make+.is-noted,
+        $(store)/$(call make+.sum-in,$(entry))/from/$(subst :,,$(call make+.filled-in,$(pin),$(url)))/@),
+      yes),
+    $(call make+.links-for,$(store)/$(call make+.sum-in,$(entry)),
+      $(filter-out %?,$(call make+.executables,$(name),$(pin),$(if $(url),,$(call make+.executables-in,$(entry))))),
+      $(if $(value make+.tool.$(name).installs),$(call make+.installs-of,$(pin)))))
 
-# Not empty if the tool is known to come from the Makefile's own address, or there is none. store.sh keeps the note.
-make+.came-from(home, url) =
-  $(if $(url),$(call make+.is-there,$(home)/from/$(subst :,,$(url))/@),yes)
+# A wildcard is the quicker, as it does not look at each folder on the way.
+make+.is-noted(path) =
+  $(or
+    $(if $(word 2,$(path))$(findstring ?,$(path))$(findstring *,$(path))$(findstring [,$(path)),,$(wildcard $(path))),
+    $(call make+.is-there,$(path)))
 
-make+.links-for(sum, executables, more) =
-  $(call make+.if-whole,$(call make+.store)/$(sum)/bin/$(subst $(make+.space),/+/,$(executables))/@2,$(executables),
-    $(more))
+make+.links-for(home, executables, more) =
+  $(call make+.if-whole,$(home)/bin/$(subst $(make+.space),/+/,$(executables))/@2,$(executables),$(more))
 
 make+.if-whole(folder, executables, more) =
   $(if
