@@ -19,8 +19,13 @@ mp_ask() {
   return 0
 }
 
+# A Bash that was built without completion, as Nix's is for scripts, has no compgen.
+mp_exported_names() {
+  compgen -e 2>/dev/null || awk 'BEGIN { for (name in ENVIRON) if (name ~ /^[A-Za-z_][A-Za-z0-9_]*$/) print name }'
+}
+
 # Adds the environment to the caller's fields.
 mp_add_environment() {
   local name IFS=$'\n'
-  for name in $(compgen -e); do fields+=("env=$name=${!name}"); done
+  for name in $(mp_exported_names); do [ -z "${!name+set}" ] || fields+=("env=$name=${!name}"); done
 }
