@@ -33,12 +33,15 @@ export function emitPhony(model: Model): string[] {
   const all = model.features.flatMap((feature) => feature.phonyRules?.(model) ?? []);
   if (!all.length) return [];
   const isLate = ({ rule }: PhonyRule): boolean =>
-    askable(rule.guard).length > 0 || targetsText(rule).includes('$');
+    askable(rule.guard).length > 0 || /[$:]/.test(targetsText(rule));
   const now = new Map<string, string[]>();
   for (const { rule, word } of all.filter((one) => !isLate(one)))
     for (const name of rule.targets.filter((one) => model.alsoPhony.has(one)))
-      addTo(now, word, functionArgument(name).replace(/[: ]/g, '\\$&'));
+      addTo(now, word, functionArgument(name).replaceAll(' ', '\\ '));
   const late = all.filter(isLate).flatMap(lateLines);
+  const withColons = all.flatMap(({ rule }) =>
+    rule.targets.filter((name) => /^[\w+-]*:[\w:+-]*$/.test(name)),
+  );
   return [
     state('also-phony', []),
     ...[...now].map(([word, names]) => `.PHONY: $(if ${call('is-word', word)},${names.join(' ')})`),
@@ -47,6 +50,7 @@ export function emitPhony(model: Model): string[] {
           `define ${fact('late-phony')}`,
           ...late,
           'endef',
+          state('colon-names', [...new Set(withColons)]),
           runtimeFile('runtime/run/phony.mk').trimEnd(),
         ]
       : []),

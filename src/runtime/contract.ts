@@ -29,6 +29,7 @@ export const CONTRACT = {
     'target-variables': 'The variables in expressions that are named after a target or a stem',
     'also-phony': 'The targets that features make phony',
     'late-phony': 'Make code that adds those to it that only make can name',
+    'colon-names': 'Those of them that have a colon',
     searched: 'The folders of vpath directives',
     'link-suffixes': 'The endings of the files that a built-in rule may link a program from',
     extra: 'Not empty if the Makefile sets .EXTRA_PREREQS for all',

@@ -44,7 +44,14 @@ make+.declare(variable) =
   $(set .DEFAULT_GOAL,$(make+.goal))
 
 # Gives one of make's special targets some prerequisites, whatever their names hold.
-make+.declare-for(special, names) = $(if $(names),$(eval $(special): $$(names)))
+# Among prerequisites, make 3.81 keeps the backslash of "\:". Only a second expansion can bring a colon there.
+make+.declare-for(special, names) =
+  $(if $(names),
+    $(if $(and $(findstring \:,$(names)),$(filter 3.81,$(MAKE_VERSION))),
+      $(set make+.unescaped$(special),$(value make+.unescaped$(special)) $(subst \:,:,$(names)))
+      $(eval .SECONDEXPANSION:)
+      $(eval $(special): $$$$(make+.unescaped$(special))),
+      $(eval $(special): $$(names))))
 
 # Has at-end called once make has read everything. Make then remakes included files, so a recipe for one is the hook.
 make+.hook(path) =
