@@ -106,6 +106,17 @@ describe('resolving tools', { concurrency: 3 }, () => {
     );
   });
 
+  test('pnpm is a bare program up to version 10, and an archive after it', () =>
+    check(
+      'old: ${+tool(pnpm,9)} ; @pnpm\nnew: ${+tool(pnpm,latest)} ; @pnpm\n',
+      `at=$SITE/github.com/pnpm/pnpm/releases/download; tags pnpm/pnpm v9.15.0 v11.0.0
+       for p in {linux,macos}-{x64,arm64}; do program $at/v9.15.0/pnpm-$p 9.15.0; done
+       program ../pack/pnpm 11.0.0; mkdir -p $at/v11.0.0
+       for p in {linux,darwin}-{x64,arm64}; do tar czf $at/v11.0.0/pnpm-$p.tar.gz -C ../pack pnpm; done
+       make old new`,
+      ['9.15.0', '11.0.0'],
+    ));
+
   test('a new address for a locked version stops, and a glob finds the executables', async () => {
     const stderr = await check(
       'KIND = a\nhi.url = $(HOST)/$(KIND).tar.gz\nhi.bin = bin/*\nt: ${+tool(hi,1)} ; @hum; ln -sf "$$(command -v hum)" link; ./link\n',
