@@ -1,5 +1,6 @@
 # Gives each question its files, and compares them with its listing. files.sh describes what it prints.
 BEGIN { claims = ENVIRON["mp_claim"] != ""; began = ENVIRON["mp_began"] }
+BEGIN { if (single && listing[1] != "") makeRoom(listing[1]) }
 section == "folders" { isFolder[substr($0, 2)] = 1; next }
 section == "named" { sub(/^\.\/?/, ""); isNamed[anchor $0 ($0 == "" ? "" : "/")] = 1; next }
 section == "ignored" { sub(/\/$/, ""); isIgnored[anchor $0] = 1; next }
@@ -18,6 +19,21 @@ section == "files" {
   if (index(path, "\t")) gsub("\t", "\004", path)
   name[files] = path
   if (path == began) beganAt = $2
+}
+
+# In mawk, an array that split has made is a vector, and any other a hash that slows as it grows.
+# So the arrays by file start with room for as many as the last listing had, and some more.
+function makeRoom(path,    line, head, room, commas) {
+  if ((getline line < path) > 0 && split(line, head, "\t") == 5) room = int(head[4] * 1.2)
+  close(path)
+  if (room < 1000 || room > 2000000) return
+  for (commas = ","; length(commas) < room; ) commas = commas commas
+  commas = substr(commas, 1, room)
+  split(commas, facts, ",")
+  split(commas, changedAt, ",")
+  split(commas, name, ",")
+  split(commas, ignored, ",")
+  split(commas, chosen, ",")
 }
 
 function folderOf(path) {
