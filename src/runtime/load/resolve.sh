@@ -45,8 +45,7 @@ mp_go_temporary() {
   fi
   [ ! -e "$mp_cache/watched" ] || return 0
   : >"$mp_cache/watched"
-  # An older make does not end while another process has its jobserver's pipe open.
-  (exec 3>&- 4>&- 5>&- 6>&- 7>&- 8>&- 9>&- && mp_discard_after_make) </dev/null >/dev/null 2>&1 &
+  (mp_discard_after_make) </dev/null >/dev/null 2>&1 &
 }
 
 # Makes that start together wait for the first. The lock only saves work: every write is atomic without it.
