@@ -47,7 +47,7 @@ make+.declare(variable) =
 # Among prerequisites, make 3.81 keeps the backslash of "\:". Only a second expansion can bring a colon there.
 make+.declare-for(special, names) =
   $(if $(names),
-    $(if $(and $(findstring \:,$(names)),$(filter 3.81,$(MAKE_VERSION))),
+    $(if $(and $(findstring \:,$(names)),$(make+.oldest)),
       $(set make+.unescaped$(special),$(value make+.unescaped$(special)) $(subst \:,:,$(names)))
       $(eval .SECONDEXPANSION:)
       $(eval $(special): $$$$(make+.unescaped$(special))),

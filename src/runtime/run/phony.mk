@@ -20,7 +20,7 @@ else
 endif
 
 # Among prerequisites, make 3.81 keeps the backslash of "\:". So the name with it leads to the name without.
-ifeq ($(MAKE_VERSION),3.81)
+ifneq ($(make+.oldest),)
   make+.colon-aliases :=
     $(foreach name,$(make+.colon-names),
       $(subst :,\\\:,$(name)): $$$$(subst \,,$$$$@)$(make+.newline))
