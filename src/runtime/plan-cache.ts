@@ -1,10 +1,10 @@
 // Stores plans, with the makefiles that they came from.
-import { createHash } from 'node:crypto';
+import crypto from 'node:crypto';
 import { lstatSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { decode, encode, words } from '../syntax/text.ts';
 import { writeAtomically } from './atomic.ts';
-import { pack } from './quoting.ts';
+import { pack, unpack } from './quoting.ts';
 
 const MAX_FILES = 2000;
 const MAX_BYTES = 100 * 1024 * 1024;
@@ -13,20 +13,18 @@ const MAX_NAME_BYTES = 230;
 /** A make may be about to include what was written this recently. */
 const GRACE_MS = 10_000;
 
+/** The quicker call came with Node 20.12. */
 export function digest(content: Buffer | string): string {
-  return createHash('sha256').update(content).digest('hex');
+  return (
+    crypto.hash?.('sha256', content) ?? crypto.createHash('sha256').update(content).digest('hex')
+  );
 }
 
 /** The makefiles that an entry lists. loader.mk describes the format. */
 export function filesInEntry(cache: string, entry: string): string[] {
   try {
     const pairs = words(decode(readFileSync(join(cache, entry)))).slice(2, -1);
-    return pairs.map((pair) =>
-      pair
-        .slice(pair.indexOf(':') + 1)
-        .replaceAll('%20', ' ')
-        .replaceAll('%25', '%'),
-    );
+    return pairs.map((pair) => unpack(pair.slice(pair.indexOf(':') + 1)));
   } catch {
     return [];
   }

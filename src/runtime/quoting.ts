@@ -45,6 +45,10 @@ export function pack(name: string): string {
   return name.replaceAll('%', '%25').replaceAll(' ', '%20');
 }
 
+export function unpack(word: string): string {
+  return word.replaceAll('%20', ' ').replaceAll('%25', '%');
+}
+
 export function shellWord(text: string): string {
   return `'${text.replaceAll("'", "'\\''")}'`;
 }

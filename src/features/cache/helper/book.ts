@@ -13,9 +13,9 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { statOf } from '../../../model/disk.ts';
+import { digest } from '../../../runtime/plan-cache.ts';
 import { pack } from '../../../runtime/quoting.ts';
 import { decode, encode, onDisk, words } from '../../../syntax/text.ts';
-import { sha256 } from './files.ts';
 
 export interface Record {
   readonly status: string;
@@ -45,6 +45,8 @@ const BILLION = 1_000_000_000n;
 
 const escaped = (name: string): string => name.replaceAll('\n', '\x01').replaceAll('\t', '\x04');
 const unescaped = (name: string): string => name.replaceAll('\x01', '\n').replaceAll('\x04', '\t');
+
+const fileNameOf = (target: string): string => pack(target).replaceAll('/', '%2F');
 
 function sumsIn(listing: string): Listing['sums'] {
   const sums = new Map<string, string>();
@@ -116,8 +118,7 @@ export class Book {
 
   /** Make has to know a task that is not phony as it reads. */
   markTask(target: string): void {
-    if (!/[$%;=#*?[\\|(]/.test(target))
-      write(join(this.folder, 'tasks', pack(target).replaceAll('/', '%2F')), '');
+    if (!/[$%;=#*?[\\|(]/.test(target)) write(join(this.folder, 'tasks', fileNameOf(target)), '');
   }
 
   /** The key with which the run of that token did the work. */
@@ -167,12 +168,12 @@ export class Book {
   }
 
   outputsPath(key: string, target: string): string {
-    return `${this.folder}/files/${key}-1-${pack(target).replaceAll('/', '%2F')}.list`;
+    return `${this.folder}/files/${key}-1-${fileNameOf(target)}.list`;
   }
 
   /** The files that a check with that key has given the stamp. */
   listingFor(key: string, target: string, stamp: string): Listing | undefined {
-    const own = `-${pack(target).replaceAll('/', '%2F')}`;
+    const own = `-${fileNameOf(target)}`;
     const names = [`-${own}`, '', `-1${own}`, `-2${own}`].map(
       (part) => `${this.folder}/files/${key}${part}.list`,
     );
@@ -198,7 +199,7 @@ export class Book {
       }))
       .sort((one, other) => Buffer.compare(one.start, other.start))
       .map(({ start, facts }) => ({ start: decode(start), facts }));
-    const stamp = sha256(encode(`${lines.map(({ start }) => start).join('\n')}\n`)).slice(0, 24);
+    const stamp = digest(encode(`${lines.map(({ start }) => start).join('\n')}\n`)).slice(0, 24);
     const head = [
       'files',
       question.replaceAll('\t', ' '),

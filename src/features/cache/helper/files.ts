@@ -1,5 +1,5 @@
 // Looks at files without following links.
-import crypto, { createHash } from 'node:crypto';
+import { createHash } from 'node:crypto';
 import { closeSync, lstatSync, openSync, readdirSync, readSync, type Stats } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import { decode, onDisk } from '../../../syntax/text.ts';
@@ -21,10 +21,6 @@ export const namesIn = (folder: string): string[] =>
   readdirSync(onDisk(folder), { encoding: 'buffer' }).map(decode);
 
 export const isExecutable = (mode: number): boolean => (mode & 0o100) !== 0;
-
-/** The quicker call came with Node 20.12. */
-export const sha256 = (bytes: Buffer): string =>
-  crypto.hash?.('sha256', bytes) ?? createHash('sha256').update(bytes).digest('hex');
 
 /** As a listing has it. */
 export function sumOf(path: string, mode: number): string {

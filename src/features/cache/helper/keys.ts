@@ -2,17 +2,18 @@
 import { isAbsolute, join, resolve } from 'node:path';
 import { statOf } from '../../../model/disk.ts';
 import { Request } from '../../../process/channel.ts';
+import { digest } from '../../../runtime/plan-cache.ts';
 import { pack } from '../../../runtime/quoting.ts';
 import { encode, words } from '../../../syntax/text.ts';
 import { FORMAT } from '../stores/entry.ts';
 import { textIn, type Book } from './book.ts';
-import { namesIn, sha256, sumOf, Unfit } from './files.ts';
+import { namesIn, sumOf, Unfit } from './files.ts';
 import { foldersUpFrom, type Place } from './place.ts';
 
 /** Each has a name and a hash, and gives no value away. */
 export type Parts = readonly (readonly [string, string])[];
 
-export const hashOf = (text: string): string => sha256(encode(text));
+export const hashOf = (text: string): string => digest(encode(text));
 export const keyOf = (parts: Parts): string =>
   hashOf(parts.map((part) => `${part.join(' ')}\n`).join(''));
 

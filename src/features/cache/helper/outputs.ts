@@ -4,6 +4,7 @@ import { dirname, isAbsolute, resolve } from 'node:path';
 import { statOf } from '../../../model/disk.ts';
 import { addTo } from '../../../model/names.ts';
 import type { Request } from '../../../process/channel.ts';
+import { unpack } from '../../../runtime/quoting.ts';
 import { words } from '../../../syntax/text.ts';
 import { isWithin, PathSet } from '../../tasks/path-set.ts';
 import { textIn, type Book, type Listing } from './book.ts';
@@ -83,9 +84,8 @@ type Claims = Map<string, { target: string; set: PathSet }[]>;
 
 function claimsIn(all: string): Claims {
   const byBase: Claims = new Map();
-  const unpacked = (text: string): string => text.replaceAll('%20', ' ').replaceAll('%25', '%');
   for (const word of words(all)) {
-    const [target = '', path = ''] = word.split(/=(.*)/s).map(unpacked);
+    const [target = '', path = ''] = word.split(/=(.*)/s).map(unpack);
     const set = new PathSet([path]);
     for (const base of set.bases) addTo(byBase, base, { target, set });
   }

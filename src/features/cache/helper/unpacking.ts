@@ -12,6 +12,7 @@ import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createGunzip, gunzipSync } from 'node:zlib';
 import { extract, type Header } from 'tar-stream';
+import { digest } from '../../../runtime/plan-cache.ts';
 import { Damaged, FORMAT, type Blob } from '../stores/entry.ts';
 import type { Source } from '../stores/stores.ts';
 import {
@@ -23,7 +24,7 @@ import {
   type Manifest,
   type Member,
 } from './archive.ts';
-import { isExecutable, sha256 } from './files.ts';
+import { isExecutable } from './files.ts';
 
 const IN_MEMORY = { packed: 2 << 20, unpacked: 8 << 20 };
 
@@ -43,7 +44,7 @@ function inMemory(done: (sum: string, content: Buffer) => void): Sink {
     take: (chunk) => chunks.push(chunk),
     end() {
       const content = chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks);
-      done(sha256(content), content);
+      done(digest(content), content);
     },
   };
 }
@@ -112,7 +113,7 @@ function verify(found: Blob, { blob }: Source): void {
 function unpackSmall(source: Source): Promise<Unpacked> | undefined {
   if (statSync(source.file).size > IN_MEMORY.packed) return undefined;
   const packed = readFileSync(source.file);
-  verify({ hash: sha256(packed), size: packed.length }, source);
+  verify({ hash: digest(packed), size: packed.length }, source);
   // Gzip ends with the length of what it holds.
   const length = packed.readUInt32LE(packed.length - 4);
   if (length > IN_MEMORY.unpacked) return undefined;

@@ -1,9 +1,9 @@
 // A shared cache, over HTTP or S3. It may cost a run only a few seconds, however it fails.
-import { createHash } from 'node:crypto';
 import { createReadStream, createWriteStream } from 'node:fs';
 import http, { type IncomingMessage } from 'node:http';
 import https from 'node:https';
 import { pipeline } from 'node:stream/promises';
+import { digest } from '../../../runtime/plan-cache.ts';
 import { serviceAt, type Service } from './addresses.ts';
 import { Damaged, type Blob } from './entry.ts';
 
@@ -21,8 +21,6 @@ interface Body {
   readonly text?: string;
   readonly file?: string;
 }
-
-const hashOf = (text: string): string => createHash('sha256').update(text).digest('hex');
 
 async function textOf(response: IncomingMessage): Promise<string> {
   let text = '';
@@ -71,7 +69,7 @@ export class SharedCache {
   async upload(key: string, text: string, blob: Blob, file: string): Promise<void> {
     await this.send('PUT', `cas/${blob.hash}`, textOf, { blob, file });
     await this.send('PUT', `ac/${key}`, textOf, {
-      blob: { hash: hashOf(text), size: Buffer.byteLength(text) },
+      blob: { hash: digest(text), size: Buffer.byteLength(text) },
       text,
     });
   }
@@ -95,7 +93,7 @@ export class SharedCache {
     body?: Body,
   ): Promise<Result | undefined> {
     const { url, headers } = await this.service
-      .callFor(method, path, body?.blob.hash ?? hashOf(''))
+      .callFor(method, path, body?.blob.hash ?? digest(''))
       .catch(() => {
         throw new Unavailable(`has no usable address; check ${this.service.credentials}`);
       });

@@ -1,10 +1,10 @@
 // What make has said of a service: its settings, and the lines of its recipe.
-import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { statOf } from '../../../model/disk.ts';
 import type { Request } from '../../../process/channel.ts';
 import { withoutJobserver } from '../../../process/invocation.ts';
+import { digest } from '../../../runtime/plan-cache.ts';
 import { UserError } from '../../../syntax/diagnostic.ts';
 import { encode } from '../../../syntax/text.ts';
 
@@ -21,9 +21,6 @@ const SECONDS: Readonly<Record<string, number>> = { s: 1, m: 60, h: 3600, d: 86_
 const INCIDENTAL = /^(?:MAKE|MFLAGS$|GNUMAKEFLAGS$|_$|SHLVL$|OLDPWD$)/;
 const MAX_READ_BYTES = 1 << 20;
 
-const hashOf = (content: Buffer | string): string =>
-  createHash('sha256').update(content).digest('hex');
-
 /** A phony prerequisite may have changed anything. */
 function stampOf(home: string, input: string): string {
   if (/^(?:phony|skippable):/.test(input)) return String(Math.random());
@@ -31,7 +28,7 @@ function stampOf(home: string, input: string): string {
   const stats = input.startsWith('file:') ? statOf(path) : undefined;
   if (!stats) return input;
   return stats.isFile() && stats.size <= MAX_READ_BYTES
-    ? hashOf(readFileSync(encode(path)))
+    ? digest(readFileSync(encode(path)))
     : String(stats.mtimeMs);
 }
 
@@ -70,7 +67,7 @@ export class Description {
   /** Two makes that agree on this mean the same server. */
   get identity(): string {
     const lines = this.lines.map(({ command, script }) => script?.toString() ?? command.at(-1));
-    return hashOf(JSON.stringify([this.fields.one('folder'), this.name, lines]));
+    return digest(JSON.stringify([this.fields.one('folder'), this.name, lines]));
   }
 
   /** When this changes, the server is out of date. */
@@ -78,7 +75,7 @@ export class Description {
     const environment = Object.entries(this.fields.environment).filter(
       ([name]) => !INCIDENTAL.test(name),
     );
-    return hashOf(
+    return digest(
       JSON.stringify([this.identity, this.fields.one('stamp'), this.inputs, environment]),
     );
   }
