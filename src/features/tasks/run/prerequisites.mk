@@ -9,6 +9,12 @@
 
 $(if $(value make+.groupings),$(call make+.do-last,$$(eval $$(value make+.groupings))))
 
+# On make 3.81, a name with "\:" is an alias that phony.mk has made, and so a group of one.
+ifneq ($(make+.oldest),)
+  $(call make+.do-last,$$(call make+.group-aliases,$$(value make+.colon-names)))
+  make+.group-aliases(names) = $(strip $(foreach name,$(names),$(set make+.members.$(subst :,\:,$(name)),$(name))))
+endif
+
 make+.behind-stand-ins(names) =
   $(filter-out $(make+.task-rules),
     $(foreach name,$(names),$(if $(filter +check-%,$(name)),$(value make+.$(name:+check-%=%).rules),$(name))))
