@@ -8,7 +8,7 @@ import typescript from 'typescript-eslint';
 const LAYERS = [
   ['cli.ts'],
   ['features'],
-  ['commands'],
+  ['options'],
   ['insight', 'install', 'process'],
   ['emit'],
   ['plan'],

@@ -2,8 +2,10 @@
 import { spawnSync } from 'node:child_process';
 import { version } from 'embedded';
 import minimist, { type ParsedArgs } from 'minimist';
-import { ASSIGNMENT, coreCommands, launcherParts } from './commands/index.ts';
-import type { Command } from './feature.ts';
+import { ASSIGNMENT, coreCommands, launcherParts } from './options/index.ts';
+import type { Command } from './options/feature.ts';
+import { assignmentsIn } from './process/flags.ts';
+import { helpFor } from './options/help.ts';
 import { FEATURES } from './features/index.ts';
 import { announceOwnLoader } from './install/self.ts';
 import { rejoinNames } from './model/disk.ts';
@@ -21,9 +23,20 @@ const optionsOf = (takesValue: boolean): string[] =>
     ({ option }) => option,
   );
 
-const SWITCHES = ['help', 'version', 'json', 'binary', ...optionsOf(false)];
+/** Some editors add --stdio to --lsp. */
+const SWITCHES = ['help', 'version', 'json', 'all', 'binary', 'stdio', ...optionsOf(false)];
 /** After the first, what the loader and the plan pass. */
-const VALUED = ['file', 'cache', 'entry', 'shared', 'roots', 'read', 'make', ...optionsOf(true)];
+const VALUED = [
+  'file',
+  'output',
+  'cache',
+  'entry',
+  'shared',
+  'roots',
+  'read',
+  'make',
+  ...optionsOf(true),
+];
 
 function parse(argv: string[]): ParsedArgs {
   const known = [...SWITCHES, ...VALUED, 'no-binary'];
@@ -31,7 +44,7 @@ function parse(argv: string[]): ParsedArgs {
   // minimist takes some names, such as --constructor, for its own, so unknown ones are refused first.
   for (const word of argv.slice(0, end)) {
     const name = /^--([^=]*)/.exec(word)?.[1];
-    if (name === undefined ? !word.startsWith('-') || /^-[hvf]$/.test(word) : known.includes(name))
+    if (name === undefined ? !word.startsWith('-') || /^-[hvf]?$/.test(word) : known.includes(name))
       continue;
     const suggestion =
       name &&
@@ -56,13 +69,8 @@ function parse(argv: string[]): ParsedArgs {
 
 function projectOf(options: ParsedArgs): Project {
   // Under make, the command line's variables come in MAKEFLAGS.
-  const inherited = options.roots
-    ? (/(?:^| )-- (.*)/s.exec(process.env.MAKEFLAGS ?? '')?.[1]?.match(/(?:\\.|\S)+/gs) ?? [])
-    : [];
-  const assignments = [
-    ...inherited.map((word) => word.replace(/\\(.)/gs, '$1').replaceAll('$$', '$')),
-    ...options._,
-  ];
+  const inherited = options.roots ? assignmentsIn(process.env.MAKEFLAGS) : [];
+  const assignments = [...inherited, ...options._];
   const files: string[] = [options.file ?? []].flat();
   if (files.includes('')) throw new UsageError('-f needs the name of a file.');
   return {
@@ -86,7 +94,10 @@ function commandOf(options: ParsedArgs): Command {
   if (second)
     throw new UsageError(`--${command?.option} and --${second.option} cannot be used together.`);
   if (options.json && !['list', 'lint', 'checks'].includes(command?.option ?? ''))
-    throw new UsageError('--json goes with --list, --lint or --checks.');
+    throw new UsageError('--json goes with --list, --lint, --audit or --checks.');
+  if (options.all && command?.option !== 'list') throw new UsageError('--all goes with --list.');
+  if (options.output !== undefined && command?.option !== 'import')
+    throw new UsageError('--output goes with --import.');
   if (options.binary !== null && command?.option !== 'local')
     throw new UsageError('--binary goes with --local.');
   if (goal !== undefined && !command?.takesWords)
@@ -117,10 +128,20 @@ async function run(argv: string[]): Promise<string> {
   // With no launcher before it, the engine has to do what that would.
   if (!argv[0]?.startsWith('--') && !process.env.MAKEPLUS_LAUNCHED && passedToMake(argv)) return '';
   delete process.env.MAKEPLUS_LAUNCHED;
+  const leading = argv.includes('--') ? argv.slice(0, argv.indexOf('--')) : argv;
+  const owner = COMMANDS.find(
+    ({ option, readsOwnWords }) => readsOwnWords && leading.includes(`--${option}`),
+  );
+  if (owner && !argv.some((word) => word === '--help' || word === '-h')) {
+    const options = { _: argv.toSpliced(argv.indexOf(`--${owner.option}`), 1) };
+    return owner.run({ options, project: () => projectOf(options) });
+  }
   const options = parse(argv);
-  if (options.help) return USAGE;
+  const invocation = { options, project: () => projectOf(options) };
+  const goal = options._.find((word) => !ASSIGNMENT.test(word));
+  if (options.help) return goal ? helpFor(invocation, goal) : USAGE;
   if (options.version) return `MakePlus v${version}`;
-  return commandOf(options).run({ options, project: () => projectOf(options) });
+  return commandOf(options).run(invocation);
 }
 
 function report(error: unknown): string {

@@ -7,3 +7,8 @@ declare module 'embedded' {
   /** Changes whenever any source does. */
   export const buildId: string;
 }
+
+/** Written by build.mjs, from the packages that the bundle really holds. */
+declare module 'notices' {
+  export const notices: string;
+}

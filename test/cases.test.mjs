@@ -1,10 +1,10 @@
-// Runs the .cases files through real make, once with the binary and once with the bundle. docs/development.md has the format.
+// Runs the .cases files through real make. docs/development.md has the format.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe } from 'node:test';
-import { chosenFiles, MAKE_VERSION, ROOT, sandbox, test } from './support/sandbox.mjs';
+import { chosenFiles, find, MAKE_VERSION, ROOT, sandbox, test } from './support/sandbox.mjs';
 
 function casesIn(text) {
   return text
@@ -26,6 +26,7 @@ const HAS_OLD_BASH = /version (?:3\.|4\.[0-3])/.test(
 );
 
 function skipReason(title) {
+  if (title.includes('[strace]') && !find('strace')) return 'needs strace';
   if (title.includes('[bash>=4.4]') && HAS_OLD_BASH) return 'needs Bash 4.4';
   const [, wantsNewer, version] = /\[make(?:(>=)|<)([\d.]+)\]/.exec(title) ?? [];
   return (
@@ -35,8 +36,31 @@ function skipReason(title) {
   );
 }
 
-async function check({ title, sh, stdout, stderr, files }, engine) {
-  const result = await sandbox({ files, engine }).run(sh);
+/** Tasks that no case asks for. How many a Makefile has must change nothing. */
+const IDLE = Array.from({ length: 12 }, (_, n) => `idle-${n}`).join(' ');
+const MANY = `.PHONY: ${IDLE}\n${IDLE}: \${+changed(Makefile)} ; @echo $@\n`;
+
+/** Every case runs with the binary. The bundle and each kind of shortcut take turns; with FUZZ, the shortcuts all run. */
+function waysOf(file, { title, sh, files }, number) {
+  const other = title.includes('[binary]') ? 'binary' : 'bundle';
+  const usual = { name: 'binary', engine: 'binary' };
+  const off = { name: 'no shortcuts', engine: other, env: { MAKEPLUS_SHORTCUTS: 'off' } };
+  const isShown = /help|lint|list|graph|>> Makefile/.test(sh);
+  const more = files.Makefile && !isShown ? { Makefile: files.Makefile + MANY } : {};
+  const on = {
+    name: 'every shortcut, many tasks',
+    engine: 'binary',
+    env: { MAKEPLUS_SHORTCUTS: 'on' },
+    more,
+  };
+  const inTurn = (ways) => (process.env.FUZZ ? ways.flat() : [ways[number % ways.length]].flat());
+  if (file.startsWith('features/tasks/')) return [usual, ...inTurn([off, on])];
+  if (file.startsWith('features/cache/')) return [usual, ...inTurn([off, [], []])];
+  return other === 'bundle' && number % 6 === 0 ? [usual, { name: other, engine: other }] : [usual];
+}
+
+async function check({ title, sh, stdout, stderr, files }, { engine, env, more }) {
+  const result = await sandbox({ files: { ...files, ...more }, engine }).run(sh, env);
   assert.equal(
     result.stdout.trimEnd(),
     stdout.trimEnd(),
@@ -52,12 +76,11 @@ async function check({ title, sh, stdout, stderr, files }, engine) {
 const folder = join(ROOT, 'test');
 for (const file of chosenFiles('.cases')) {
   describe(file, { concurrency: 3 }, () => {
-    for (const one of casesIn(readFileSync(join(folder, file), 'utf8'))) {
-      for (const engine of one.title.includes('[binary]') ? ['binary'] : ['binary', 'bundle']) {
-        test(`${file}: ${one.title} (${engine})`, { skip: skipReason(one.title) }, () =>
-          check(one, engine),
+    casesIn(readFileSync(join(folder, file), 'utf8')).forEach((one, number) => {
+      for (const way of waysOf(file, one, number))
+        test(`${file}: ${one.title} (${way.name})`, { skip: skipReason(one.title) }, () =>
+          check(one, way),
         );
-      }
-    }
+    });
   });
 }

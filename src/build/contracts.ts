@@ -1,5 +1,14 @@
 // Reads the contracts from their text, so that a feature's needs no entry in the build.
-const PARTS = ['facts', 'tables', 'fields', 'services', 'hooks', 'traits', 'answers'] as const;
+const PARTS = [
+  'facts',
+  'tables',
+  'fields',
+  'services',
+  'hooks',
+  'events',
+  'traits',
+  'answers',
+] as const;
 
 /** The names in each part, each with the file that has it. */
 export type Contract = Record<(typeof PARTS)[number], ReadonlyMap<string, string>>;

@@ -27,11 +27,24 @@ function nameFor(file: string, user: string): string {
   return (folder(file) === folder(user) ? '' : folder(file)) + file.replace(/.*\//, '');
 }
 
-/** What each file's header has to say, from the names that it uses and defines. */
+/** The core comes first, and then the features in the order of their list. */
+function rankFinder(sources: ReadonlyMap<string, string>): (file: string) => number {
+  const list =
+    /FEATURES[^=]*= \[([^\]]*)\]/.exec(sources.get('features/index.ts') ?? '')?.[1] ?? '';
+  const order = (list.match(/\w+/g) ?? []).map((name) => name.replace(/[A-Z].*/, ''));
+  return (file) => (isCore(file) ? -1 : order.indexOf(file.split('/')[1] ?? ''));
+}
+
+/**
+ * What each file's header has to say, from the names that it uses and defines.
+ * A name belongs to the earliest that defines it, and only the contract's hooks may be used before that.
+ */
 export function trueHeaders(
   mentions: readonly Mention[],
+  sources: ReadonlyMap<string, string>,
   { hooks }: Contract,
 ): Map<string, Header> {
+  const rankOf = rankFinder(sources);
   const inMake = mentions.filter(({ where }) => where.file.endsWith('.mk'));
   const headers = new Map(
     inMake.map(({ where }) => [
@@ -40,17 +53,22 @@ export function trueHeaders(
     ]),
   );
   const definitions = mentions.filter(({ defines }) => defines);
-  for (const { name, where } of mentions.filter(({ defines }) => !defines)) {
+  for (const { name, where, defines } of mentions) {
     const all = definitions.filter((other) => isSame(name, other.name));
-    const inCore = all.filter((one) => isCore(one.where.file));
-    const sources = inCore.length ? inCore : all;
-    const isHook = isCore(where.file) && !inCore.length;
+    const first = Math.min(...all.map((one) => rankOf(one.where.file)));
+    const owners = all.filter((one) => rankOf(one.where.file) === first);
+    const isHook = first > rankOf(where.file);
     if (isHook && where.file.endsWith('.mk') && !hooks.has(name.slice('make+.'.length)))
-      throw new BuildFault(where, `${name} is a feature's, and the contract has no such hook`);
-    if (all.some((one) => one.where.file === where.file || !headers.has(one.where.file))) continue;
-    for (const source of sources) {
-      const { file } = source.where;
-      headers.get(file)?.offers.add(source.name.slice('make+.'.length));
+      throw new BuildFault(
+        where,
+        `${name} is a later feature's, and the contract has no such hook`,
+      );
+    if (defines && first === rankOf(where.file)) continue;
+    if (owners.some((one) => one.where.file === where.file || !headers.has(one.where.file)))
+      continue;
+    for (const owner of owners) {
+      const { file } = owner.where;
+      headers.get(file)?.offers.add(owner.name.slice('make+.'.length));
       if (!isHook && !file.startsWith(BASE))
         headers.get(where.file)?.needs.add(nameFor(file, where.file));
     }
@@ -68,7 +86,7 @@ export function checkHeaders(
   sources: ReadonlyMap<string, string>,
   contract: Contract,
 ): void {
-  for (const [file, header] of trueHeaders(mentions, contract)) {
+  for (const [file, header] of trueHeaders(mentions, sources, contract)) {
     const compare = (
       label: string,
       wanted: readonly string[],

@@ -3,6 +3,9 @@ import { referenceAt } from '../syntax/references.ts';
 import type { Contract } from './contracts.ts';
 import { BuildFault, type Statement } from './statements.ts';
 
+/** A bundled copy has its own in the loader's place, and the second expansion has a better stem. */
+const OVERRIDDEN = /^make\+\.(?:at-end|has-engine|stem)$/;
+
 type Place = Pick<Statement, 'file' | 'line'>;
 
 export interface Mention {
@@ -72,8 +75,21 @@ function checkMakeNames(mentions: readonly Mention[]): void {
   }
 }
 
-/** Where the runtime's files name a trait or an answer. */
-const WORDS: readonly [string, RegExp, 'traits' | 'answers'][] = [
+/** A macro may have a body for each version of make, but only in one file. */
+function checkMacros(statements: readonly Statement[]): void {
+  const homes = new Map<string, string>();
+  for (const statement of statements) {
+    const name = statement.macro?.name ?? '';
+    const home = homes.get(name) ?? statement.file;
+    if (name && home !== statement.file && !OVERRIDDEN.test(name))
+      throw new BuildFault(statement, `${name} is a macro of ${home} already`);
+    homes.set(name, statement.file);
+  }
+}
+
+/** Where the runtime's files name an event, a trait or an answer. */
+const WORDS: readonly [string, RegExp, 'traits' | 'answers' | 'events'][] = [
+  ['event', /make\+\.(?:listen,|tell,|listeners\.)([a-z-]+)/g, 'events'],
   [
     'trait',
     /(?:make\+\.has-trait,(?:\$\([\w.+$()-]*\)),|mp_has |^# traits: )([a-z -]*[a-z])/gm,
@@ -130,6 +146,7 @@ export function checkNames(
 ): Mention[] {
   const mentions = [...statements.flatMap(mentionsIn), ...contractMentions(contract)];
   checkMakeNames(mentions);
+  checkMacros(statements);
   for (const [file, source] of sources)
     if (/\.(mk|sh)$/.test(file)) checkWords(file, source, contract);
   checkCompiler(sources, contract);

@@ -21,7 +21,7 @@ const UNLIMITED = 999_999;
 
 /** What a parameter of each name accepts. Both Bash and JavaScript read these patterns. */
 const ACCEPTS: Readonly<Record<string, string>> = {
-  NAME: '^[^ =:#$]+$',
+  NAME: '^([^ =:#$]+|-.+)$',
   version: '^(>=|<=|>|<|=)?v?[0-9]{1,18}([.][0-9]{1,18})*[+]?$',
   age: '^[0-9]{1,9}[smhdw]$',
   port: '^(.+:)?([1-9][0-9]{0,3}|[1-5][0-9]{4}|6[0-4][0-9]{3}|65[0-4][0-9]{2}|655[0-2][0-9]|6553[0-5])$',

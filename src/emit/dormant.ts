@@ -53,11 +53,11 @@ export function dormantExpressions({
  * What a dormant expression gives: its stand-in, once the rule that stops make at this line is there.
  * It is written out, since a macro's call would cost more than all the rest.
  */
-export function doze(id: string, { linkable, goals }: Dormancy): string {
-  const dozed = field(id, 'dozed');
+export function leaveUnread(id: string, { linkable, goals }: Dormancy): string {
+  const unread = field(id, 'unread');
   const isAimedAt = `$(filter ${functionArgument(goals.join(' '))} +,${valueOf('aims')})`;
-  const cannotWait = `$(and ${isAimedAt},${call('must-stir', linkable.join(' '))})`;
+  const cannotWait = `$(and ${isAimedAt},${call('must-read-now', linkable.join(' '))})`;
   const stopRule = `.+stop-${id}: ; +$${call('stop-at', id)}`;
-  const standIn = `$(eval ${dozed} := yes${valueOf('newline')}${stopRule})+check-${id}`;
-  return `$(if $(value @)$(value ${dozed})${cannotWait},${call('stir', id)},${standIn})`;
+  const standIn = `$(eval ${unread} := yes${valueOf('newline')}${stopRule})+check-${id}`;
+  return `$(if $(value @)$(value ${unread})${cannotWait},${call('read-fields', id)},${standIn})`;
 }

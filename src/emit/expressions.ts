@@ -17,7 +17,7 @@ import {
 } from '../runtime/quoting.ts';
 import { call, field, keyedField, scratch, service } from '../runtime/spelling.ts';
 import { bareRule } from '../syntax/expression.ts';
-import { doze, type Dormancy } from './dormant.ts';
+import { leaveUnread, type Dormancy } from './dormant.ts';
 
 /** A line inside the conditionals that it was read under. */
 export function guarded(guard: Guard, line: string): string[] {
@@ -89,12 +89,19 @@ export function emitExpression(
   const then = traits.includes('bare')
     ? functionArgument(bareRule(expression) ?? '')
     : branchText(expression.then);
-  const vars = branchText(watched.map(({ parts }) => parts));
+  const value = (name: string): string => {
+    const reads = planned.late.get(name)?.join(' ');
+    return reads ? `$(if ${call('cannot-wait', reads)},$(${name}),<+late:${name}>)` : `$(${name})`;
+  };
+  const vars = branchText(
+    watched.map(({ parts }) => parts),
+    value,
+  );
   const patterns = sites.map(([name]) => name).filter((name) => isPattern(name) && name !== '%');
-  const args = argumentsText(expression.args);
+  const args = argumentsText(expression.args, value);
   const otherwise = branchText(expression.else);
   const count = isGuessed ? `$(eval ${tallyOf(id)} += x)` : '';
-  const action = dormancy ? doze(id, dormancy) : call(mode, id, args, then, otherwise, vars);
+  const action = dormancy ? leaveUnread(id, dormancy) : call(mode, id, args, then, otherwise, vars);
   const fields = [
     ...set('check', literal(expression.name)),
     assign(field(id, 'traits'), traits.join(' ')),

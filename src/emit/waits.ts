@@ -19,7 +19,7 @@ const namesAmong = (words: ReadRule['prerequisites']): string[] =>
   });
 
 /** Another rule line must neither make a target of a plain file, nor clash with a double colon. */
-function gateable(model: Model): (name: string) => boolean {
+export function gateable(model: Model): (name: string) => boolean {
   const targetsOf = (isWanted: (rule: ReadRule) => boolean): string[] =>
     model.rules.filter(isWanted).flatMap(({ targets }) => targets.filter(isKnown));
   const hasRecipe = matcherOf(

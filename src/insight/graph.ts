@@ -1,4 +1,5 @@
 // Builds the graph of what the goals depend on.
+import { resolve } from 'node:path';
 import { statOf } from '../model/disk.ts';
 import type { Model, ReadRule, Use } from '../model/model.ts';
 import { addTo, isPattern, isSpecialTarget, stemOf, UNKNOWN, withStem } from '../model/names.ts';
@@ -6,6 +7,7 @@ import {
   allTargets,
   defaultGoal,
   expressionOf,
+  filledIn,
   namesIn,
   namesOf,
   phonyTargets,
@@ -16,6 +18,7 @@ import { libraryTraits } from '../plan/traits.ts';
 import { UserError } from '../syntax/diagnostic.ts';
 import { bareRule, printCheck, SKIP } from '../syntax/expression.ts';
 import { didYouMean, nearest } from '../syntax/suggest.ts';
+import { beside, makefileOf, splitGoal, type ReadModel } from './modules.ts';
 import { isTaskCheck } from './targets.ts';
 
 export interface GraphNode {
@@ -41,7 +44,14 @@ export class Graph {
   private readonly patterns: ReadRule[];
   private readonly phony: Set<string>;
 
-  constructor(private readonly model: Model) {
+  /** `graphs` has those of the modules that have been read, by their makefiles. */
+  constructor(
+    private readonly model: Model,
+    private readonly read: ReadModel,
+    private readonly prefix = '',
+    private readonly graphs = new Map<string, Graph>(),
+  ) {
+    graphs.set(resolve([...model.files.keys()][0] ?? ''), this);
     for (const rule of model.rules)
       for (const target of rule.targets) if (!isPattern(target)) addTo(this.explicit, target, rule);
     this.patterns = model.rules.filter(
@@ -52,12 +62,7 @@ export class Graph {
 
   /** With no goals, the default one; or every top target, if that would show nothing. */
   from(goals: readonly string[]): GraphNode[] {
-    for (const goal of goals) {
-      if (this.exists(goal) || this.implicitRule(goal, 0)) continue;
-      throw new UserError(
-        `There is no target '${goal}'. ${didYouMean(nearest(goal, allTargets(this.model)), 'see make +help')}.`,
-      );
-    }
+    for (const goal of goals) this.demand(goal);
     const goal = defaultGoal(this.model)?.name;
     const tops = this.grow(goals.length ? goals : goal ? [goal] : []);
     if (
@@ -78,6 +83,32 @@ export class Graph {
     return all.filter((node) => !below.has(node) || tops.includes(node));
   }
 
+  private demand(goal: string): void {
+    if (this.inModule(goal, (graph, name) => (graph.demand(name), true))) return;
+    if (this.exists(goal) || this.implicitRule(goal, 0)) return;
+    const meant = nearest(goal, allTargets(this.model));
+    throw new UserError(
+      `There is no target '${this.prefix}${goal}'. ${didYouMean(meant && this.prefix + meant, 'see make +help')}.`,
+    );
+  }
+
+  /** Runs `action` on the graph of the module that a name belongs to, in that module's folder. */
+  private inModule<Result>(
+    name: string,
+    action: (graph: Graph, goal: string) => Result,
+  ): Result | undefined {
+    const found = splitGoal(this.model, name);
+    const makefile = found && makefileOf(found.module);
+    if (!found || !makefile) return undefined;
+    return beside(makefile, (root) => {
+      const prefix = `${this.prefix}${found.module.name}:`;
+      const graph =
+        this.graphs.get(resolve(root)) ??
+        new Graph(this.read([root]), this.read, prefix, this.graphs);
+      return action(graph, found.goal || (defaultGoal(graph.model)?.name ?? ''));
+    });
+  }
+
   private readonly pending: [string, GraphNode][] = [];
 
   private grow(names: readonly string[]): GraphNode[] {
@@ -90,10 +121,9 @@ export class Graph {
   private target(name: string): GraphNode {
     let node = this.nodes.get(name);
     if (!node) {
-      this.nodes.set(
-        name,
-        (node = { kind: 'target', label: name.replaceAll(UNKNOWN, '*'), edges: [] }),
-      );
+      const label = this.prefix + name.replaceAll(UNKNOWN, '*');
+      node = this.inModule(name, (graph, goal) => graph.grow([goal])[0]);
+      this.nodes.set(name, (node ??= { kind: 'target', label, edges: [] }));
       this.pending.push([name, node]);
     }
     return node;
@@ -140,7 +170,7 @@ export class Graph {
         to:
           typeof word === 'string'
             ? this.target(stem === undefined ? word : withStem(word, stem))
-            : this.check(word, { values: word.values, target, stem }),
+            : this.check(word, { values: word.values, target, stem, expand: this.model.expand }),
         label: index >= rule.orderOnlyFrom ? 'order-only' : undefined,
       })),
     );
@@ -152,12 +182,13 @@ export class Graph {
     if (!expression) return end(`malformed: ${use.lookup.written}`);
     if (libraryTraits(this.model, expression.name).includes('pins') && expression.args.length <= 2)
       return end(printCheck(expression));
+    const label = printCheck(filledIn(expression, filling));
     if (wordOf(this.model, expression)) {
       const rules = this.model.features.flatMap(
         (feature) => feature.rulesOf?.(this.model, use) ?? [],
       );
       return {
-        ...end(printCheck(expression)),
+        ...end(label),
         edges: rules.map((name) => ({ to: this.target(name) })),
       };
     }
@@ -181,6 +212,6 @@ export class Graph {
         expression.must || isCommand ? 'stop' : isTask ? 'skip' : 'nothing',
       ),
     ];
-    return { kind: 'check', label: printCheck(expression), edges };
+    return { kind: 'check', label, edges };
   }
 }

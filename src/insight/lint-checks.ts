@@ -18,6 +18,23 @@ import { bodiesOf, isFed, MAKE_ONLY } from '../plan/inline.ts';
 import { error, locate, warning, type Diagnostic, type Finding } from '../syntax/diagnostic.ts';
 import { literalOf, printParts, type Expression } from '../syntax/expression.ts';
 import { encode, words } from '../syntax/text.ts';
+import { unbalancedBash } from './lint-bash.ts';
+
+const BUILT_INS = new Set(
+  words(`. : [ alias bg bind break builtin caller cd command compgen complete compopt continue declare dirs disown
+    echo enable eval exec exit export false fc fg getopts hash help history jobs kill let local logout mapfile popd
+    printf pushd pwd read readarray readonly return set shift shopt source suspend test times trap true type typeset
+    ulimit umask unalias unset wait`),
+);
+
+/** The function, with each answer worked out once. A thousand rules may have the same check. */
+export function once<Key, Answer>(find: (key: Key) => Answer): (key: Key) => Answer {
+  const known = new Map<Key, Answer>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, find(key));
+    return known.get(key) as Answer;
+  };
+}
 
 function wrongArguments(check: LibraryCheck, { args }: Expression): Finding | undefined {
   const usage = `Usage: ${check.usage}`;
@@ -48,7 +65,6 @@ export class CheckFinder {
   private readonly path: string;
   private readonly defined: Set<string>;
   private readonly targets: Set<string>;
-  private builtIns?: Set<string>;
 
   constructor(
     private readonly model: Model,
@@ -72,14 +88,17 @@ export class CheckFinder {
   }
 
   /** The library's check, unless one of the user's hides it. */
-  inLibrary(name: string): LibraryCheck | undefined {
+  readonly inLibrary = once((name: string): LibraryCheck | undefined => {
+    if (!LIBRARY.has(name)) return undefined;
     const isOrdinary = isFed(this.model, name) && !bodiesOf(this.model, name).length;
     return (this.defined.has(name) && !isOrdinary) || this.programIn(this.folders, name)
       ? undefined
       : LIBRARY.get(name);
-  }
+  });
 
-  faultOf(expression: Expression): Finding | undefined {
+  readonly faultOf = once((expression: Expression) => this.findFault(expression));
+
+  private findFault(expression: Expression): Finding | undefined {
     const { name } = expression;
     if (wordOf(this.model, expression)) {
       const inner = awaitedBy(this.model, expression);
@@ -91,7 +110,10 @@ export class CheckFinder {
     const fault = check && (wrongArguments(check, expression) ?? this.awaitedFault(expression));
     if (check)
       return check.traits.includes('yields') && this.programIn(this.path, name) ? undefined : fault;
-    if (this.defined.has(name)) return undefined;
+    return this.defined.has(name) ? undefined : this.programFault(name);
+  }
+
+  private readonly programFault = once((name: string): Finding | undefined => {
     const program = name.includes('/')
       ? this.programIn('.', name)
       : this.programIn(this.folders, name);
@@ -106,11 +128,11 @@ export class CheckFinder {
       this.model.features.some((feature) => feature.programs?.(this.model).includes(name)) ||
       !isKnown(this.folders + this.path) ||
       this.programIn(this.path, name) ||
-      this.isBuiltIn(name)
+      BUILT_INS.has(name)
     )
       return undefined;
     return error(`Unknown check '${name}'`, unknownCheckMend(this.model, name));
-  }
+  });
 
   private awaitedFault(expression: Expression): Finding | undefined {
     if (!hasTrait(expression.name, 'waits')) return undefined;
@@ -137,17 +159,16 @@ export class CheckFinder {
         this.targets.has(path.replace(`${process.cwd()}/`, '').replace(/^\.\//, '')),
     );
   }
+}
 
-  private isBuiltIn(name: string): boolean {
-    this.builtIns ??= new Set(
-      words(spawnSync('bash', ['-c', 'enable -a'], { encoding: 'utf8' }).stdout ?? ''),
-    );
-    return this.builtIns.has(name);
-  }
+function askBash(text: string): string | undefined {
+  const input = encode(`check() { ${text}\n}`);
+  const { status, stderr } = spawnSync('bash', ['-n'], { input, encoding: 'utf8' });
+  return status ? stderr.split('\n')[0]?.replace(/^.*?line \d+: /, '') : undefined;
 }
 
 /** Faults in the text of an inline check, which is Bash and not a recipe. */
-export function bodyFaults(model: Model, name: string): Diagnostic[] {
+export function bodyFaults(model: Model, name: string, runsNothing: boolean): Diagnostic[] {
   if (!bodiesOf(model, name).length) return [];
   return (model.variables.definitions.get(name) ?? [])
     .filter(({ assignment }) => /^\??=$/.test(assignment.operator))
@@ -166,6 +187,7 @@ export function bodyFaults(model: Model, name: string): Diagnostic[] {
           {
             ...finding,
             location: locate(body?.find(({ raw }) => raw.includes(doubled)) ?? line, doubled),
+            replacement: single,
           },
         ];
       }
@@ -179,12 +201,8 @@ export function bodyFaults(model: Model, name: string): Diagnostic[] {
       }
       if (model.variables.piecesOf(name).some((piece) => piece.appends) || !isKnown(value))
         return [];
-      const { status, stderr } = spawnSync('bash', ['-n'], {
-        input: encode(`check() { ${value}\n}`),
-        encoding: 'utf8',
-      });
-      const said = stderr?.split('\n')[0]?.replace(/^.*?line \d+: /, '');
-      return status
+      const said = runsNothing ? unbalancedBash(value) : askBash(value);
+      return said !== undefined
         ? [
             {
               ...error(

@@ -3,10 +3,7 @@ import { LIBRARY } from '../checks/library.ts';
 import type { Model } from '../model/model.ts';
 import { error, locate, type Diagnostic } from '../syntax/diagnostic.ts';
 import { Malformed, parseExpression, type Expression } from '../syntax/expression.ts';
-import { logicalLines, sourceOf } from '../syntax/lines.ts';
 import { allReferences, functionCall } from '../syntax/references.ts';
-import { scan } from '../syntax/scan.ts';
-import { decode } from '../syntax/text.ts';
 import { CheckFinder } from './lint-checks.ts';
 
 function withPlus(body: string): Expression | undefined {
@@ -26,15 +23,16 @@ function isMeantAsExpression(body: string, finder: CheckFinder): boolean {
   return LIBRARY.has(expression.name) || finder.isDefined(expression.name) || /[?|!]/.test(body);
 }
 
-export function forgottenPluses({ files }: Model, finder: CheckFinder): Diagnostic[] {
-  return [...files].flatMap(([name, bytes]) =>
-    scan(logicalLines(sourceOf(name, bytes ? decode(bytes) : ''))).flatMap((statement) => {
+export function forgottenPluses({ readings }: Model, finder: CheckFinder): Diagnostic[] {
+  return [...readings.values()].flatMap(({ statements }) =>
+    statements.flatMap((statement) => {
       const text =
         statement.kind === 'rule'
           ? statement.prerequisites
           : statement.kind === 'expansion'
             ? statement.text
             : '';
+      if (!/\$[({][^+]/.test(text)) return [];
       return allReferences(text)
         .filter((reference) => reference.bracket && !functionCall(reference))
         .filter(({ body }) => isMeantAsExpression(body, finder))

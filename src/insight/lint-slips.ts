@@ -2,22 +2,31 @@
 import { statOf } from '../model/disk.ts';
 import type { Model, ReadRule, Site, Use } from '../model/model.ts';
 import { isKnown, isPattern, isSetByMake, patternOf } from '../model/names.ts';
-import { allTargets, matcherOf, namesIn, namesOf, phonyTargets, textOf } from '../model/queries.ts';
+import {
+  allTargets,
+  matcherOf,
+  namesIn,
+  namesOf,
+  phonyTargets,
+  rulesByTarget,
+  textOf,
+} from '../model/queries.ts';
 import { wordOf } from '../model/words.ts';
 import { missingRuleMend } from '../plan/faults.ts';
 import { bodiesOf } from '../plan/inline.ts';
+import { needsOwnDefault } from '../plan/late-values.ts';
 import { Visibility } from '../plan/visibility.ts';
 import { warning, type Finding } from '../syntax/diagnostic.ts';
 import {
   bareRule,
   branchesOf,
-  partsOf,
+  variablesOf,
   printExpression,
   SKIP,
   type Expression,
 } from '../syntax/expression.ts';
 import { nearest } from '../syntax/suggest.ts';
-import { CheckFinder } from './lint-checks.ts';
+import { CheckFinder, once } from './lint-checks.ts';
 
 /** Commands that print what they find, when they succeed. */
 const PRINTING =
@@ -43,13 +52,19 @@ export class SlipLinter {
   private readonly targets: string[];
   private readonly hasOwnRule: (name: string) => boolean;
   private readonly catchAll?: ReadRule;
+  /** Whether `$^` or one of its kin stands anywhere. */
+  private readonly namesPrerequisites: boolean;
   private visibility?: Visibility;
+  private readonly printingIn = once(printingCommand);
 
   constructor(
     private readonly model: Model,
     private readonly finder: CheckFinder,
   ) {
     this.phony = phonyTargets(model);
+    this.namesPrerequisites = [...model.files.values()].some((bytes) =>
+      /\$[\^+?<]|[({\s][\^+?<][DF]?[)}:]/.test(String(bytes)),
+    );
     this.targets = allTargets(model);
     this.hasOwnRule = matcherOf(this.targets.map(patternOf).filter((name) => name !== '%'));
     this.catchAll = model.rules.find(({ targets }) => /^(?:%|\.DEFAULT)$/.test(targets[0] ?? ''));
@@ -98,18 +113,19 @@ export class SlipLinter {
 
   private strayWord({ rule, orderOnly, mayBeFirst }: Site, word: string): Finding | undefined {
     if (orderOnly) return undefined;
-    const sights = (this.visibility ??= new Visibility(this.model)).passedOnBy(recipeOf(rule));
+    const hasRecipe = (name: string): boolean =>
+      (rulesByTarget(this.model).get(name) ?? []).some(({ statement }) => statement.recipe.length);
     const isLinked =
-      !this.model.rules.some(
-        (other) =>
-          other.statement.recipe.length &&
-          other.targets.some((name) => rule.targets.includes(name)),
-      ) && rule.targets.some((name) => namesIn(rule.prerequisites).includes(`${name}.o`));
+      rule.targets.some((name) => rule.prerequisites.includes(`${name}.o`)) &&
+      !rule.targets.some(hasRecipe);
     if (isLinked)
       return warning(
         `Make's built-in rule passes the word '${word}' to the linker`,
         'Give the rule a recipe that uses $(filter-out +%,$^)',
       );
+    if (!this.namesPrerequisites) return undefined;
+    const recipe = recipeOf(rule);
+    const sights = (this.visibility ??= new Visibility(this.model)).passedOnBy(recipe);
     if (sights.has('all'))
       return warning(
         `When this check is true, the recipe gets the word '${word}' among its prerequisites`,
@@ -121,18 +137,24 @@ export class SlipLinter {
   }
 
   /** A %VAR is read with the rule, and in no target's context. */
-  private lateVariables({ time, site }: Use, expression: Expression): Finding[] {
+  private lateVariables(use: Use, expression: Expression): Finding[] {
+    const { time, site } = use;
     const { variables, targetAssignments } = this.model;
-    const isTarget = matcherOf(site?.rule.targets ?? []);
-    return partsOf(expression).flatMap((part) => {
-      if (part.kind !== 'variable' || !site) return [];
-      const { name } = part;
+    if (!site) return [];
+    return variablesOf(expression).flatMap((name) => {
+      const isTarget = matcherOf(site.rule.targets);
+      if (!expression.then && !expression.else && needsOwnDefault(this.model, use, name)) return [];
       const definitions = variables.definitions.get(name) ?? [];
       const own = targetAssignments.filter(({ assignment }) => assignment.name === name);
       const isOwn = own.some(({ targets }) =>
         targets.some((target) => isTarget(target) || site.rule.targets.some(matcherOf([target]))),
       );
-      if (isOwn || (own.length && !definitions.length))
+      const isArgument = site.rule.targets.some((target) =>
+        this.model.features.some((feature) =>
+          feature.parameters?.(this.model, target).some((one) => one.name === name),
+        ),
+      );
+      if (isOwn || (own.length && !definitions.length && !isArgument))
         return warning(
           `%${name} is read with the rule, so it never has the value that a target sets`,
           `Name $${name} in an inline check instead, or set it for all`,
@@ -149,11 +171,11 @@ export class SlipLinter {
 
   private printing(expression: Expression): Finding | undefined {
     const { name, args, then, negated } = expression;
-    if (!then || negated || namesOf(then).join() === SKIP || this.finder.inLibrary(name))
+    if (!then || negated || this.finder.inLibrary(name) || namesOf(then).join() === SKIP)
       return undefined;
     const bodies = bodiesOf(this.model, name);
     const asCommand = [name, ...args.map(({ parts }) => textOf(parts))].join(' ');
-    const command = (bodies.length ? bodies : [asCommand]).map(printingCommand).find(Boolean);
+    const command = (bodies.length ? bodies : [asCommand]).map(this.printingIn).find(Boolean);
     return command === undefined
       ? undefined
       : warning(

@@ -1,35 +1,40 @@
 // Finds mistakes in a Makefile without running it.
-import { hasTrait } from '../checks/library.ts';
-import type { Linter } from '../feature.ts';
+import type { Linter } from './feature.ts';
 import { glob } from '../model/disk.ts';
 import type { Moment } from '../model/guards.ts';
 import type { Model, Use, Written } from '../model/model.ts';
-import { BUILT_IN_SOURCE, isKnown, isPattern, isSetByMake, stemOf } from '../model/names.ts';
+import { BUILT_IN_SOURCE, isKnown, isPattern, stemOf } from '../model/names.ts';
 import {
   allTargets,
   expressionOf,
   makeablePatterns,
   matcherOf,
   namesOf,
-  textOf,
   writtenExpressions,
 } from '../model/queries.ts';
 import { withAwaited, wordOf } from '../model/words.ts';
 import { aboveIncludeLine, faultOf, missingRuleMend, wordFaults } from '../plan/faults.ts';
 import { isDeferred } from '../plan/plan.ts';
-import { error, locate, warning, type Diagnostic, type Finding } from '../syntax/diagnostic.ts';
-import {
-  branchesOf,
-  dependsOnTarget,
-  mentionsTarget,
-  partsOf,
-  type Expression,
-} from '../syntax/expression.ts';
-import { didYouMean, nearest } from '../syntax/suggest.ts';
-import { decode } from '../syntax/text.ts';
+import { error, locate, type Diagnostic, type Finding } from '../syntax/diagnostic.ts';
+import { branchesOf, mentionsTarget, type Expression } from '../syntax/expression.ts';
 import { bodyFaults, CheckFinder } from './lint-checks.ts';
+import { unbalancedBlocks } from './lint-blocks.ts';
+import { unreadableLines } from './lint-lines.ts';
+import { missingPrerequisites } from './lint-prerequisites.ts';
 import { forgottenPluses } from './lint-plus.ts';
 import { SlipLinter } from './lint-slips.ts';
+import { UnsetVariables } from './lint-variables.ts';
+
+export interface LintOptions {
+  /** The variables of the command line. */
+  readonly given?: readonly string[];
+  /** No process may be started. */
+  readonly runsNothing?: boolean;
+  /** It is a fragment whose Makefile was not found, so a name that it lacks may well be there. */
+  readonly isFragment?: boolean;
+  /** Once this holds, the findings so far will do. */
+  readonly isOverdue?: () => boolean;
+}
 
 /**
  * `model` is of the run at hand, so a tool or a rule for another system raises no alarm. `everyBranch` has the rest.
@@ -40,126 +45,102 @@ class MakefileLinter {
   private readonly targets: string[];
   private readonly others: Linter[];
   private readonly slips: SlipLinter;
-  private readonly setElsewhere: Set<string>;
-  private readonly loadsVariables: boolean;
+  private readonly unset?: UnsetVariables;
 
   constructor(
     private readonly model: Model,
     private readonly everyBranch: Model,
-    given: readonly string[],
+    private readonly options: LintOptions,
   ) {
+    const { given = [], runsNothing = false } = options;
     this.finder = new CheckFinder(model, everyBranch, given);
     this.canBeMade = matcherOf(makeablePatterns(model));
     this.targets = allTargets(model);
-    const context = { model, everyBranch, finder: this.finder };
+    const context = { model, everyBranch, finder: this.finder, runsNothing };
     this.others = model.features.flatMap((feature) => feature.lint?.(context) ?? []);
     this.slips = new SlipLinter(model, this.finder);
-    const expressions = everyBranch.written.flatMap((written) => expressionOf(written) ?? []);
-    this.loadsVariables = expressions.some(({ name }) => hasTrait(name, 'loads'));
-    // Loop variables, and those that the Makefile tests for or demands, are set by someone.
-    const texts = [...everyBranch.files.values()]
-      .map((bytes) => (bytes ? decode(bytes) : ''))
-      .join('\n');
-    this.setElsewhere = new Set([
-      ...[...texts.matchAll(/(?:[({](?:foreach|let|origin)|ifn?def)\s+([\w.-]+)/g)].map(
-        ([, name = '']) => name,
-      ),
-      ...expressions
-        .filter(({ name }) => name === 'require-var' || name === 'env')
-        .map(({ args }) => textOf(args[0]?.parts ?? [])),
-      ...model.features.flatMap((feature) => feature.variables?.(everyBranch) ?? []),
-    ]);
+    if (!model.opaque && !options.isFragment)
+      this.unset = new UnsetVariables(everyBranch, this.finder);
   }
 
   diagnostics(): Diagnostic[] {
     const { model, everyBranch } = this;
-    const used = new Set(model.uses.map(({ lookup }) => lookup.written));
-    const written = writtenExpressions(model).filter(
-      ({ escaped, lookup }) => !escaped || used.has(lookup.written),
-    );
-    // Make may not take this branch, and then the tool or the rule need not be there.
-    // A likely slip is still worth a word.
-    const ifSure = ({ guard }: Moment, finding: Finding | undefined): Finding | undefined =>
-      guard.some(({ tests }) => tests.length) &&
-      !/^(?:Did you mean|Usage)/.test(finding?.mend ?? '')
-        ? undefined
-        : finding;
-    const at = (
-      where: Pick<Use, 'line' | 'lookup'>,
-      findings: (Finding | undefined)[],
-    ): Diagnostic[] =>
-      findings.flatMap((finding) =>
-        finding ? { ...finding, location: locate(where.line, where.lookup.written) } : [],
-      );
-    const firstWritten = new Map(written.toReversed().map((one) => [one.lookup.written, one]));
-    const inTemplate = (one: Written): Written => {
-      const first = firstWritten.get(one.lookup.written);
-      return first?.escaped ? first : one;
-    };
-    const placeOf = (use: Use): Pick<Use, 'line' | 'lookup'> =>
-      use.throughVariable || use.site?.rule.fromTemplate
-        ? (firstWritten.get(use.lookup.written) ?? use)
-        : use;
     return [
       ...writtenExpressions(everyBranch)
-        .filter(({ escaped }) => !escaped)
+        .filter(({ escaped, lookup }) => !escaped && lookup.kind !== 'expression')
         .flatMap((one) => faultOf(one) ?? []),
+      ...unbalancedBlocks(model, everyBranch),
+      ...unreadableLines(model, everyBranch),
+      ...missingPrerequisites(model, everyBranch, this.options.isFragment ?? false),
       ...aboveIncludeLine(everyBranch),
       ...wordFaults(everyBranch).map(({ fault }) => fault),
       ...forgottenPluses(everyBranch, this.finder),
-      ...this.others.flatMap((linter) => linter.ofAll?.() ?? []),
-      ...written.flatMap((one) => {
-        const expression = expressionOf(one);
-        return expression
-          ? at(inTemplate(one), [
-              ifSure(one, this.finder.faultOf(expression)),
-              ...this.unsetVariables(expression),
-            ])
-          : [];
-      }),
-      ...model.uses.flatMap((use) => {
-        const expression = expressionOf(use);
-        return expression && firstWritten.has(use.lookup.written)
-          ? at(placeOf(use), [
-              ...this.missingRules(use, expression).map((finding) => ifSure(use, finding)),
-              this.misplaced(use, expression),
-              ...this.slips.findings(use, expression),
-              ...this.others.flatMap((linter) => linter.ofUse?.(use, expression) ?? []),
-            ])
-          : [];
-      }),
-      ...[
-        ...new Set(
-          written
-            .flatMap((one) => withAwaited(model, expressionOf(one)))
-            .filter((one) => !wordOf(model, one))
-            .map(({ name }) => name),
-        ),
-      ].flatMap((name) => bodyFaults(everyBranch, name)),
+      ...this.others.flatMap((linter) => linter.ofAll?.() ?? []).filter((one) => this.holds(one)),
+      ...this.ofExpressions(),
     ];
   }
 
-  private unsetVariables(expression: Expression): Finding[] {
-    const isSet = (name: string): boolean =>
-      this.loadsVariables ||
-      this.finder.isDefined(name) ||
-      this.setElsewhere.has(name) ||
-      name in process.env ||
-      isSetByMake(name);
-    return partsOf(expression).flatMap((part) =>
-      part.kind !== 'variable' || dependsOnTarget(part) || isSet(part.name)
-        ? []
-        : warning(
-            `The variable '${part.name}' is set nowhere`,
-            didYouMean(
-              nearest(part.name, this.everyBranch.variables.definitions.keys()),
-              `set it (${part.name} ?= ...), or write %% for a percent sign`,
-            ),
-          ),
+  /** An editor waits for this at each key, so it keeps to plain loops. */
+  private ofExpressions(): Diagnostic[] {
+    const { model, everyBranch } = this;
+    const found: Diagnostic[] = [];
+    const add = ({ line, lookup }: Use | Written, finding: Finding | undefined): void => {
+      if (finding) found.push({ ...finding, location: locate(line, lookup.written) });
+    };
+    const used = new Set(model.uses.map(({ lookup }) => lookup.written));
+    const firstWritten = new Map<string, Written>();
+    const checks = new Set<string>();
+    for (const one of writtenExpressions(model)) {
+      if (found.length && this.options.isOverdue?.()) return found;
+      const { escaped, lookup } = one;
+      const expression = expressionOf(one);
+      if (!expression || (escaped && !used.has(lookup.written))) continue;
+      const first = firstWritten.get(lookup.written) ?? one;
+      firstWritten.set(lookup.written, first);
+      const place = first.escaped ? first : one;
+      add(place, this.ifSure(one, this.finder.faultOf(expression)));
+      for (const finding of this.unset?.findings(expression) ?? []) add(place, finding);
+      if (first !== one) continue;
+      for (const check of withAwaited(model, expression))
+        if (!wordOf(model, check)) checks.add(check.name);
+    }
+    for (const use of model.uses) {
+      if (found.length && this.options.isOverdue?.()) return found;
+      const expression = expressionOf(use);
+      const first = firstWritten.get(use.lookup.written);
+      if (!expression || !first) continue;
+      const place = use.throughVariable || use.site?.rule.fromTemplate ? first : use;
+      for (const finding of this.missingRules(use, expression))
+        add(place, this.ifSure(use, finding));
+      add(place, this.misplaced(use, expression));
+      for (const finding of this.slips.findings(use, expression)) add(place, finding);
+      for (const linter of this.others)
+        for (const finding of linter.ofUse?.(use, expression) ?? [])
+          if (finding && this.holds(finding)) add(place, finding);
+    }
+    for (const name of checks)
+      found.push(...bodyFaults(everyBranch, name, this.options.runsNothing ?? false));
+    return found;
+  }
+
+  /** A feature's warnings, and its errors about a name, rest on having seen every rule and variable. */
+  private holds({ severity, message, mend }: Finding): boolean {
+    const { runsNothing, isFragment } = this.options;
+    const isPartial = runsNothing && (isFragment || this.model.opaque);
+    return (
+      !isPartial ||
+      (severity === 'error' && !/^(?:Unknown|Nothing)/.test(message) && !mend.includes('Did you'))
     );
   }
 
+  /** Make may not take this branch, and then the tool or the rule need not be there. A likely slip is still named. */
+  private ifSure({ guard }: Moment, finding: Finding | undefined): Finding | undefined {
+    const isDoubtful = this.options.isFragment || guard.some(({ tests }) => tests.length);
+    return isDoubtful && !/^(?:Did you mean|Usage)/.test(finding?.mend ?? '') ? undefined : finding;
+  }
+
   private missingRules(use: Use, expression: Expression): Finding[] {
+    if (!expression.then && !expression.else) return [];
     const { targets = [], targetPattern = '' } = use.site?.rule ?? {};
     const names = targets.flatMap((target) =>
       namesOf(
@@ -193,9 +174,12 @@ class MakefileLinter {
 }
 
 /** Everything that is wrong, once each, in the order of the files. */
-export function lint(model: Model, everyBranch: Model, given: readonly string[]): Diagnostic[] {
-  const found = new MakefileLinter(model, everyBranch, given).diagnostics();
-  const files = [...everyBranch.files.keys(), ...found.map(({ location }) => location.file)];
+export function lint(model: Model, everyBranch: Model, options: LintOptions = {}): Diagnostic[] {
+  const found = new MakefileLinter(model, everyBranch, options).diagnostics();
+  const files = [
+    ...everyBranch.files.keys(),
+    ...new Set(found.map(({ location }) => location.file)),
+  ];
   return [
     ...new Map(
       found.map((one) => [

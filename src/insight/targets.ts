@@ -2,15 +2,26 @@
 import { hasTrait } from '../checks/library.ts';
 import type { Model, Parameter, Use } from '../model/model.ts';
 import { addTo, isKnown, isPattern, isSpecialTarget } from '../model/names.ts';
-import { expressionOf, hasRuleFor, namesIn, phonyTargets, usesIn } from '../model/queries.ts';
+import {
+  expressionOf,
+  hasRuleFor,
+  namesIn,
+  pathsOf,
+  phonyTargets,
+  remembered,
+  usesIn,
+} from '../model/queries.ts';
 import { libraryTraits } from '../plan/traits.ts';
 import { bareRule, printCheck, printParts } from '../syntax/expression.ts';
 import type { Line } from '../syntax/lines.ts';
-import { readable } from '../syntax/text.ts';
+import { readable, trim } from '../syntax/text.ts';
+import { splitGoal } from './modules.ts';
 
 export interface ListedTarget {
   readonly name: string;
   readonly description: string | null;
+  /** The description as it is written, a line each. */
+  readonly lines: readonly string[];
   readonly group: string | null;
   readonly file: string;
   readonly line: number;
@@ -63,8 +74,22 @@ function mentions(model: Model): Mention[] {
   return [...rules, ...assignments.filter(({ description }) => description), ...phony];
 }
 
-/** The targets with descriptions, in the order they are read; if there are none, the phony ones. */
-export function listTargets(model: Model): ListedTarget[] {
+/** The text after the rule, and then that of the ## lines above it and its .PHONY. */
+function linesOf({ description = '', line }: Mention): string[] {
+  const { physicalLines } = line.source;
+  const above: string[] = [];
+  for (let index = line.first - 2; index >= 0; index--) {
+    const raw = trim(physicalLines[index] ?? '');
+    const text = raw === '##' ? '' : /^##[ \t]+(.*[\p{L}\p{N}].*)(?<!##)$/u.exec(raw)?.[1];
+    if (text !== undefined) above.unshift(text);
+    else if (above.length || !raw.startsWith('.PHONY')) break;
+  }
+  const isAbove = above.filter(Boolean).join(' ') === description;
+  return trim([...(isAbove ? [] : [description]), ...above].join('\n')).split('\n');
+}
+
+/** Every target that has a known name: those with descriptions, and then the others, as they are read. */
+export const everyTarget = remembered((model): ListedTarget[] => {
   const uses = new Map<string, Use[]>();
   for (const rule of model.rules)
     for (const target of rule.targets)
@@ -76,28 +101,55 @@ export function listTargets(model: Model): ListedTarget[] {
       best.set(name, mention);
     }
   }
-  const phony = phonyTargets(model);
   const described = [...best]
     .filter(([, { description }]) => description)
     .sort(([, one], [, other]) => one.time - other.time);
-  const listed = described.length
-    ? described
-    : [...best].filter(([name]) => phony.has(name) && !isPattern(name) && name !== 'FORCE');
-  return listed.map(([name, { description, group, line }]) => ({
-    name: readable(name),
+  const others = [...best].filter(([, { description }]) => !description);
+  return [...described, ...others].map(([name, mention]) => {
+    const { description, group, line } = mention;
     // "## build: Compile it" repeats the name.
-    description: description
-      ? readable(
-          description.startsWith(`${name}:`)
-            ? description.slice(name.length + 1).trim()
-            : description,
-        )
-      : null,
-    group: group ? readable(group) : null,
-    file: line.source.name,
-    line: line.first,
-    uses: uses.get(name) ?? [],
-  }));
+    const shown = (text: string): string =>
+      readable(text.startsWith(`${name}:`) ? text.slice(name.length + 1).trim() : text);
+    return {
+      name: readable(name),
+      description: description ? shown(description) : null,
+      lines: description ? linesOf(mention).map(shown) : [],
+      group: group ? readable(group) : null,
+      file: line.source.name,
+      line: line.first,
+      uses: uses.get(name) ?? [],
+    };
+  });
+});
+
+/** The targets that have a description, or are phony. */
+export function allCommands(model: Model): ListedTarget[] {
+  const phony = new Set([...phonyTargets(model)].map(readable));
+  const isOfModule = (name: string): boolean => splitGoal(model, name) !== undefined;
+  return everyTarget(model).filter(
+    ({ name, description }) =>
+      description !== null ||
+      (phony.has(name) && !isPattern(name) && name !== 'FORCE' && !isOfModule(name)),
+  );
+}
+
+/** The targets with descriptions, in the order they are read; if there are none, the phony ones. */
+export function listTargets(model: Model): ListedTarget[] {
+  const all = allCommands(model);
+  const described = all.filter(({ description }) => description !== null);
+  return described.length ? described : all;
+}
+
+/** The variables that require-var asks for, each with the values that it allows. */
+export function allowedValues(uses: readonly Use[]): Map<string, string[]> {
+  const required = new Map<string, string[]>();
+  for (const use of uses) {
+    const expression = expressionOf(use);
+    if (expression?.name !== 'require-var' || expression.negated) continue;
+    const [name = '', ...values] = pathsOf(use, expression);
+    required.set(name, [...(required.get(name) ?? []), ...values]);
+  }
+  return required;
 }
 
 /** What has to hold for the target to run, in a few words; nothing for a check that only chooses. */
@@ -128,6 +180,12 @@ export function argumentsOf(model: Model, name: string): Parameter[] {
   return model.features.flatMap((feature) => feature.parameters?.(model, name) ?? []);
 }
 
-export function printParameter({ name, isRest, hasDefault }: Parameter): string {
-  return isRest ? `[${name}...]` : hasDefault ? `[${name}]` : name;
+export function printParameter({ name, isRest, hasDefault, preset, flag }: Parameter): string {
+  const value = preset && /\s/.test(preset) && !preset.startsWith('$') ? `'${preset}'` : preset;
+  if (flag) {
+    const short = flag.short ? `-${flag.short}|` : '';
+    return `[${short}--${flag.long}${flag.takesValue ? `=${value ?? name}` : ''}]`;
+  }
+  const text = `${name}${isRest ? '...' : ''}${value ? `=${value}` : ''}`;
+  return isRest || hasDefault ? `[${text}]` : text;
 }

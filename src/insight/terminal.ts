@@ -71,3 +71,27 @@ export function table(rows: readonly Row[], column = nameColumn(rows)): string[]
     ];
   });
 }
+
+/**
+ * A line for each row. A note stands beside the text, if there is room, and only a text that is too long wraps.
+ * Where nobody has said how wide the lines may be, there is always room.
+ */
+export function briefTable(rows: readonly Row[], column = nameColumn(rows)): string[] {
+  const limit = process.stdout.columns || Number(process.env.COLUMNS) ? terminalWidth() : Infinity;
+  return rows.flatMap(({ name, text, note = '' }) => {
+    const start = Math.max(column, widthOf(name));
+    const room = limit - start - 4;
+    if (widthOf(text) > room) return table([{ name, text }], column);
+    const hasRoom = note && widthOf(text) + widthOf(note) + 3 <= room;
+    const beside = [text, hasRoom && paint('dim', `[${note}]`)].filter(Boolean).join(' ');
+    return `  ${paint('cyan', name)}${beside && ' '.repeat(start + 2 - widthOf(name)) + beside}`;
+  });
+}
+
+/** Names with commas between them, on as few lines as will do. */
+export function series(names: readonly string[]): string[] {
+  const text = names.map((name) => name.replaceAll(' ', '\0')).join(', ');
+  return wrap(text, terminalWidth() - 2).map(
+    (line) => `  ${paint('cyan', line.replaceAll('\0', ' '))}`,
+  );
+}

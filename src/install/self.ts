@@ -17,7 +17,9 @@ export function isNative(): boolean {
 
 /** Writes what an installation needs beside the engine: the loader, the man page, `bin` and `completion`. */
 export function unpack(folder: string, launcherParts: string): void {
-  const launcher = `${runtimeFile('runtime/load/launcher.sh')}${launcherParts}export MAKEPLUS_LAUNCHED=1\nmp_engine "$@"\n`;
+  const launcher =
+    runtimeFile('runtime/load/launcher.sh') +
+    `${launcherParts}export MAKEPLUS_LAUNCHED=1\nmp_engine "$@"\n`;
   mkdirSync(join(folder, 'bin'), { recursive: true });
   for (const name of ['make+', 'makeplus'])
     writeAtomically(join(folder, 'bin', name), launcher, 0o755);

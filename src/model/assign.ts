@@ -3,7 +3,7 @@ import type { Assignment } from '../syntax/statements.ts';
 import { Expander, type World } from './expand.ts';
 import { implies, type Guard, type Moment } from './guards.ts';
 import { UNKNOWN } from './names.ts';
-import { livePieces, Variables, type Piece } from './variables.ts';
+import { Variables, type Piece } from './variables.ts';
 
 export interface Value {
   readonly text: string;
@@ -32,7 +32,7 @@ export function assignGlobally(
   world?: World,
 ): void {
   const { operator, modifiers } = definition.assignment;
-  const earlier = livePieces(variables.piecesOf(name), definition.guard);
+  const earlier = variables.before(name, definition.assignment, definition.guard);
   const isSure = (piece: Piece): boolean => implies(definition.guard, piece.guard);
   const overrides = modifiers.includes('override');
   const undefines = modifiers.includes('undefine');
@@ -60,7 +60,7 @@ export function assignGlobally(
       text: isUnknown ? UNKNOWN : text,
       expanded,
       appends: operator === '+=' && !(wasUndefined && !set.length),
-      guard: [...definition.guard, ...mayBeIgnored],
+      guard: definition.guard.concat(mayBeIgnored),
       overrides,
       undefines,
     },

@@ -1,13 +1,47 @@
-// Reads makefiles and globs from the disk.
+// The one place from which the model gets its files: makefiles, listings and globs.
 import { readdirSync, readFileSync, statSync, type Stats } from 'node:fs';
 import { UserError } from '../syntax/diagnostic.ts';
 import { encode, onDisk, escapeRegExp, words } from '../syntax/text.ts';
 
 const MAX_MAKEFILE_BYTES = 32 * 1024 * 1024;
 
+/** Where files come from. Paths may be relative to the current folder, and each function may throw. */
+export interface Files {
+  stat(path: string): Stats | undefined;
+  read(path: string): Buffer;
+  list(folder: string): readonly string[];
+}
+
+export const DISK: Files = {
+  stat: (path) => statSync(onDisk(path), { throwIfNoEntry: false }),
+  read: (path) => readFileSync(encode(path)),
+  list: (folder) => readdirSync(folder),
+};
+
+let files = DISK;
+
+/** Runs `action` on other files than the disk's, such as an editor's unsaved buffers. */
+export function withFiles<Result>(supplied: Files, action: () => Result): Result {
+  const outer = files;
+  files = supplied;
+  try {
+    return action();
+  } finally {
+    files = outer;
+  }
+}
+
+export function entriesOf(folder: string): readonly string[] {
+  try {
+    return files.list(folder || '.');
+  } catch {
+    return [];
+  }
+}
+
 export function statOf(path: string): Stats | undefined {
   try {
-    return statSync(onDisk(path), { throwIfNoEntry: false });
+    return files.stat(path);
   } catch {
     return undefined;
   }
@@ -24,7 +58,7 @@ export function readMakefile(path: string): Buffer | undefined {
     throw new UserError(
       `${path} is over ${MAX_MAKEFILE_BYTES >> 20} MB, more than MakePlus reads. Split it.`,
     );
-  return readFileSync(encode(path));
+  return files.read(path);
 }
 
 /** The files in a list from make, which does not mark the spaces inside a name. */
@@ -47,18 +81,22 @@ export function isGlob(name: string): boolean {
 }
 
 function entriesMatching(folder: string, part: string, dotfiles: boolean): string[] {
-  const source = part.replace(/\[!?[^\]]+\]|./gs, (piece) =>
-    piece === '*'
-      ? '.*'
-      : piece === '?'
-        ? '.'
-        : piece.length > 1
-          ? piece.replace('[!', '[^')
-          : escapeRegExp(piece),
-  );
+  const stretches = [''];
+  for (const [piece] of part.matchAll(/\[!?[^\]]+\]|./gs)) {
+    if (piece === '*') stretches.push('');
+    else
+      stretches[stretches.length - 1] +=
+        piece === '?' ? '.' : piece.length > 1 ? piece.replace('[!', '[^') : escapeRegExp(piece);
+  }
+  // A stretch between two stars is taken where it first fits, for good: trying every place takes exponential time.
+  const source = stretches
+    .map((text, index) =>
+      !index ? text : index < stretches.length - 1 ? `(?=(.*?${text}))\\${index}(?:)` : `.*${text}`,
+    )
+    .join('');
   try {
     const matcher = new RegExp(`^${source}$`, 's');
-    return readdirSync(folder || '.')
+    return entriesOf(folder)
       .filter(
         (entry) =>
           matcher.test(entry) && (dotfiles || part.startsWith('.') || !entry.startsWith('.')),

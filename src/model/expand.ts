@@ -16,7 +16,6 @@ import {
   isKnown,
   isPattern,
   isSetByMake,
-  overlap,
   patternOf,
   UNKNOWN,
   useMarkedBy,
@@ -30,11 +29,14 @@ export interface World {
   readonly commandLine: ReadonlyMap<string, string>;
   /** Values that make has given, for variables that cannot be worked out. */
   readonly facts: ReadonlyMap<string, string>;
+  /** Variables may come from a source that was not read, so one that is not set is unknown. */
+  readonly isPartial?: boolean;
 }
 
 export interface Reader {
   readonly variables: Variables;
   readonly world?: World;
+  readonly isOverdue?: () => boolean;
   guard(): Guard;
   makefileList(): string;
   /** Runs `action` as something that may happen any number of times, or never. */
@@ -45,6 +47,9 @@ export interface Reader {
 }
 
 const MAX_STEPS = 3_000_000;
+/** For a reader in a hurry, the steps that may go into branches which make may not take: in one text, and in all. */
+const MAX_GUESSES_AT_ONCE = 400;
+const MAX_GUESSES = 20_000;
 const MAX_DEPTH = 150;
 const MAX_LENGTH = 4_000_000;
 
@@ -59,12 +64,16 @@ export class Expander {
   private effects = 0;
   private steps = 0;
   private depth = 0;
+  private guessing = 0;
+  private guesses = 0;
+  private guessesLeft = 0;
 
   constructor(private readonly reader: Reader) {}
 
   expand(text: string): string {
     if (!text.includes('$')) return text;
     if (this.depth > MAX_DEPTH || this.steps++ > MAX_STEPS) return this.tooMuch();
+    if (this.reader.isOverdue && this.isLate()) return this.tooMuch();
     this.depth++;
     let length = 0;
     const result = replaceReferences(text, (reference) => {
@@ -86,6 +95,21 @@ export class Expander {
     return { value, reads };
   }
 
+  private isLate(): boolean {
+    if (!this.depth)
+      this.guessesLeft = Math.max(0, Math.min(MAX_GUESSES_AT_ONCE, MAX_GUESSES - this.guesses));
+    if (this.guessing && this.guessesLeft-- <= 0) return true;
+    this.guesses += Number(this.guessing > 0);
+    return this.reader.isOverdue?.() === true;
+  }
+
+  private perhaps(action: () => string): string {
+    this.guessing++;
+    const result = this.reader.perhaps(action);
+    this.guessing--;
+    return result;
+  }
+
   private tooMuch(): string {
     this.reader.giveUp();
     return UNKNOWN;
@@ -100,6 +124,7 @@ export class Expander {
     const call = functionCall(reference);
     if (call) return this.call(call);
     const text = withoutMarks(this.expand(reference.body));
+    if (!text.includes(':')) return this.variable(text);
     const [, name, from = '', to = ''] = /^([^:]*):([^=]*)=(.*)$/s.exec(text) ?? [];
     if (name === undefined) return this.variable(text);
     const value = withoutMarks(this.variable(name));
@@ -118,13 +143,8 @@ export class Expander {
     if (local !== undefined) return local;
     const { variables, world } = this.reader;
     if (!isKnown(name)) {
-      const candidates =
-        patternOf(name) === '%'
-          ? []
-          : [...variables.definitions.keys()].filter(
-              (other) => isKnown(other) && overlap(patternOf(name), other),
-            );
-      return this.reader.perhaps(() =>
+      const candidates = variables.matching(patternOf(name));
+      return this.perhaps(() =>
         this.anyOf(candidates.map((other) => this.variable(other, called))),
       );
     }
@@ -152,6 +172,7 @@ export class Expander {
 
   /** The variables that an expression takes with `%`. Only those in its branches count as read: they name rules. */
   valuesFor(expression: Expression): Map<string, string> {
+    if (partsOf(expression).every(({ kind }) => kind !== 'variable')) return new Map();
     const outer = this.reads;
     const inBranches = branchesOf(expression).flat();
     return new Map(
@@ -171,14 +192,14 @@ export class Expander {
     const valueOf = (piece: Piece): string =>
       piece.expanded ? piece.text : this.expand(piece.text);
     if (live.some((piece) => !piece.appends && !implies(guard, piece.guard)))
-      return this.reader.perhaps(() => this.anyOf(live.map(valueOf)));
+      return this.perhaps(() => this.anyOf(live.map(valueOf)));
     const inherited = live[0]?.appends === false ? '' : this.inherited(name);
     const values = live
       .filter((piece) => piece.text)
       .map((piece) =>
         implies(guard, piece.guard)
           ? valueOf(piece)
-          : this.reader.perhaps(() => this.anyOf([valueOf(piece)])),
+          : this.perhaps(() => this.anyOf([valueOf(piece)])),
       );
     return [...(inherited ? [inherited] : []), ...values].join(' ');
   }
@@ -188,7 +209,7 @@ export class Expander {
     if (!world && !isSetByMake(name)) variables.inheriting.add(name);
     if (world && name === 'CURDIR') return process.cwd();
     if (world && name === 'MAKECMDGOALS') return '';
-    return world?.environment[name] ?? (isSetByMake(name) ? UNKNOWN : '');
+    return world?.environment[name] ?? (isSetByMake(name) || world?.isPartial ? UNKNOWN : '');
   }
 
   private withLocals(locals: [string, string][], action: () => string): string {
@@ -258,7 +279,8 @@ export class Expander {
     if (last && !implies(this.reader.guard(), last.guard)) return UNKNOWN;
     if (last) return last.undefines ? 'undefined' : last.overrides ? 'override' : 'file';
     if (world.commandLine.has(name)) return 'command line';
-    return name in world.environment ? 'environment' : isSetByMake(name) ? UNKNOWN : 'undefined';
+    if (name in world.environment) return 'environment';
+    return isSetByMake(name) || world.isPartial ? UNKNOWN : 'undefined';
   }
 
   rawValue(name: string): string {
@@ -278,7 +300,7 @@ export class Expander {
     // The command line may turn the condition round, and an expression must be seen in either case.
     const hidesExpression = !this.reader.world && /\$[({]\+/.test(then + otherwise);
     if (isKnown(value) && !hidesExpression) return this.expand(value ? then : otherwise);
-    return this.reader.perhaps(() => this.anyOf([this.expand(then), this.expand(otherwise)]));
+    return this.perhaps(() => this.anyOf([this.expand(then), this.expand(otherwise)]));
   }
 
   private shortCircuit(args: string[], stopsOnText: boolean): string {
@@ -286,7 +308,7 @@ export class Expander {
     for (const [index, argument] of args.entries()) {
       value = withoutMarks(this.expand(trim(argument)));
       if (!isKnown(value))
-        return this.reader.perhaps(
+        return this.perhaps(
           () => (args.slice(index + 1).forEach((rest) => this.expand(rest)), UNKNOWN),
         );
       if (Boolean(value) === stopsOnText) break;
@@ -301,7 +323,7 @@ export class Expander {
         if (isKnown(word)) return once();
         // The body may come any number of times.
         const { effects } = this;
-        const text = this.reader.perhaps(once);
+        const text = this.perhaps(once);
         const isOnlyEffects = !trim(text) && this.effects > effects;
         return !isKnown(text) || isOnlyEffects || text.includes('\n') ? text : UNKNOWN;
       })
@@ -323,7 +345,7 @@ export class Expander {
   private compare([left = '', right = '', ...branches]: string[]): string {
     const numbers = [left, right].map((text) => trim(this.expand(text)));
     if (!numbers.every((text) => /^[+-]?\d+$/.test(text)))
-      return this.reader.perhaps(() => this.anyOf(branches.map((text) => this.expand(text))));
+      return this.perhaps(() => this.anyOf(branches.map((text) => this.expand(text))));
     const [one = 0n, other = 0n] = numbers.map(BigInt);
     if (!branches.length) return one === other ? String(one) : '';
     const [less = '', equal = '', greater = equal] = branches;

@@ -1,8 +1,7 @@
 // What is known of a Makefile once it has been read.
-import type { Feature } from '../feature.ts';
 import type { Lookup } from '../syntax/lookup.ts';
-import type { Assignment, Rule } from '../syntax/statements.ts';
-import type { Moment } from './guards.ts';
+import type { Assignment, Rule, Statement } from '../syntax/statements.ts';
+import type { Guard, Moment } from './guards.ts';
 import { Variables } from './variables.ts';
 
 /** An expression in the text of a makefile. An escaped one is behind `$$`, and may never be expanded. */
@@ -56,6 +55,10 @@ export interface Model {
   readonly alsoPhony: Set<string>;
   /** Each makefile that was read, and its bytes; none if it is gone. */
   readonly files: Map<string, Buffer | undefined>;
+  /** The statements of each, and what must hold for make to read it. */
+  readonly readings: Map<string, { guard: Guard; statements: readonly Statement[] }>;
+  /** The lines that are no rule, assignment or directive as written, and what they expand to. */
+  readonly loose: (Moment & { readonly value: string })[];
   /** The names on each include line, whether or not they exist. */
   readonly includes: Map<string, string[]>;
   readonly rules: ReadRule[];
@@ -92,4 +95,55 @@ export interface Parameter {
   readonly isRest: boolean;
   /** A makefile gives it a value. */
   readonly hasDefault: boolean;
+  /** That value, as it is written. */
+  readonly preset?: string;
+  readonly flag?: Flag;
+}
+
+/** How an argument is spelled as an option, less the dashes. */
+export interface Flag {
+  readonly long: string;
+  readonly short?: string;
+  readonly takesValue: boolean;
+}
+
+/** Another Makefile, whose commands are offered as `name:goal`. Parts of the name and the path may be unknown. */
+export interface Module {
+  readonly name: string;
+  /** Its folder, or its makefile. */
+  readonly path: string;
+  readonly use: Use;
+}
+
+/** An expression such as `${+script}`, which says something about a target and runs no check. */
+export interface Word {
+  readonly name: string;
+  readonly usage: string;
+  readonly means: string;
+  /** Among a rule's prerequisites, on a line of its own, or in either place. */
+  readonly stands: 'rule' | 'line' | 'anywhere';
+  /** The least and the most arguments. */
+  readonly takes: readonly [number, number];
+  /** Make code hears of it when make comes to its target. Any other word is the compiler's alone. */
+  readonly marks?: boolean;
+  /** Its arguments are a check that it repeats, and those of that check. */
+  readonly awaits?: boolean;
+}
+
+/**
+ * What a feature gives the model. Each higher layer adds its own part, in a feature.ts of its own.
+ * Its checks and its make code need no entry: the build finds them in its folder.
+ */
+export interface Feature {
+  readonly words?: readonly Word[];
+  /** Adds to a model what its words imply. */
+  readonly amend?: (model: Model) => void;
+  /** The words that may follow a goal. */
+  readonly parameters?: (model: Model, target: string) => Parameter[];
+  /** The variables that it has make expand once, when they are first used. Nothing may ask for one sooner. */
+  readonly lazyNames?: (model: Model) => string[];
+  /** The modules that the makefiles declare. It reads none of them. */
+  readonly modules?: (model: Model) => Module[];
+  /** The rules that a use of one of its words has make build. */
+  readonly rulesOf?: (model: Model, use: Use) => string[];
 }

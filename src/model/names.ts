@@ -15,7 +15,7 @@ export function useMarkedBy(word: string): number | undefined {
 }
 
 export function withoutMarks(text: string): string {
-  return text.replace(MARKS, UNKNOWN);
+  return text.includes('\ue001') ? text.replace(MARKS, UNKNOWN) : text;
 }
 
 export function isKnown(text: string): boolean {

@@ -1,15 +1,13 @@
 // Reads the makefiles for the run at hand, asking make where it must.
 import { spawnSync } from 'node:child_process';
-import { readdirSync } from 'node:fs';
 import { hasTrait } from '../checks/library.ts';
-import type { Feature } from '../feature.ts';
 import { scratch, service } from '../runtime/spelling.ts';
 import { UserError } from '../syntax/diagnostic.ts';
 import { decode, words } from '../syntax/text.ts';
-import { rejoinNames, statOf } from './disk.ts';
-import type { Model } from './model.ts';
+import { entriesOf, rejoinNames, statOf } from './disk.ts';
+import type { Feature, Model } from './model.ts';
 import { isDependencyFile, isKnown } from './names.ts';
-import { expressionOf, hasComputedIncludes, namesIn } from './queries.ts';
+import { expressionOf, hasComputedIncludes, lazyNames, modulesOf, namesIn } from './queries.ts';
 import { thisWorld } from './read.ts';
 import { walk } from './walk.ts';
 
@@ -27,7 +25,7 @@ const ASKING_TIME_MS = 60_000;
 /** Make goes by the folder's listing, so a disk that ignores case does not turn Makefile into makefile. */
 export function defaultMakefile(): string[] {
   const present = DEFAULT_MAKEFILES.filter((name) => statOf(name));
-  const listed = present.length > 1 ? readdirSync('.') : present;
+  const listed = present.length > 1 ? entriesOf('.') : present;
   return present.filter((name) => listed.includes(name)).slice(0, 1);
 }
 
@@ -45,6 +43,7 @@ function isComplete(model: Model): boolean {
     !model.opaque &&
     !model.uses.some((use) => hasTrait(expressionOf(use)?.name, 'loads')) &&
     !hasComputedIncludes(model) &&
+    modulesOf(model).every(({ name, path }) => isKnown(name + path)) &&
     model.rules.every(
       (rule) =>
         !rule.guard.length &&
@@ -62,6 +61,19 @@ export function makefileOptions({ roots }: Project, model: Model | undefined): s
     .flatMap((name) => ['-f', name]);
 }
 
+/** Whether it leads to a lazy variable, and no condition has it expanded as make reads. */
+function isOnlyForChecks(model: Model, name: string): boolean {
+  const leadsToLazy = (one: string): boolean =>
+    lazyNames(model).has(one) ||
+    model.variables
+      .piecesOf(one)
+      .some(({ text }) => [...lazyNames(model)].some((lazy) => text.includes(lazy)));
+  const conditions = [...model.rules, ...model.uses].flatMap(({ guard }) =>
+    guard.flatMap(({ tests }) => tests),
+  );
+  return leadsToLazy(name) && !conditions.some(({ text }) => text.includes(name));
+}
+
 /**
  * Has make read the makefiles, print some variables and stop.
  * It builds nothing, and the + goal keeps checks from running.
@@ -71,7 +83,9 @@ function askMake(
   model: Model,
 ): { facts: Map<string, string>; loaded: Map<string, string> } {
   const { variables, make } = project;
-  const names = ['MAKEFILE_LIST', ...[...model.unknowns].filter((name) => /^[\w.-]+$/.test(name))];
+  const isAskable = (name: string): boolean =>
+    /^[\w.-]+$/.test(name) && (model.namesFrom.has(name) || !isOnlyForChecks(model, name));
+  const names = ['MAKEFILE_LIST', ...[...model.unknowns].filter(isAskable)];
   const loop = scratch('name');
   const { stdout } = spawnSync(
     make,

@@ -1,7 +1,7 @@
 // Questions that several parts ask of a model.
 import { dependsOnTarget, type Branch, type Expression, type Part } from '../syntax/expression.ts';
 import { fileNames, trim, words } from '../syntax/text.ts';
-import type { Model, ReadRule, Use, Written } from './model.ts';
+import type { Model, Module, ReadRule, Use, Written } from './model.ts';
 import {
   addTo,
   BUILT_IN_SOURCE,
@@ -23,8 +23,11 @@ export function usesIn(prerequisites: ReadRule['prerequisites']): Use[] {
 }
 
 export function phonyTargets(model: Model): Set<string> {
-  const declared = model.rules.filter((rule) => rule.targets.includes('.PHONY'));
-  return new Set([...declared.flatMap((rule) => namesIn(rule.prerequisites)), ...model.alsoPhony]);
+  const names = new Set<string>();
+  for (const { targets, prerequisites } of model.rules)
+    if (targets.includes('.PHONY')) for (const name of namesIn(prerequisites)) names.add(name);
+  for (const name of model.alsoPhony) names.add(name);
+  return names;
 }
 
 export function hasRuleFor(model: Model, target: string): boolean {
@@ -33,6 +36,7 @@ export function hasRuleFor(model: Model, target: string): boolean {
 
 /** The pattern that an old-style suffix rule makes, or else the target itself. */
 export function asPatternRule(target: string): string {
+  if (!target.startsWith('.')) return target;
   const [, source, product = ''] = /^(\.[A-Za-z]\w{0,3})(\.\w{1,4})?$/.exec(target) ?? [];
   return source && (product || BUILT_IN_SOURCE.test(source)) ? `%${product}` : target;
 }
@@ -44,10 +48,20 @@ export function allTargets(model: Model): string[] {
   return [...names].filter((name) => !isSpecialTarget(name));
 }
 
+export function modulesOf(model: Model): Module[] {
+  return model.features.flatMap((feature) => feature.modules?.(model) ?? []);
+}
+
+/** Patterns for the goals of its modules. */
+export function modulePatterns(model: Model): string[] {
+  return [...new Set(modulesOf(model).map(({ name }) => patternOf(`${name}:%`)))];
+}
+
 /** Patterns for all that a rule might make, a built-in one from a made source included. */
 export function makeablePatterns(model: Model): string[] {
   if (model.opaque || model.searchesPaths || hasRuleFor(model, '.DEFAULT')) return ['%'];
   const patterns = allTargets(model).flatMap((target) => {
+    if (/^[\w-]+$/.test(target)) return target;
     // A pattern with no slash matches in any folder.
     const pattern = patternOf(asPatternRule(target))
       .replace(/^[^/]*%(?=[^/]*$)/, '%')
@@ -57,6 +71,7 @@ export function makeablePatterns(model: Model): string[] {
       ? [target, pattern].filter(isKnown)
       : [pattern, base, `${base}.o`, `${base}.c`];
   });
+  patterns.push(...modulePatterns(model));
   return patterns.includes('%') ? ['%'] : [...new Set([...patterns, '-l%', '%)'])];
 }
 
@@ -80,31 +95,48 @@ export function defaultGoal(model: Model): { name: string; certain: boolean } | 
 }
 
 export interface Filling {
+  /** For a variable that is named after the target, which make looks up only once it has read everything. */
+  readonly expand?: Model['expand'];
   readonly values?: ReadonlyMap<string, string>;
   readonly target?: string;
   readonly stem?: string;
 }
 
 /** An argument or a rule's name, with what is known put in. */
-export function textOf(parts: readonly Part[], { values, target, stem }: Filling = {}): string {
-  return parts
-    .map(
-      (part) =>
-        (part.kind === 'text'
-          ? part.text
-          : part.kind === 'variable'
-            ? dependsOnTarget(part)
-              ? undefined
-              : values?.get(part.name)
-            : part.kind === 'target'
-              ? target
-              : stem) ?? UNKNOWN,
-    )
-    .join('');
+export function textOf(parts: readonly Part[], filling: Filling = {}): string {
+  return parts.map((part) => partText(part, filling) ?? UNKNOWN).join('');
+}
+
+function partText(part: Part, { values, target, stem, expand }: Filling): string | undefined {
+  if (part.kind === 'text') return part.text;
+  if (part.kind !== 'variable') return part.kind === 'target' ? target : stem;
+  if (!dependsOnTarget(part)) return values?.get(part.name);
+  const name = part.name
+    .replaceAll('%*', () => stem ?? UNKNOWN)
+    .replaceAll('%@', () => target ?? UNKNOWN);
+  return isKnown(name) && !/[$()]/.test(name) ? expand?.(`$(${name})`) : undefined;
+}
+
+/** The expression with what depends on its target put in, as far as that is known. */
+export function filledIn(expression: Expression, filling: Filling): Expression {
+  const fill = (part: Part): Part => {
+    const text =
+      dependsOnTarget(part) || part.kind === 'target' || part.kind === 'stem'
+        ? partText(part, filling)
+        : undefined;
+    return text && isKnown(text) ? { kind: 'text', text } : part;
+  };
+  return {
+    ...expression,
+    args: expression.args.map((one) => ({ ...one, parts: one.parts.map(fill) })),
+  };
 }
 
 export function namesOf(branch: Branch = [], filling: Filling = {}): string[] {
-  return branch.flatMap((parts) => fileNames(textOf(parts, filling)));
+  const names: string[] = [];
+  for (const parts of branch)
+    for (const name of fileNames(textOf(parts, filling))) names.push(name);
+  return names;
 }
 
 export function expressionOf({ lookup }: Use | Written): Expression | undefined {
@@ -118,6 +150,7 @@ export function writtenExpressions(model: Model): Written[] {
     ...model.targetAssignments.map(({ assignment }) => assignment.name),
   ];
   const own = names.filter((name) => name.startsWith('+')).map(patternOf);
+  if (!own.length) return [...model.written];
   return model.written.filter(({ lookup }) => {
     const name = patternOf(
       lookup.written
@@ -177,3 +210,7 @@ export function neededBy(
       for (const next of namesIn(rule.prerequisites)) needed.add(next);
   return needed;
 }
+
+export const lazyNames = remembered(
+  (model) => new Set(model.features.flatMap((feature) => feature.lazyNames?.(model) ?? [])),
+);

@@ -2,7 +2,7 @@
 import { allReferences, functionCall } from '../syntax/references.ts';
 import type { Assignment } from '../syntax/statements.ts';
 import { implies, type Guard, type Moment } from './guards.ts';
-import { addTo } from './names.ts';
+import { addTo, isKnown, overlap } from './names.ts';
 
 /** A value is the last assignment and what was appended to it, any of which may be conditional. */
 export interface Piece {
@@ -31,6 +31,21 @@ export class Variables {
   /** Variables whose value in the environment would show through. */
   readonly inheriting = new Set<string>();
 
+  /** The pieces that are not appended, and the variables that `override` or `undefine` has touched. */
+  private readonly bases = new Map<string, Piece[]>();
+  private readonly unusual = new Set<string>();
+  private readonly matches = new Map<string, string[]>();
+
+  /** The variables that a name with an unknown part may be. One that is all unknown tells nothing. */
+  matching(pattern: string): readonly string[] {
+    if (pattern === '%') return [];
+    const known =
+      this.matches.get(pattern) ??
+      [...this.definitions.keys()].filter((name) => isKnown(name) && overlap(pattern, name));
+    this.matches.set(pattern, known);
+    return known;
+  }
+
   /** Whether it is set outside any conditional. */
   isAlwaysSet(name: string): boolean {
     const pieces = this.piecesOf(name);
@@ -41,8 +56,22 @@ export class Variables {
     return this.pieces.get(name) ?? [];
   }
 
+  /** The live pieces that bear on a new assignment. After a thousand `+=`, that is still only the first. */
+  before(name: string, { operator }: Assignment, guard: Guard): readonly Piece[] {
+    const pieces = this.piecesOf(name);
+    if (pieces.length < 2 || operator === '?=' || this.unusual.has(name))
+      return livePieces(pieces, guard);
+    const base = this.bases.get(name)?.findLast((piece) => implies(guard, piece.guard));
+    return base ? [base] : pieces.slice(0, 1);
+  }
+
   define(name: string, piece: Piece, definition: Definition): void {
+    if (!this.definitions.has(name) && isKnown(name))
+      for (const [pattern, names] of this.matches)
+        if (overlap(pattern, name)) this.matches.set(pattern, [...names, name]);
     addTo(this.definitions, name, definition);
+    if (!piece.appends) addTo(this.bases, name, piece);
+    if (piece.overrides || piece.undefines) this.unusual.add(name);
     if (piece.appends || piece.guard.length) addTo(this.pieces, name, piece);
     else this.pieces.set(name, [piece]);
   }

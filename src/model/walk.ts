@@ -1,5 +1,4 @@
 // Reads makefiles in make's order, and builds the model.
-import type { Feature } from '../feature.ts';
 import { refuse } from '../syntax/diagnostic.ts';
 import { Malformed } from '../syntax/expression.ts';
 import { logicalLines, sourceOf, type Line } from '../syntax/lines.ts';
@@ -13,13 +12,14 @@ import {
   type Rule,
   type Statement,
 } from '../syntax/statements.ts';
-import { decode, fileNames, trim, words } from '../syntax/text.ts';
+import { fileNames, trim, words } from '../syntax/text.ts';
 import { assignedValue, assignGlobally } from './assign.ts';
 import { Conditionals } from './conditionals.ts';
-import { glob, isGlob, readMakefile } from './disk.ts';
+import { glob, isGlob } from './disk.ts';
 import { Expander, type Reader, type World } from './expand.ts';
 import type { Guard, Moment } from './guards.ts';
-import type { Model, ReadRule, Use } from './model.ts';
+import { makefileAt } from './makefiles.ts';
+import type { Feature, Model, ReadRule, Use } from './model.ts';
 import {
   isDependencyFile,
   isKnown,
@@ -31,7 +31,7 @@ import {
   useMarkedBy,
   withoutMarks,
 } from './names.ts';
-import { livePieces, Variables } from './variables.ts';
+import { Variables } from './variables.ts';
 import { expressionsIn, unreadIn } from './written.ts';
 
 const MAX_INCLUDE_DEPTH = 64;
@@ -47,24 +47,27 @@ export interface Reading {
   readonly world?: World;
   /** What an earlier reading, in a world, found on each include line. */
   readonly includes?: ReadonlyMap<string, readonly string[]>;
+  /** Once this holds, all that is still to be expanded is unknown. */
+  readonly isOverdue?: () => boolean;
+  /** With this, a file that cannot be read is left out, and the reading goes on. */
+  readonly onFailure?: (error: unknown, line: Line) => void;
 }
 
 const NOWHERE: Line = { source: sourceOf('', ''), first: 1, last: 1, raw: '' };
-const parsed = new Map<string, { bytes?: Buffer; statements: Statement[] }>();
 
-/** Each file is read once for all readings, so they agree. Call this after changing one. */
-export function forgetMakefiles(): void {
-  parsed.clear();
-}
+export { forgetMakefiles } from './makefiles.ts';
 
 class Walker implements Reader {
   readonly variables = new Variables();
   readonly world?: World;
+  readonly isOverdue?: () => boolean;
   private readonly expander: Expander = new Expander(this);
   readonly model: Model & { features: readonly Feature[] } = {
     features: [],
     alsoPhony: new Set(),
     files: new Map(),
+    readings: new Map(),
+    loose: [],
     includes: new Map(),
     rules: [],
     written: [],
@@ -95,6 +98,7 @@ class Walker implements Reader {
 
   constructor(private readonly reading: Reading) {
     this.world = reading.world;
+    this.isOverdue = reading.isOverdue;
     this.model.features = reading.features ?? [];
     for (const name of reading.roots) if (!this.model.files.has(name)) this.readFile(name, true);
     for (const name of reading.learned)
@@ -201,6 +205,17 @@ class Walker implements Reader {
   }
 
   private readFile(name: string, wasRead: boolean): void {
+    const { line, reading } = this;
+    try {
+      this.enter(name, wasRead);
+    } catch (error) {
+      if (!reading.onFailure) throw error;
+      reading.onFailure(error, line);
+      this.giveUp();
+    }
+  }
+
+  private enter(name: string, wasRead: boolean): void {
     const again = this.open.find((file) => file.name === name);
     if (again && again.guard.length === this.guard().length && !this.world) {
       refuse(
@@ -218,23 +233,12 @@ class Walker implements Reader {
       );
     if (isDependencyFile(name) && !wasRead) return;
 
-    const key = this.recipePrefix() + name;
-    let file = parsed.get(key);
-    if (!file) {
-      const bytes = readMakefile(name);
-      parsed.set(
-        key,
-        (file = {
-          bytes,
-          statements: bytes
-            ? scan(logicalLines(sourceOf(name, decode(bytes))), this.recipePrefix())
-            : [],
-        }),
-      );
-    }
+    const file = makefileAt(name, this.recipePrefix());
     if (!file.bytes && !wasRead) return;
     const { line, group } = this;
     this.model.files.set(name, file.bytes);
+    if (this.model.readings.get(name)?.guard.length !== 0)
+      this.model.readings.set(name, { guard: this.guard(), statements: file.statements });
     this.open.push({ name, guard: this.guard() });
     this.readStatements(file.statements);
     this.open.pop();
@@ -251,7 +255,7 @@ class Walker implements Reader {
     for (const statement of statements) {
       this.line = statement.line;
       this.time++;
-      if (!this.templates) this.expander.reads = new Set();
+      if (!this.templates && this.expander.reads.size) this.expander.reads = new Set();
       if (!conditionals.skipping || statement.kind === 'else-if') this.noteExpressions(statement);
       if (statement.kind === 'if') conditionals.open(statement, this.time);
       else if (statement.kind === 'else-if') conditionals.branch(statement);
@@ -279,6 +283,7 @@ class Walker implements Reader {
   }
 
   private names(text: string, from?: Set<string>): string {
+    if (!text.includes('$')) return text;
     const { value, reads } = this.expander.tracing(text);
     for (const name of reads) {
       this.model.namesFrom.add(name);
@@ -292,11 +297,11 @@ class Walker implements Reader {
     const name = trim(withoutMarks(this.expander.expand(assignment.name)));
     if (assignment.modifiers.includes('export')) model.exported.add(name);
     if (name === 'VPATH') model.searchesPaths = true;
-    const earlier = livePieces(variables.piecesOf(name), this.guard());
+    const earlier = variables.before(name, assignment, this.guard());
     const value = assignedValue(assignment, earlier, this.expander);
-    for (const [mark] of value.text.matchAll(MARKS))
+    for (const mark of value.text.match(MARKS) ?? [])
       Object.assign(model.uses[useMarkedBy(mark) ?? -1] ?? {}, { ranEarly: true });
-    const definition = { ...this.now(), assignment };
+    const definition = { line: this.line, guard: this.guard(), time: this.time, assignment };
     if (assignment.targets === undefined)
       return assignGlobally(variables, name, value, definition, world);
     model.targetAssignments.push({
@@ -320,7 +325,7 @@ class Walker implements Reader {
         ),
       ).map((word) => this.model.uses[useMarkedBy(word) ?? -1] ?? withoutMarks(word));
     const first = resolve(normal);
-    const prerequisites = [...first, ...resolve(orderOnly.join(' '))];
+    const prerequisites = orderOnly.length ? first.concat(resolve(orderOnly.join(' '))) : first;
     const targetPattern =
       statement.targetPattern && trim(withoutMarks(this.names(statement.targetPattern)));
     const { line, time, group } = this;
@@ -364,6 +369,7 @@ class Walker implements Reader {
   /** A line that expands to a rule is a rule. */
   private readExpansion(text: string, line: Line): void {
     const value = this.names(text);
+    if (!this.templates) this.model.loose.push({ ...this.now(), line, value });
     const statement = value.includes(':')
       ? parseRuleLine({ ...line, raw: value.replaceAll('$', '$$$$') }, undefined)
       : undefined;

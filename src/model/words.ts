@@ -4,23 +4,9 @@ import { hasTrait } from '../checks/library.ts';
 import { bareRule, type Expression } from '../syntax/expression.ts';
 import { words } from '../syntax/text.ts';
 import { statOf } from './disk.ts';
-import type { Model, Use } from './model.ts';
-import { patternOf } from './names.ts';
-import { expressionOf, hasRuleFor, pathsOf } from './queries.ts';
-
-export interface Word {
-  readonly name: string;
-  readonly usage: string;
-  readonly means: string;
-  /** Among a rule's prerequisites, on a line of its own, or in either place. */
-  readonly stands: 'rule' | 'line' | 'anywhere';
-  /** The least and the most arguments. */
-  readonly takes: readonly [number, number];
-  /** Make code hears of it when make comes to its target. Any other word is the compiler's alone. */
-  readonly marks?: boolean;
-  /** Its arguments are a check that it repeats, and those of that check. */
-  readonly awaits?: boolean;
-}
+import type { Model, Use, Word } from './model.ts';
+import { addTo, patternOf } from './names.ts';
+import { expressionOf, hasRuleFor, pathsOf, remembered } from './queries.ts';
 
 const TESTS = /^\s*(?:\[\[? |! |test\s+[-!"$]|\(\(|\$\(\()|&&|\|\||\s\|\s|>\s*\/dev\/null/;
 const BUILT_INS =
@@ -57,15 +43,16 @@ function hasOwnCheck(model: Model, { name, args }: Expression): boolean {
   return texts.some((text) => TESTS.test(text) || (isCommand(text) && !isPasted()));
 }
 
+const wordsOf = remembered(
+  ({ features }) =>
+    new Map(features.flatMap((one) => one.words ?? []).map((word) => [word.name, word])),
+);
 const decided = new WeakMap<Model, Map<string, boolean>>();
 
 /** With a branch or a !, the name means a program; and a check of the user's own wins. */
 export function wordOf(model: Model, expression: Expression | undefined): Word | undefined {
-  if (!expression || expression.negated || !bareRule(expression)) return undefined;
-  const word = model.features
-    .flatMap((one) => one.words ?? [])
-    .find(({ name }) => name === expression.name);
-  if (!word) return undefined;
+  const word = expression && wordsOf(model).get(expression.name);
+  if (!word || expression.negated || !bareRule(expression)) return undefined;
   const known = decided.get(model) ?? new Map<string, boolean>();
   const key = `${word.name} ${expression.args.length > 0}`;
   decided.set(model, known.set(key, known.get(key) ?? hasOwnCheck(model, expression)));
@@ -85,10 +72,16 @@ export function withAwaited(model: Model, expression: Expression | undefined): E
   );
 }
 
+const named = new WeakMap<Model, { count: number; uses: Map<string, Use[]> }>();
+
 export function usesOfWord(model: Model, name: string): Use[] {
-  return model.uses.filter(
-    (use) => expressionOf(use)?.name === name && wordOf(model, expressionOf(use)),
-  );
+  const index = named.get(model) ?? { count: 0, uses: new Map<string, Use[]>() };
+  named.set(model, index);
+  // Expanding text after the reading can add uses.
+  for (const use of model.uses.slice(index.count))
+    addTo(index.uses, expressionOf(use)?.name ?? '', use);
+  index.count = model.uses.length;
+  return (index.uses.get(name) ?? []).filter((use) => wordOf(model, expressionOf(use)));
 }
 
 /** The targets and patterns that have the word among their prerequisites. */

@@ -12,15 +12,24 @@ interface Found {
   readonly escaped: boolean;
 }
 
+/** Each costs a search to the end of the line, and the first is fault enough. */
+const MAX_UNCLOSED = 10;
+
 function foundIn(text: string, line: Line, inRecipe = false): Found[] {
   if (!text.includes('+')) return [];
-  return [...text.matchAll(/(?<!\$)(\$+)[({]\+/g)].flatMap(({ 1: dollars = '', index }) => {
-    const escaped = dollars.length % 2 === 0;
-    const reference = referenceAt(text, index + dollars.length - 1);
-    return (escaped && inRecipe) || !looksLikeExpression(reference)
-      ? []
-      : [{ reference, line, escaped }];
-  });
+  const found: Found[] = [];
+  let unclosed = 0;
+  for (let plus = text.indexOf('+', 2); plus >= 0; plus = text.indexOf('+', plus + 1)) {
+    let dollars = 0;
+    while (text[plus - 2 - dollars] === '$') dollars++;
+    if (!dollars || !'({'.includes(text.charAt(plus - 1))) continue;
+    const escaped = dollars % 2 === 0;
+    const reference = referenceAt(text, plus - 2);
+    if (!reference.closed && ++unclosed > MAX_UNCLOSED) break;
+    if (!(escaped && inRecipe) && looksLikeExpression(reference))
+      found.push({ reference, line, escaped });
+  }
+  return found;
 }
 
 /** The expressions in a statement's text, at any depth. */
@@ -40,11 +49,11 @@ export function expressionsIn(statement: Statement): Found[] {
         );
       return [...inHead, ...inBody];
     }
-    case 'rule':
-      return [
-        ...foundIn(`${statement.targets} ${statement.prerequisites}`, line),
-        ...statement.recipe.flatMap((step) => foundIn(step.text, step.line, true)),
-      ];
+    case 'rule': {
+      const found = foundIn(`${statement.targets} ${statement.prerequisites}`, line);
+      for (const step of statement.recipe) found.push(...foundIn(step.text, step.line, true));
+      return found;
+    }
     case 'heading':
       return [];
     default:

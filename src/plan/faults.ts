@@ -1,9 +1,9 @@
 // Words the mistakes that both the plan and the linter report.
 import { LIBRARY } from '../checks/library.ts';
 import type { Guard } from '../model/guards.ts';
-import type { Model, Use, Written } from '../model/model.ts';
+import type { Model, Use, Written, Word } from '../model/model.ts';
 import { expressionOf, writtenExpressions } from '../model/queries.ts';
-import { wordOf, type Word } from '../model/words.ts';
+import { wordOf } from '../model/words.ts';
 import { error, locate, type Diagnostic } from '../syntax/diagnostic.ts';
 import { didYouMean, nearest } from '../syntax/suggest.ts';
 

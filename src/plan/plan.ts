@@ -10,6 +10,7 @@ import type { Diagnostic } from '../syntax/diagnostic.ts';
 import type { Argument, Expression } from '../syntax/expression.ts';
 import { aboveIncludeLine, faultOf, wordFaults, type GuardedFault } from './faults.ts';
 import { bodiesOf, seesPrivateVariables } from './inline.ts';
+import { lateValues } from './late-values.ts';
 import { placeOf, Sites, type PlannedSite } from './sites.ts';
 import { traitFinder } from './traits.ts';
 
@@ -28,6 +29,8 @@ export interface PlannedExpression {
   readonly sites: ReadonlyMap<string, PlannedSite>;
   /** The arguments that name variables, whose values the check needs. */
   readonly watched: readonly Argument[];
+  /** The variables in its arguments that are worked out only when it runs, each with those that it leads to. */
+  readonly late: ReadonlyMap<string, readonly string[]>;
 }
 
 export interface Plan {
@@ -110,6 +113,8 @@ function planExpressions(
       all.every((one, index) => !one.escaped && one.line === uses[index]?.line);
     const traits = traitsOf(expression, uses);
     if (onlyInRuleLines && mode === 'rule') traits.push('placed');
+    // A word that is for every recipe needs the code for rules, though it stands in none.
+    if (traits.includes('marks')) sites ??= new Sites(model);
     const check = LIBRARY.get(expression.name);
     const onlyPlusWords =
       wordOf(model, expression) !== undefined ||
@@ -139,6 +144,10 @@ function planExpressions(
           traits.includes('pins') || traits.includes('marks')
             ? expression.args
             : variableArguments(model, expression),
+        late:
+          sites && mode === 'rule' && !traits.includes('pins')
+            ? lateValues(model, sites.reach, expression, uses)
+            : new Map(),
       },
     ];
   });

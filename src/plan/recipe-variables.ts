@@ -51,6 +51,15 @@ function nameIn(reference: Reference): string | undefined {
   return reference.bracket ? replaceReferences(text, () => UNKNOWN).replace(/:.*=.*/s, '') : text;
 }
 
+/** The variables that the shell reads in a recipe's text. In arithmetic, a name needs no dollar sign. */
+export function shellNamesIn(text: string): string[] {
+  const sums = text.match(/(?<=\$\$\(\().*?(?=\)\))/g) ?? [];
+  return [
+    ...(text.match(/(?<=\$\$\{?)[A-Za-z_]\w*/g) ?? []),
+    ...sums.flatMap((sum) => sum.match(/(?<![\w#]|\$[({]?)[A-Za-z_]\w*/g) ?? []),
+  ];
+}
+
 export class RecipeVariables {
   private readonly texts = new Map<string, string[]>();
   private readonly known = new Map<string, Set<Quality>>();
@@ -97,7 +106,7 @@ export class RecipeVariables {
   /** Less the variables in `ignored`, and all that only those lead to. */
   usesIn(text: string, ignored: readonly string[] = []): Uses {
     const uses: Uses = { reads: new Set(), mentions: new Set(), computes: new Set() };
-    const inShell = [...text.matchAll(/\$\$\{?([A-Za-z_]\w*)/g)].map(([, name]) => `$(${name})`);
+    const inShell = shellNamesIn(text).map((name) => `$(${name})`);
     this.visit(text + inShell.join(''), uses, ignored);
     return uses;
   }
@@ -111,9 +120,9 @@ export class RecipeVariables {
         uses.computes.add(piece);
     }
     const names = allReferences(text)
-      .filter((reference) => !looksLikeExpression(reference))
+      .filter((reference) => reference.body === '+run' || !looksLikeExpression(reference))
       .flatMap((reference) => this.candidates(nameIn(reference)))
-      .map((name) => (name === 'MAKE' ? 'MAKEOVERRIDES' : name))
+      .map((name) => (name === 'MAKE' || name === '+run' ? 'MAKEOVERRIDES' : name))
       .filter((name) => /^[A-Za-z_.][\w.+/-]*$/.test(name) && !INCIDENTAL.test(name));
     for (const name of names) {
       if (uses.mentions.has(name) || ignored.includes(name)) continue;
@@ -139,6 +148,7 @@ export class RecipeVariables {
     const name = nameIn(reference);
     if (call && /^(?:word|wordlist|intcmp)$/.test(call.name) && call.args[0]?.includes('$'))
       return ['context'];
+    if (call?.name === 'file' && /^\s*</.test(call.args[0] ?? '')) return ['unforeseen'];
     if (name === undefined) return OF_FUNCTION[call?.name ?? ''] ?? [];
     if (call && call.name !== 'call') return [];
     if (/^\d+$/.test(name)) return ['context'];

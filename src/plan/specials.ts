@@ -1,8 +1,17 @@
 // The + targets, and which of them a Makefile uses.
-import type { PlusTarget } from '../feature.ts';
 import type { Model } from '../model/model.ts';
 import { overlap } from '../model/names.ts';
 import { defaultGoal, hasRuleFor, makeablePatterns, namesIn } from '../model/queries.ts';
+
+/** A goal such as `+tools`. Make code gives it a recipe, in the table "recipe". */
+export interface PlusTarget {
+  readonly name: string;
+  readonly description: string;
+  /** Where +help lists it: the lowest comes first. */
+  readonly rank: number;
+  /** Whether +help and completion offer it. Without this, they always do. */
+  readonly isListed?: (model: Model) => boolean;
+}
 
 const CORE_TARGETS: readonly PlusTarget[] = [
   { rank: 10, name: '+help', description: 'List the targets' },

@@ -1,13 +1,17 @@
 // Works out what holds for an expression. Each feature adds its own traits.
 import { startsWithAge } from '../checks/awaited.ts';
 import { LIBRARY } from '../checks/library.ts';
-import type { Traits } from '../feature.ts';
 import type { Model, Use } from '../model/model.ts';
 import { phonyTargets } from '../model/queries.ts';
 import { wordOf } from '../model/words.ts';
 import type { Trait } from '../runtime/contract.ts';
 import { bareRule, mentionsTarget, type Expression } from '../syntax/expression.ts';
 import { bodiesOf, seesTargetVariables } from './inline.ts';
+
+export type Traits = Partial<Record<Trait, boolean>>;
+
+/** Gives an expression's traits, from those that the core has found. */
+export type TraitFinder = (expression: Expression, uses: readonly Use[], found: Traits) => Traits;
 
 /** A check of the user's that is always set hides the library's of that name. */
 export function libraryTraits(model: Model, name: string): readonly Trait[] {

@@ -7,17 +7,17 @@ import {
   mkdtempSync,
   openSync,
   readFileSync,
+  renameSync,
   rmSync,
   writeFileSync,
-  writeSync,
 } from 'node:fs';
-import type { Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import type { Readable } from 'node:stream';
 import { addTo } from '../model/names.ts';
 import { runtimeFile } from '../runtime/files.ts';
 import { decode, encode } from '../syntax/text.ts';
-import { makePipes, readLines } from './pipes.ts';
+import { makePipes, readLines, writeAll } from './pipes.ts';
 
 /** The asker has read the answer long before this. */
 const KEPT_MS = 60_000;
@@ -49,7 +49,7 @@ export class Request {
 export const privateFolder = (): string => resolve(mkdtempSync(join(tmpdir(), 'makeplus-')));
 
 export class Channel {
-  private readonly requests: Socket;
+  private readonly requests: Readable;
 
   /** A `folder` that is given has the pipe already. */
   constructor(
@@ -67,20 +67,31 @@ export class Channel {
     rmSync(this.folder, { recursive: true, force: true });
   }
 
+  /** The file holds the question, and then the answer. */
   private async serve(file: string): Promise<void> {
-    const reply = await this.answer(
-      new Request(decode(readFileSync(file)).split('\0').slice(0, -1)),
-    );
-    try {
+    const fields = unlessGone(() => decode(readFileSync(file)).split('\0').slice(0, -1));
+    if (!fields) return;
+    const reply = await this.answer(new Request(fields));
+    unlessGone(() => {
       writeFileSync(file, encode(reply));
-      const done = openSync(`${file}.done`, constants.O_WRONLY | constants.O_NONBLOCK);
-      writeSync(done, '\n');
-      closeSync(done);
-    } catch {
-      // The asker has been stopped.
-    }
-    rmSync(`${file}.done`, { force: true });
-    setTimeout(() => rmSync(file, { force: true }), KEPT_MS).unref();
+      // The new name says that the answer is there. The line only wakes the asker, which may lose it.
+      renameSync(`${file}.done`, `${file}.told`);
+      const told = openSync(`${file}.told`, constants.O_WRONLY | constants.O_NONBLOCK);
+      writeAll(told, '\n');
+      closeSync(told);
+    });
+    setTimeout(() => {
+      for (const path of [file, `${file}.told`]) rmSync(path, { force: true });
+    }, KEPT_MS).unref();
+  }
+}
+
+/** The asker may have been stopped, or a recipe may have emptied the temporary folder. */
+function unlessGone<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
   }
 }
 

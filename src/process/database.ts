@@ -7,12 +7,25 @@ export interface Entry {
   readonly orderOnly: string[];
   isPhony: boolean;
   hasRecipe: boolean;
+  isDoubleColon?: boolean;
+  isIntermediate?: boolean;
+  /** It has a stem, as a pattern gave it its rule. */
+  isImplicit?: boolean;
+  /** The dry run has come to its recipe. */
+  wasExpanded?: boolean;
+  /** Where that recipe starts, unless it is one of make's own. */
+  recipeAt?: { readonly file: string; readonly line: number };
+  /** The other targets that one run of it makes. */
+  alsoMakes?: string[];
 }
 
 export interface Database {
   readonly commands: string;
   readonly files: ReadonlyMap<string, Entry>;
   readonly makefiles: readonly string[];
+  /** Other files that were read with them, such as mise.toml. */
+  readonly settings: readonly string[];
+  readonly goals: readonly string[];
   readonly defaultGoal: string;
 }
 
@@ -40,6 +53,13 @@ function filesIn(section: string): Map<string, Entry> {
     entry.orderOnly.push(...orderOnly);
     entry.isPhony ||= block.includes('\n#  Phony target');
     entry.hasRecipe ||= /^# {2}(?:recipe|commands) to execute.*\n\t\s*[^\s#]/m.test(block);
+    entry.isDoubleColon ||= block.includes(`${name}::`);
+    entry.isIntermediate ||= block.includes('\n#  File is an intermediate');
+    entry.isImplicit ||= /^# {2}Implicit.* stem: .(?!'$)/m.test(block);
+    entry.wasExpanded ||= block.includes('# automatic\n');
+    const [, file, line] = /^# {2}\w+ to execute \(from .(.*)', line (\d+)/m.exec(block) ?? [];
+    if (file) entry.recipeAt ??= { file, line: Number(line) };
+    entry.alsoMakes = words(/^# {2}Also makes:(.*)/m.exec(block)?.[1] ?? '');
   }
   return files;
 }
@@ -53,6 +73,8 @@ export function readDatabase(printed: string): Database {
     commands: printed.slice(0, start).replace(/^#.*/gm, ''),
     files: filesIn(text.slice(text.lastIndexOf('\n# Files\n'))),
     makefiles: rejoinNames(variable('MAKEFILE_LIST')),
+    settings: words(variable('\\.\\+settings')),
+    goals: words(variable('MAKECMDGOALS')),
     defaultGoal: variable('\\.DEFAULT_GOAL'),
   };
 }

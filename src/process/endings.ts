@@ -1,8 +1,10 @@
 // Notices that the make above has been told to end, in whatever way.
-import { constants } from 'node:os';
-import { fromProc, signal as send } from './processes.ts';
+import { fromProc, hasSignal, signal as send } from './processes.ts';
+import { HURRY, hurry } from './stopping.ts';
 
 const POLL_MS = 200;
+/** A program above may pass on the Ctrl-C that we have heard ourselves. No finger is this fast. */
+const ECHO_MS = 50;
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 type Signal = (typeof SIGNALS)[number];
 
@@ -17,10 +19,8 @@ export const MAKE_PID = Number(process.env.MAKEPLUS_MAKE_PID) || process.ppid;
 delete process.env.MAKEPLUS_MAKE_PID;
 const IS_CHILD = process.ppid === MAKE_PID;
 
-function signalsIn(status: string, how: 'SigCgt' | 'SigIgn'): Signal[] {
-  const mask = new RegExp(`^${how}:.*(\\w{4})$`, 'm').exec(status)?.[1] ?? '0';
-  return SIGNALS.filter((name) => parseInt(mask, 16) & (1 << (constants.signals[name] - 1)));
-}
+const signalsIn = (status: string, mask: 'SigCgt' | 'SigIgn'): Signal[] =>
+  SIGNALS.filter((name) => hasSignal(status, mask, name));
 
 /** As under nohup. Node forgets that as it starts. */
 export const IGNORED_SIGNALS = signalsIn(fromProc(MAKE_PID, 'status'), 'SigIgn');
@@ -41,17 +41,28 @@ function heardByMake(): Ending['signal'] | undefined {
     : undefined;
 }
 
+/** A second Ctrl-C sets `hurried`, and is an ending once more. */
 export function onEnding(end: (ending: Ending) => void): void {
+  let isTold = false;
+  let interruptedAt: number | undefined;
+  const tell = (ending: Ending): void => {
+    isTold = true;
+    clearInterval(poll);
+    end(ending);
+  };
   const poll = setInterval(() => {
     const signal = heardByMake();
-    if (!signal) return;
-    clearInterval(poll);
-    end({ signal, isMakesAlone: true });
+    // If it was sent to the whole group, ours comes first.
+    if (signal) setImmediate(() => isTold || tell({ signal, isMakesAlone: true }));
   }, POLL_MS).unref();
   for (const signal of SIGNALS)
     process.on(signal, () => {
       if (IGNORED_SIGNALS.includes(signal)) return;
-      clearInterval(poll);
-      end({ signal, isMakesAlone: false });
+      if (signal === 'SIGINT' && Date.now() - (interruptedAt ??= Date.now()) > ECHO_MS) hurry();
+      tell({ signal, isMakesAlone: false });
     });
+  process.on(HURRY.signal, () => {
+    hurry();
+    tell({ signal: 'SIGINT', isMakesAlone: false });
+  });
 }

@@ -6,6 +6,13 @@ import minimist from 'minimist';
 import { statOf } from '../model/disk.ts';
 import { DEFAULT_MAKEFILES, type Project } from '../model/project.ts';
 import { IGNORED_SIGNALS, MAKE_PID } from './endings.ts';
+import {
+  jobserverPipes,
+  printFlags,
+  readFlags,
+  withOwnJobserver,
+  withoutLetters,
+} from './flags.ts';
 import { fromProc } from './processes.ts';
 
 /** What start.mk noted before the Makefile could change it: the environment in Base64, and whether -s was given. */
@@ -46,13 +53,6 @@ export function unpassedOptions({ roots }: Project): { files: string[]; ages: st
   };
 }
 
-export const withoutJobserver = (flags = ''): string =>
-  flags.replace(
-    /^(.*?)((?:^| )-- .*)?$/s,
-    (_, options: string, variables = '') =>
-      options.replace(/(?:^| +)(?:--jobserver-\S+|-j\d*(?= |$))/g, '') + variables,
-  );
-
 function isPipe(fd: number): boolean {
   try {
     return fstatSync(fd).isFIFO();
@@ -69,18 +69,14 @@ export function startMake(
   args: readonly string[],
   env: NodeJS.ProcessEnv,
   streams: readonly Stream[] = ['inherit', 'inherit', 'inherit'],
+  ignoredSignals: readonly NodeJS.Signals[] = IGNORED_SIGNALS,
 ): { child: ChildProcess; status: Promise<number> } {
-  const pipes =
-    /--jobserver-(?:auth|fds)=(\d+),(\d+)/
-      .exec(env.MAKEFLAGS ?? '')
-      ?.slice(1)
-      .map(Number)
-      .filter(isPipe) ?? [];
+  const pipes = jobserverPipes(env.MAKEFLAGS).filter(isPipe);
   const stdio: StdioOptions = Array.from(
     { length: Math.max(2, ...pipes) + 1 },
     (_, fd) => streams[fd] ?? (pipes.includes(fd) ? fd : 'ignore'),
   );
-  const ignored = IGNORED_SIGNALS.map((name) => name.slice(3));
+  const ignored = ignoredSignals.map((name) => name.slice(3));
   const child = ignored.length
     ? spawn('bash', ['-c', `trap '' ${ignored.join(' ')}; exec "$@"`, 'bash', make, ...args], {
         env,
@@ -93,25 +89,10 @@ export function startMake(
   return { child, status };
 }
 
-/**
- * A killed build would lose the jobserver's tokens, so each has its own.
- * Before 4.2, only make's command line has the count.
- */
-function ownJobserver(options: string): string {
-  const rest = options.replace(/ *--jobserver-\S+/g, '');
-  if (rest === options || /(?:^| )-j\d/.test(rest)) return rest;
-  const count = /(?: -[A-Za-z]*j| --jobs=?) ?(\d+)/.exec(` ${parentWords().join(' ')}`)?.[1];
-  return `${rest.replace(/ *-j(?= |$)/, '')} -j${count ?? availableParallelism()}`;
-}
-
-/** Before 4.3, a .SILENT shows as an option. The make above has said which folder it is in. */
-function flagsToPass(flags: string, unwanted: RegExp, keepsJobserver: boolean): string {
-  const [, options = '', variables = ''] = /^(.*?)((?:^| )-- .*)?$/s.exec(flags) ?? [];
-  const rest = options
-    .replace(/(?<=^|\s-)(?![IO])[A-Za-z]+(?= |$)/g, (letters) => letters.replace(unwanted, ''))
-    .replace(/ -(?= |$)/, '');
-  return (keepsJobserver ? rest : ownJobserver(rest)) + variables;
-}
+/** Before 4.2, only make's command line has it. */
+const jobCount = (): string =>
+  /(?: -[A-Za-z]*j| --jobs=?) ?(\d+)/.exec(` ${parentWords().join(' ')}`)?.[1] ??
+  String(availableParallelism());
 
 /**
  * Takes out what the Makefile exported, which would hide later edits to it and to .env files.
@@ -119,9 +100,12 @@ function flagsToPass(flags: string, unwanted: RegExp, keepsJobserver: boolean): 
  */
 export function restoreEnvironment(isOnce = false): void {
   const [encoded = '', silent] = (process.env[NOTES] ?? '').split(',');
-  const unwanted = new RegExp(`[${silent ? '' : 's'}${isOnce ? 'ntw' : ''}]`, 'g');
   const level = Number(process.env.MAKELEVEL ?? 1) - 1;
-  const flags = flagsToPass(process.env.MAKEFLAGS ?? '', unwanted, isOnce && level > 0);
+  // Before 4.3, a .SILENT shows as an option. The make above has said which folder it is in.
+  const unwanted = `${silent ? '' : 's'}${isOnce ? 'ntw' : ''}`;
+  const given = withoutLetters(readFlags(process.env.MAKEFLAGS), unwanted);
+  // A killed build would lose the jobserver's tokens, so each has its own.
+  const flags = printFlags(isOnce && level > 0 ? given : withOwnJobserver(given, jobCount));
   const settings = Buffer.from(encoded, 'base64').toString().split('\0').filter(Boolean);
   for (const name of settings.length ? Object.keys(process.env) : [])
     if (/^\w+$/.test(name)) delete process.env[name];

@@ -1,26 +1,60 @@
 // Named pipes, and writing to the descriptors that make has handed down.
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawn, type ChildProcess } from 'node:child_process';
 import { closeSync, constants, openSync, writeSync } from 'node:fs';
 import { Socket } from 'node:net';
+import type { Readable } from 'node:stream';
 import { decode, encode } from '../syntax/text.ts';
 
 export function makePipes(paths: readonly string[]): void {
   execFileSync('mkfifo', ['-m', '600', '--', ...paths], { stdio: 'ignore' });
 }
 
-/** Reads a named pipe as text comes. With `isEndless`, it outlasts its writers. */
-export function readPipe(path: string, isEndless = false): Socket {
-  const fd = openSync(
-    path,
-    (isEndless ? constants.O_RDWR : constants.O_RDONLY) | constants.O_NONBLOCK,
-  );
-  return new Socket({ fd, readable: true, writable: false });
+/**
+ * Apple's kqueue hears of a write to a named pipe only once it is over, which one of more than 8 kB never is, and it
+ * never hears of the pipe's end. libuv uses it there all the same. A blocking read is sound, so cat does the reading.
+ */
+const NEEDS_RELAY = process.platform !== 'linux';
+
+/**
+ * Starts shell code that passes on what others write, and gives that. `third` is its descriptor 3.
+ * It is nobody's child and has none of our marks, so that it still runs while those others are being stopped.
+ */
+export function startRelay(code: string, third: number | 'pipe'): ChildProcess {
+  return spawn('/bin/sh', ['-c', `${code} <&3 &`], {
+    cwd: '/',
+    env: { PATH: `/usr/bin:/bin:${process.env.PATH}`, SHELL: '/bin/sh' },
+    detached: true,
+    stdio: ['ignore', 'pipe', 'ignore', third],
+  });
 }
 
-/** Hears each line that anyone writes to the pipe. */
-export function readLines(path: string, hear: (line: string) => void): Socket {
+export interface Pipe {
+  /** It ends once `writer`, and every other that writes to the pipe, is closed. */
+  readonly reader: Readable;
+  readonly writer: number;
+}
+
+export function openPipe(path: string, isRelayed = NEEDS_RELAY): Pipe {
+  const fd = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+  const writer = openSync(path, constants.O_WRONLY);
+  if (!isRelayed) return { reader: new Socket({ fd, readable: true, writable: false }), writer };
+  const blocking = openSync(path, constants.O_RDONLY);
+  const reader = startRelay('cat -u', blocking).stdout as Readable;
+  closeSync(blocking);
+  closeSync(fd);
+  return { reader, writer };
+}
+
+/** Hears each line, of any length, that anyone writes to the named pipe, until the result is destroyed. */
+export function readLines(
+  path: string,
+  hear: (line: string) => void,
+  isRelayed = NEEDS_RELAY,
+): Readable {
+  const { reader, writer } = openPipe(path, isRelayed);
   let pending: Buffer[] = [];
-  return readPipe(path, true).on('data', (chunk: Buffer) => {
+  reader.on('close', () => closeSync(writer));
+  return reader.on('data', (chunk: Buffer) => {
     pending.push(chunk);
     if (!chunk.includes('\n')) return;
     const lines = decode(Buffer.concat(pending)).split('\n');

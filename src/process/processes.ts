@@ -1,9 +1,9 @@
-// Finds and stops all the processes that a build has started.
+// Finds all the processes that a build has started.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { setTimeout as pause } from 'node:timers/promises';
+import { constants } from 'node:os';
 
-const PATIENCE_MS = 3000;
+const HAS_PROC = existsSync('/proc/self/stat');
 
 interface Running {
   readonly pid: number;
@@ -22,7 +22,7 @@ export function fromProc(pid: number | string, name: string): string {
 /** Without those that have ended, and only wait to be collected. */
 function allRunning(): Running[] {
   const options = ['-A', '-o', 'pid=', '-o', 'stat=', '-o', 'ppid=', '-o', 'pgid='];
-  const lines = existsSync('/proc/self/stat')
+  const lines = HAS_PROC
     ? readdirSync('/proc')
         .filter((name) => /^\d+$/.test(name))
         .map((pid) => fromProc(pid, 'stat').replace(/ \(.*\)/s, ''))
@@ -71,22 +71,44 @@ export function membersOf(
   for (const one of all)
     if (!found.has(one.pid) && (one.pid === root || groups.includes(one.group) || isMarked(one)))
       found.add(one.pid);
+  addDescendants(found, all);
+  return all.map(({ pid }) => pid).filter((pid) => found.has(pid));
+}
+
+export function withDescendants(pids: readonly number[]): Set<number> {
+  const found = new Set(pids);
+  if (pids.length) addDescendants(found, allRunning());
+  return found;
+}
+
+function addDescendants(found: Set<number>, all: readonly Running[]): void {
   for (let size = -1; size !== found.size;) {
     size = found.size;
     for (const one of all) if (found.has(one.parent)) found.add(one.pid);
   }
-  return all.map(({ pid }) => pid).filter((pid) => found.has(pid));
 }
 
-/** TERM, and KILL for what is left after a while. */
-export async function stopAll(family: Family): Promise<void> {
-  const found = new Set<number>();
-  let left = membersOf(family, found);
-  // One that is stopped, as by Ctrl-Z, would not hear it.
-  for (const name of ['SIGTERM', 'SIGCONT'] as const) for (const pid of left) signal(pid, name);
-  for (const start = Date.now(); left.length && Date.now() - start < 2 * PATIENCE_MS;) {
-    if (Date.now() - start >= PATIENCE_MS) for (const pid of left) signal(pid, 'SIGKILL');
-    await pause(Math.min(50, 2 + (Date.now() - start) / 4));
-    left = membersOf(family, found);
-  }
+/** Its words, joined by spaces. */
+export const commandOf = (pid: number): string =>
+  HAS_PROC
+    ? fromProc(pid, 'cmdline').replaceAll('\0', ' ')
+    : (spawnSync('ps', ['-ww', '-o', 'args=', '-p', String(pid)], { encoding: 'utf8' }).stdout ??
+      '');
+
+/** Only /proc shows it. */
+export const groupOf = (pid: number): number =>
+  Number(fromProc(pid, 'stat').replace(/.*\) /s, '').split(' ')[2]);
+
+/** Whether a mask in the text of /proc/PID/status has the signal. */
+export function hasSignal(
+  status: string,
+  mask: 'SigCgt' | 'SigIgn',
+  name: NodeJS.Signals,
+): boolean {
+  const digits = new RegExp(`^${mask}:.*(\\w{8})$`, 'm').exec(status)?.[1] ?? '0';
+  return (parseInt(digits, 16) & (1 << (constants.signals[name] - 1))) !== 0;
 }
+
+/** Only /proc shows it. */
+export const ignores = (pid: number, name: NodeJS.Signals): boolean =>
+  hasSignal(fromProc(pid, 'status'), 'SigIgn', name);

@@ -65,15 +65,17 @@ function spell(parts: readonly Part[], text: Speller, variable: Speller): string
   return parts.map(spellPart).join('');
 }
 
+const reference: Speller = (name) => `$(${name})`;
+
 /** Make text that expands to the names in a branch. */
-export function branchText(branch: Branch = []): string {
-  return branch.map((parts) => spell(parts, functionArgument, (name) => `$(${name})`)).join(' ');
+export function branchText(branch: Branch = [], value = reference): string {
+  return branch.map((parts) => spell(parts, functionArgument, value)).join(' ');
 }
 
 /** Make text that expands to Bash statements, one for each argument. Values stay inside quotes, so none is ever run. */
-export function argumentsText(args: readonly Argument[]): string {
+export function argumentsText(args: readonly Argument[], value = reference): string {
   const text: Speller = (piece) => functionArgument(piece.replace(/[\\']/g, '\\$&'));
-  const variable: Speller = (name) => call('escape', `$(${name})`);
+  const variable: Speller = (name) => call('escape', value(name));
   return args
     .map(
       ({ quoted, parts }) =>

@@ -15,6 +15,8 @@ export interface Diagnostic {
   readonly message: string;
   readonly mend: string;
   readonly location: Location;
+  /** The text that mends it for certain, in place of what the location covers. */
+  readonly replacement?: string;
 }
 
 /** A failure that is the user's to mend: it is shown without a stack trace. */

@@ -40,6 +40,7 @@ const FORM = 'Write ${+name(args)?then|else}; all but the name is optional';
 const SUBSTITUTION = /%(?:[%@*]|\([^()]+\)|[A-Za-z_]\w*|\()/g;
 
 function parseParts(text: string): Part[] {
+  if (!text.includes('%')) return text ? [{ kind: 'text', text }] : [];
   const parts: Part[] = [];
   const addText = (more: string): void => {
     const last = parts.at(-1);
@@ -205,7 +206,8 @@ export function printCheck({ negated, name, args }: Expression): string {
 export function printExpression(expression: Expression): string {
   const branch = (mark: string, rules?: Branch): string =>
     rules ? mark + rules.map(printParts).join('&') : '';
-  return `+${printCheck(expression)}${branch('?', expression.then)}${branch('|', expression.else)}${expression.must ? '!' : ''}`;
+  const branches = branch('?', expression.then) + branch('|', expression.else);
+  return `+${printCheck(expression)}${branches}${expression.must ? '!' : ''}`;
 }
 
 /** The rule that a check with no `?`, `|` or `!` stands for. */
@@ -220,7 +222,18 @@ export function branchesOf(expression: Expression): Branch {
 }
 
 export function partsOf(expression: Expression): Part[] {
-  return [...expression.args.map((argument) => argument.parts), ...branchesOf(expression)].flat();
+  const parts: Part[] = [];
+  for (const argument of expression.args) parts.push(...argument.parts);
+  for (const rule of branchesOf(expression)) parts.push(...rule);
+  return parts;
+}
+
+/** The names after its `%` signs, less those that depend on the target. */
+export function variablesOf(expression: Expression): string[] {
+  const names: string[] = [];
+  for (const part of partsOf(expression))
+    if (part.kind === 'variable' && !dependsOnTarget(part)) names.push(part.name);
+  return names;
 }
 
 /** Whether it holds `%@` or `%*`. */

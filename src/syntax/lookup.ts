@@ -37,6 +37,14 @@ function withPercentVariables(body: string): string {
   );
 }
 
+/** A call's flag can have its value as the next word. */
+function substitutionMend(body: string): string {
+  const [, flag, value] = /^\+run\(.*:.*?,\s*(--?[\w-]+)=([^,)]*)/s.exec(body) ?? [];
+  return flag
+    ? `Write ${flag},${value} as two words, or keep the text in a variable and pass %VAR`
+    : 'Keep the text in a variable and pass %VAR';
+}
+
 function whyImpossible({ body, closed, bracket }: Reference): Malformed | undefined {
   if (!closed)
     return new Malformed('The expression is not closed', `Add the closing '${closerOf(bracket)}'`);
@@ -59,7 +67,7 @@ function whyImpossible({ body, closed, bracket }: Reference): Malformed | undefi
   if (/:.*=/s.test(body))
     return new Malformed(
       "Make takes ':' with a later '=' as a substitution",
-      'Keep the text in a variable and pass %VAR',
+      substitutionMend(body),
     );
   return undefined;
 }

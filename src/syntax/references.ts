@@ -72,6 +72,7 @@ export function allReferences(text: string, depth = 0): Reference[] {
 
 /** Where one of `characters` first stands outside references and unescaped, or -1. */
 export function findOutside(text: string, characters: string, from = 0): number {
+  if (characters.length === 1 && !text.includes(characters, from)) return -1;
   for (let index = from; index < text.length; index++) {
     const character = text.charAt(index);
     if (

@@ -120,7 +120,8 @@ class Scanner {
       if (keyword === 'define') depth++;
       if (keyword === 'endef' && --depth === 0) break;
     }
-    return { ...assignment, body, value: body.map((line) => collapse(line.raw)).join('\n') };
+    const value = body.map((line) => collapse(line.raw)).join('\n');
+    return { ...assignment, body, value, isUnclosed: this.next > this.lines.length };
   }
 }
 

@@ -12,6 +12,8 @@ export interface Assignment {
   readonly modifiers: readonly string[];
   /** The lines of a `define`. */
   readonly body?: readonly Line[];
+  /** It is a `define` that runs to the end of the file. */
+  readonly isUnclosed?: boolean;
   /** The text before the colon, if it is target-specific. */
   readonly targets?: string;
   /** The `##` text at its end or above it. */

@@ -60,6 +60,7 @@ export function words(text: string): string[] {
 
 /** The file names in a rule or include line, where a backslash keeps a space or colon in the name. */
 export function fileNames(text: string): string[] {
+  if (!text.includes('\\') && !text.includes('./')) return words(text);
   const names = text.match(/(?:\\[ :]|[^ \t\n\r\f\v])+/g) ?? [];
   return names.map((name) => name.replace(/\\([ :])/g, '$1').replace(/^(?:\.\/+)+(?=.)/, ''));
 }

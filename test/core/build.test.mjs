@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { ROOT, sandbox, test } from '../support/sandbox.mjs';
+import { BUNDLE, ROOT, sandbox, test } from '../support/sandbox.mjs';
 import { importSource } from '../support/source.mjs';
 
 const { embed, Folder, statementsOf } = await importSource(
@@ -25,10 +25,28 @@ for (const [fault, file, text, message] of [
   ],
   ['a name that is not used', 'x.mk', 'make+.idle := 1', /make\+\.idle is never used/],
   ['a wrong number of arguments', 'x.mk', '$(call make+.quote,a,b)', /takes \(text\)/],
-  ['an input from a caller', 'x.mk', 'make+.rest(text) = $(hidden)', /'hidden' is neither/],
+  [
+    'an input from a caller',
+    'x.mk',
+    'make+.twice(text) = $(hidden)$(call make+.twice,x)',
+    /'hidden' is neither/,
+  ],
   ['an unknown trait', 'x.sh', 'mp_has nonsense', /no trait 'nonsense'/],
   ['an unknown answer', 'x.sh', 'mp_answer=maybe', /no answer 'maybe'/],
-  ['a name of a feature in the core', 'x.mk', '$(make+.book)', /no such hook/],
+  ['a name of a feature in the core', 'x.mk', '$(make+.records)', /no such hook/],
+  [
+    "a name of a later feature's",
+    'features/tools/x.mk',
+    '$(make+.records)',
+    /is a later feature's/,
+  ],
+  [
+    'a second macro of one name',
+    'x.mk',
+    'make+.rest(text) = $(text)',
+    /a macro of .*text\.mk already/,
+  ],
+  ['an unknown event', 'x.mk', '$(call make+.tell,nonsense,x)', /no event 'nonsense'/],
   ['a name spelled by the compiler', 'emit/x.ts', "'make+.pool := 1'", /spelling\.ts/],
   ['a file that it does not need', 'x.mk', '$(make+.state)', /x\.mk:1: Needs lacks start\.mk/],
   ['a need that is none', 'x.mk', '# Needs: now.mk.\n$(make+.comma)', /Needs has now\.mk/],
@@ -57,4 +75,12 @@ make+.keep(name, words) =
   const folded = [...new Folder(statementsOf('x.mk', source)).fold().values()].join('\n');
   const Makefile = `${folded}\n$(make+.keep)$(call make+.keep,x,a $$b)\nt: ; @echo '$(make+.x)'\n`;
   assert.equal((await sandbox({ files: { Makefile } }).run('make')).stdout, 'kept\naa $b$b end\n');
+});
+
+test('the bundle compiles a library only when code behind an import() asks for it', () => {
+  const lines = fs.readFileSync(BUNDLE, 'latin1').split('\n');
+  const withYaml = lines.filter((line) => line.includes('YAMLException'));
+  assert.ok(withYaml.length > 0);
+  for (const line of withYaml) assert.match(line.slice(0, 80), /\.js"\(\)\{\/\/"/);
+  assert.ok(!lines.some((line) => /[\x80-\xff]/.test(line)));
 });

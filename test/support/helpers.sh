@@ -38,3 +38,10 @@ free_port() {
   while port=$((10000 + $(od -An -N2 -tu2 /dev/urandom) % 20000)) && listening "$port"; do :; done
   echo "$port"
 }
+
+# audited WORD...: prints the kind, target, path and other target of each finding of an audit.
+audited() {
+  make+ --audit --json "$@" | awk -F '"' '
+    $2 ~ /^(kind|target|path|by)$/ && $4 != "" { line = line (line == "" ? "" : " ") $4 }
+    $2 == "mend" { print line; line = "" }'
+}

@@ -1,126 +1,102 @@
-// A model of a project of tasks: what each output has to hold is worked out here, and compared with what make leaves.
+// Random projects of tasks, and random things that happen to them. After each, make has to leave what plain make
+// builds from the same sources in an empty folder; a second run has to do nothing; and no file of the user's is harmed.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { sandbox } from './sandbox.mjs';
 import { runs } from './source.mjs';
+import { makefilesOf, projects, WORK } from './task-projects.mjs';
 
-/** It writes before it can be made to fail, so half-done work looks done. A file's name shows what is stale. */
-const work = `#!/bin/sh
-name=$1 mode=$2; shift 2
-echo $name >> ../ran; rm -rf out/$name; mkdir -p out/$name
-said=$(echo $(cat src/$name/*) $mode $FLAVOUR $ONLY_ITS $(hi) $(for need; do echo "[$(cat out/$need/*)]"; done))
-echo "$said" > out/$name/v$(cat src/$name/a)
-case $(cat ../trouble) in
-  "fail $name") echo broken >> out/$name/left; exit 1 ;;
-  "interrupt $name") echo broken >> out/$name/left; kill -INT 0 ;;
-  "kill $name") echo broken >> out/$name/left; kill -9 0 ;;
-  "edit $name") echo 9 > src/$name/a ;;
-esac
-`;
-
-function makefileOf(graph, cache) {
-  const rule = (needs, n) => {
-    const names = needs.map((need) => `t${need}`).join(' ');
-    const first = n % 2 && names ? `group${n}` : names;
-    return `t${n}: ${first} \${+changed(src/t${n})} \${+outputs(out/t${n})} ; @./work $@ ${n % 3 ? '-' : '$(MODE)'} ${names}
-${n % 2 && names ? `group${n}: ${names}` : ''}`;
-  };
-  return `include $(shell make+)
-\${+commands}
-\${+dotenv}
-hi.url = file://$(HOME)/hi-{version}
-\${+tool(hi)}
-${cache ? '${+cache}' : ''}
-MODE = 1
-all: ${graph
-    .map((_, n) => `t${n}`)
-    .toReversed()
-    .join(' ')}
-${graph.map(rule).join('\n')}
-`;
-}
-
-function expectedIn(folder, graph, { mode, own }) {
-  const read = (path) => fs.readFileSync(join(folder, path), 'utf8').trim();
-  const texts = [];
-  return graph
-    .map((needs, n) => {
-      const sources = fs
-        .readdirSync(join(folder, `src/t${n}`))
-        .sort()
-        .map((name) => read(`src/t${n}/${name}`));
-      const settings = [
-        n % 3 ? '-' : mode,
-        read('.env').split('=')[1],
-        own,
-        read('.tool-versions'),
-      ];
-      texts[n] = [...sources, ...settings, ...needs.map((need) => `[${texts[need]}]`)]
-        .filter(Boolean)
-        .join(' ');
-      return `out/t${n}/v${sources[0]}:${texts[n]}\n`;
-    })
-    .join('');
-}
-
-function steps(size, cache) {
-  const [task, value] = [fc.nat(size - 1), fc.constantFrom(1, 2)];
-  const change = fc.oneof(
-    fc
-      .tuple(task, value)
-      .map(([n, v]) => `echo ${v} > src/t${n}/a; touch -t 202001010000 src/t${n}/a`),
-    task.map((n) => `rm src/t${n}/b 2>/dev/null || echo b > src/t${n}/b`),
-    task.map((n) => `rm -rf out/t${n}`),
-    task.map((n) => `for file in out/t${n}/v?; do [ ! -f $file ] || echo spoilt > $file; done`),
+function changesOf({ tasks }, cache) {
+  const [task, value] = [fc.constantFrom(...tasks), fc.constantFrom(1, 2)];
+  const pair = fc.tuple(task, value);
+  const trouble = fc.constantFrom('fail', 'interrupt', 'kill', 'edit');
+  return fc.oneof(
+    pair.map(([{ from }, v]) => `echo ${v} > ${from}/a.in; touch -t 202001010000 ${from}/a.in`),
+    task.map(({ from }) => `rm ${from}/b.in 2>/dev/null || echo b > ${from}/b.in`),
+    task.map(({ name }) => `rm -f out/${name}/*.in out/${name}/sum`),
+    task.map(({ name }) => `[ ! -f out/${name}/sum ] || echo spoilt > out/${name}/sum`),
+    pair.map(([{ name }, v]) => `mkdir -p out/${name}; echo ${v} > out/${name}/notes`),
     value.map((v) => `echo FLAVOUR=${v} > .env`),
     value.map((v) => `echo hi ${v}.0.0 > .tool-versions`),
+    value.map((v) => `echo LEVEL = ${v} > settings.mk`),
     value.map((v) => `git checkout -qf branch${v}; git clean -qfd src`),
-    fc.constantFrom('rm -rf out', 'make -n', 'make t0', ...(cache ? ['cd ../other'] : [])),
+    fc.constantFrom('make -n', 'make +forget', ...(cache ? ['switch', 'clone'] : [])),
     fc
-      .tuple(fc.constantFrom('fail', 'interrupt', 'kill', 'edit'), task)
-      .map(([how, n]) => `echo ${how} t${n} > ../trouble; echo 3 > src/t${n}/a; make -k`),
+      .tuple(trouble, task)
+      .map(
+        ([how, { name, from }]) =>
+          `echo ${how} ${name} > ../trouble; echo 3 > ${from}/a.in; make -kj2`,
+      ),
   );
-  const build = fc.record({
-    mode: value,
-    own: fc.constantFrom('', '', 'own'),
-    jobs: fc.constantFrom(1, 3),
-  });
-  return fc.array(fc.tuple(fc.array(change, { minLength: 1, maxLength: 3 }), build), {
-    minLength: 4,
-    maxLength: 6,
-  });
 }
 
-const SET_UP = (size) => `
-  for v in 1 2; do printf '#!/bin/sh\\necho hi %s.0.0\\n' $v > ~/hi-$v.0.0; done
-  git init -q .; printf 'out\\nmakeplus.lock\\n' > .gitignore; echo FLAVOUR=1 > .env; echo hi 1.0.0 > .tool-versions
-  for n in $(seq 0 ${size - 1}); do mkdir -p src/t$n; echo 1 > src/t$n/a; done; git add .; git commit -qm one; git branch branch1
-  echo 2 | tee src/t0/a > src/t2/a; git commit -qam two; git branch branch2; cp -R . ../other`;
+const builds = fc.record({
+  jobs: fc.constantFrom('-j1', '-j4'),
+  why: fc.constantFrom('', '', '+why'),
+  mode: fc.constantFrom('', 'MODE=fast'),
+  env: fc.constantFrom('', 'NODE_ENV=production'),
+  shortcuts: fc.constantFrom('', 'on', 'off'),
+});
 
-export async function checkModel({ size, cache }) {
-  const graphs = fc.tuple(
-    ...Array.from({ length: size }, (_, n) =>
-      fc.subarray([...Array(n).keys()], { maxLength: Math.min(n, 2) }),
-    ),
+const SET_UP = `
+  for v in 1 2; do printf '#!/bin/sh\\necho hi %s.0.0\\n' $v > ~/hi-$v.0.0; done
+  printf 'out\\nmakeplus.lock\\n' > .gitignore; echo FLAVOUR=1 > .env; echo hi 1.0.0 > .tool-versions
+  echo LEVEL = 1 > settings.mk; for n in 0 1 2; do mkdir -p src/$n; echo 1 | tee src/$n/a.in > src/$n/b.in; done
+  git init -q .; git add .; git commit -qm one; git branch branch1
+  echo 2 > src/0/a.in; git rm -q src/2/b.in; git commit -qam two; git branch branch2; cp -R . ../other`;
+
+function filesIn(folder) {
+  const names = fs.existsSync(folder) ? fs.readdirSync(folder, { recursive: true }).sort() : [];
+  const files = names.filter((name) => fs.statSync(join(folder, name)).isFile());
+  return Object.fromEntries(
+    files.map((name) => [name, fs.readFileSync(join(folder, name), 'utf8')]),
   );
-  const property = fc.asyncProperty(graphs, steps(size, cache), async (graph, rounds) => {
-    const box = sandbox({ files: { Makefile: makefileOf(graph, cache), work } });
-    await box.run(SET_UP(size));
-    let clone = 'work';
-    const run = (script) => box.run(`cd ../${clone}; : > ../trouble; ${script}`);
-    for (const [changes, settings] of rounds) {
-      for (const change of changes)
-        if (change === 'cd ../other') clone = clone === 'work' ? 'other' : 'work';
-        else await run(change);
-      const make = `make -sj${settings.jobs} MODE=${settings.mode} ${settings.own && 'ONLY_ITS=own'}`;
-      const { stdout, stderr } = await run(
-        `${make} && : > ../ran && ${make} && cat ../ran && grep -r . out | sort`,
-      );
-      assert.equal(stdout, expectedIn(join(box.box, clone), graph, settings), stderr);
-      assert.doesNotMatch(stderr, /warning/);
-    }
+}
+
+const only = (files, isWanted) =>
+  Object.fromEntries(Object.entries(files).filter(([name]) => isWanted(name)));
+const isNotes = (name) => name.endsWith('/notes');
+
+async function play(project, rounds) {
+  const box = sandbox({ files: { ...makefilesOf(project), work: WORK } });
+  await box.run(SET_UP);
+  let clone = 'work';
+  const run = (script) => box.run(`cd ../${clone}; : > ../trouble; ${script}`);
+  const outputs = (folder = clone) => filesIn(join(box.box, folder, 'out'));
+  const leavesOld = (name) =>
+    project.tasks.some((one) => one.tool === 'copy' && name.startsWith(`${one.name}/`));
+  for (const [changes, { jobs, why, mode, env, shortcuts }] of rounds) {
+    for (const change of changes)
+      if (change === 'switch') clone = clone === 'work' ? 'other' : 'work';
+      else await run(change === 'clone' ? 'rm -rf out .makeplus sub/.makeplus' : change);
+    const before = outputs();
+    const make = `${env} MAKEPLUS_SHORTCUTS=${shortcuts} make -s ${jobs} ${mode} ${why} all`;
+    const built = await run(`${make} && : > ../ran && ${make} && cat ../ran`);
+    assert.deepEqual([built.status, built.stdout], [0, ''], built.stderr);
+    assert.doesNotMatch(built.stderr, /warning/);
+    const clean =
+      await run(`rm -rf ../clean; mkdir ../clean; cp -R src sub work .env .tool-versions *.mk ../clean
+      cd ../clean; ${env} make -s -f plain.mk ${mode} all`);
+    assert.equal(clean.status, 0, clean.stderr);
+    const [wanted, found] = [outputs('clean'), outputs()];
+    // A tool that removes nothing leaves old files where it has run before, and nowhere else.
+    const counts = (name) =>
+      !isNotes(name) && (name in wanted || !(leavesOld(name) && name in before));
+    assert.deepEqual(only(found, counts), wanted, built.stderr);
+    assert.deepEqual(only(found, isNotes), only(before, isNotes), built.stderr);
+  }
+}
+
+export async function checkModel({ count, cache }) {
+  const stories = projects(cache).chain((project) => {
+    const changes = fc.array(changesOf(project, cache), { minLength: 1, maxLength: 3 });
+    return fc.tuple(
+      fc.constant(project),
+      fc.array(fc.tuple(changes, builds), { minLength: 4, maxLength: 5 }),
+    );
   });
-  await fc.assert(property, { ...runs(2), endOnFailure: true });
+  const property = fc.asyncProperty(stories, ([project, rounds]) => play(project, rounds));
+  await fc.assert(property, { ...runs(count), endOnFailure: true });
 }

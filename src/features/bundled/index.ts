@@ -1,5 +1,5 @@
 // Bundled copies: a plan in the project, so that its clones need only make and Bash.
-import type { Feature } from '../../feature.ts';
+import type { Feature } from '../../model/model.ts';
 import { runtimeFile } from '../../runtime/files.ts';
 import { bundleLocally } from './local.ts';
 import { update } from './update.ts';

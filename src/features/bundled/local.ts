@@ -50,7 +50,8 @@ export function existingCopy(path: string): CopyHeader | undefined {
     );
   if (header && header.format > COPY_FORMAT)
     throw new UserError(
-      `${path} is from MakePlus v${header.version}, which is newer than this v${version}. Install that, or a later one.`,
+      `${path} is from MakePlus v${header.version}, which is newer than this v${version}. ` +
+        'Install that, or a later one.',
     );
   return header;
 }
@@ -109,7 +110,8 @@ export function bundleLocally(given: Project, binary: boolean | undefined): stri
     (name) => LIBRARY.has(name),
   );
   return [
-    `Bundled MakePlus v${version} into ${path} (${Math.ceil(copy.length / 1000)} kB${checks.length ? `, with ${checks.sort().join(', ')}` : ''}).`,
+    `Bundled MakePlus v${version} into ${path} ` +
+      `(${Math.ceil(copy.length / 1000)} kB${checks.length ? `, with ${checks.sort().join(', ')}` : ''}).`,
     `Commit ${[path, ...binaries, ...(included ? [] : [model.includeLine?.line.source.name])].join(' and ')}.`,
   ].join('\n');
 }

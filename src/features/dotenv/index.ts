@@ -1,9 +1,11 @@
 // Loading .env files. The work is the check's own.
-import type { Feature } from '../../feature.ts';
+import type { Feature } from '../../model/model.ts';
 import { unfilledReferences } from './lint.ts';
 import { emitMadeFiles } from './made.ts';
 
 export const dotenv: Feature = {
   emit: emitMadeFiles,
-  lint: ({ model, finder }) => ({ ofAll: () => unfilledReferences(model, finder) }),
+  lint: ({ model, finder, runsNothing }) => ({
+    ofAll: () => (runsNothing ? [] : unfilledReferences(model, finder)),
+  }),
 };

@@ -9,7 +9,8 @@ function __makeplus_complete
     make+ --complete="$name" -- $before "$typed" 2>/dev/null
 end
 
-# Fish loads only the first file for a command, and this may be it. Asking for a folder loads that file, and runs no make.
+# Fish loads only the first file for a command, and this may be it.
+# Asking for a folder loads that file, and runs no make.
 function __makeplus_load_other
     complete -C 'make -C /dev/null/' >/dev/null
     functions -q __fish_complete_make_targets __fish_print_make_targets; and return

@@ -8,12 +8,15 @@ make+.reads-files := $(filter-out 3.% 4.0% 4.1 4.1.%,$(MAKE_VERSION))
 make+.lazy := $(filter notintermediate,$(.FEATURES))
 make+.oldest := $(filter 3.81%,$(MAKE_VERSION))
 
+# A folder's name may have escaped spaces in it.
+make+.option-words() = $(subst \ ,_,$(value MFLAGS))
+
 # Which of the one-letter options make was given.
 make+.given(letters) =
   $(strip $(foreach letter,$(letters),
-    $(findstring $(letter),$(filter-out --% -I% -O% -j% -l%,$(filter -%,$(value MFLAGS))))))
+    $(findstring $(letter),$(filter-out --% -I% -O% -j% -l%,$(filter -%,$(call make+.option-words))))))
 
-make+.is-parallel() = $(filter-out -j1,$(filter -j% --jobserver%,$(value MFLAGS)))
+make+.is-parallel() = $(filter-out -j1,$(filter -j% --jobserver%,$(call make+.option-words)))
 
 # Those of the variables whose origin has one of the words.
 make+.origin-in(names, origins) =
@@ -26,12 +29,13 @@ ifeq ($(make+.bash),)
 endif
 
 # Runs Bash code, whatever SHELL and .SHELLFLAGS the Makefile sets, and gives what it prints.
-# IFS would take it for a recipe.
+# IFS would take it for a recipe. If another job's next line starts meanwhile, make 3.81 forgets which line it is
+# reading, and crashes at the next eval. One around the call has it remember.
 make+.sh(code) =
   $(foreach SHELL,$(make+.bash),
     $(foreach .SHELLFLAGS,-c,
       $(foreach IFS,-,
-        $(shell set +eu; $(code)))))
+        $(set make+.said,$(shell set +eu; $(code)))$(make+.said))))
 
 # Bash code that loads the embedded scripts.
 make+.source(scripts) =

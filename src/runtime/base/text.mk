@@ -16,6 +16,7 @@ define make+.newline
 
 
 endef
+make+.newline := $(make+.newline)
 
 # Text for the inside of Bash's $'...', on one line.
 make+.escape(text) = $(subst $(make+.newline),\n,$(subst ',\',$(subst \,\\,$(text))))

@@ -14,6 +14,7 @@ mp_engine() {
 mp_bundle() {
   unset NODE_OPTIONS
   [ -f "$1" ] && command -v node >/dev/null && exec node "$@"
-  echo "make+: there is no native binary in $mp_lib, and no makeplus.cjs with a Node to run it. Install MakePlus again." >&2
+  echo "make+: there is no native binary in $mp_lib, and no makeplus.cjs with a Node to run it." \
+    "Install MakePlus again." >&2
   exit 1
 }

@@ -21,7 +21,8 @@ for mp_lib in "${mp_self%/*}/../lib/makeplus" "${mp_self%/*}/.." ''; do
 done
 
 if [ -z "$mp_lib" ]; then
-  echo "make+: there is no makeplus.mk near $mp_self. Install MakePlus again, or link to the launcher instead of copying it." >&2
+  echo "make+: there is no makeplus.mk near $mp_self." \
+    "Install MakePlus again, or link to the launcher instead of copying it." >&2
   # Make cannot include a folder, so it stops. An empty answer would let it go on without its checks.
   [ $# = 0 ] && echo /
   exit 1

@@ -1,6 +1,6 @@
 # The file that "include $(shell make+)" reads. It finds the plan, or has it compiled, and includes it.
 # Needs: nothing.
-# Offers: at-end, engine, has-engine, roots, self, space.
+# Offers: at-end, engine, has-engine, latest, loaded, roots, self, space.
 
 ifeq ($(filter else-if,$(value .FEATURES)),)
   $(error MakePlus needs GNU make 3.81 or later, and this is $(MAKE_VERSION))

@@ -3,7 +3,8 @@
 # Sets: mp_reply
 
 # $1 is its folder, and the rest are key=value. False if it is gone, or goes before it has answered.
-# A pipe that is opened both ways never blocks in the opening.
+# A pipe that is opened both ways never blocks in the opening. A read that times out may have taken the line
+# already, so the pipe's new name counts too.
 mp_ask() {
   local folder=$1 file=$1/$$.$RANDOM$RANDOM pid
   shift
@@ -11,7 +12,7 @@ mp_ask() {
   [ -p "$folder/requests" ] && printf '%s\0' "$@" >"$file" && mkfifo "$file.done" || return
   {
     echo "${file##*/}" 1<>"$folder/requests"
-    until read -r -t 1 _ <&17; do
+    until read -r -t 1 _ <&17 || [ -e "$file.told" ]; do
       [ -p "$folder/requests" ] && read -r pid <"$folder/pid" && kill -0 "$pid" 2>/dev/null || return
     done
   } 17<>"$file.done"

@@ -1,7 +1,7 @@
 # Runs an instance's check in Bash, and takes in the answer.
-# Needs: inline.mk, instance.mk, start.mk, variables.mk, waiting.mk.
-# Offers: *.answer, *.failure, *.rules, answer-is, arguments, busy, check-setup, command, command-line, exports,
-#   is-explaining, loaded-names, run, value-of.
+# Needs: inline.mk, instance.mk, late-values.mk, start.mk, variables.mk, waiting.mk.
+# Offers: *.answer, *.failure, *.found, *.rules, answer-is, arguments, busy, check-setup, command, command-line,
+#   exports, is-explaining, loaded-names, run, value-of.
 
 #embed check.sh
 
@@ -128,7 +128,7 @@ make+.act(instance, answer) =
   $(if $(call make+.answer-is,$(answer),variables),
     $(call make+.set-variables,$(instance),$(call make+.rest,$(answer))))
   $(set make+.$(instance).rules,
-    $(if $(call make+.answer-is,$(answer),rules work),$(call make+.rest,$(answer))))
+    $(if $(call make+.answer-is,$(answer),rules work),$(subst \:,:,$(call make+.rest,$(answer)))))
   $(set make+.$(instance).failure,$(if $(call make+.answer-is,$(answer),stop error),$(answer)))
 
 # Runs an instance, and sets its answer, rules and failure. A check of the user's may change anything, as a recipe may.
@@ -136,11 +136,15 @@ make+.act(instance, answer) =
 make+.run(instance, place, expression) =
   $(set make+.busy,yes)
   $(set make+.$(instance).answer,
-    $(call make+.answer,$(instance),$(place),$(expression),$(make+.$(expression).check)))
+    $(if $(and $(make+.is-guessing),$(if $(call make+.has-trait,$(expression),quick loads takes),,yes)),
+      rules,
+      $(call make+.answer,$(instance),$(place),$(expression),$(make+.$(expression).check))))
   $(set make+.busy,)
   $(if $(value make+.has-tools),$(call make+.stop-if-failed,now))
   $(if $(and $(value make+.epoch),$(if $(call make+.has-trait,$(expression),quick),,yes)),$(call make+.next-epoch,now))
   $(call make+.act,$(instance),$(make+.$(instance).answer))
+  $(foreach found,$(filter rules:found=%,$(firstword $(make+.$(instance).answer))),
+    $(set make+.$(expression).found,$(value make+.$(expression).found) $(found:rules:found=%=%)))
 
 # A printed value needs no rule.
 %': ;

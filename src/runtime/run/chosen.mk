@@ -1,10 +1,10 @@
 # Turns an instance among prerequisites into the rules that it chose, or into one that stops make.
 # Needs: check.mk, defer.mk, instance.mk, rule-lines.mk, stand-ins-3.81.mk, start.mk, waiting.mk.
-# Offers: *.failure, chosen, decide-by-running, place-of, reached, stop-at.
+# Offers: *.failure, chosen, chosen-for.*, decide-by-running, place-of, reached, stop-at.
 
 # The prerequisites of an instance's stand-in.
 make+.reached(instance) =
-  $(if $(value make+.$(instance).dozed),
+  $(if $(value make+.$(instance).unread),
     $(if $(value make+.$(instance).check),,$(eval $(value make+.$(instance).dormant))))
   $(if $(call make+.expression-of,$(instance)),$(call make+.chosen,$(instance),later))
 
@@ -13,6 +13,8 @@ make+.reached(instance) =
 make+.chosen(instance, place) =
   $(if $(value make+.$(instance).answer),,
     $(call make+.decide,$(instance),$(place),$(call make+.expression-of,$(instance))))
+  $(if $(and $(filter exact,$(place)),$(value make+.$(instance).rules),$(value make+.epoch)),
+    $(set make+.chosen-for.$@,$(value make+.chosen-for.$@) $(make+.$(instance).rules)))
   $(if $(value make+.$(instance).failure),
     $(call make+.stopper,$(call make+.occurrence-of,$(instance)),$(make+.$(instance).failure)),
     $(if $(and $(value make+.$(instance).rules),$(make+.oldest),$(filter later,$(place))),
@@ -20,7 +22,7 @@ make+.chosen(instance, place) =
       $(value make+.$(instance).rules)))
 
 make+.decide(instance, place, expression) =
-  $(if $(value make+.is-tending),$(call make+.before-check,$(instance),$(expression)))
+  $(if $(value make+.is-supervised),$(call make+.before-check,$(instance),$(expression)))
   $(if $(call make+.has-trait,$(expression),remembers),
     $(call make+.consult,$(instance),$(place),$(expression)),
     $(if $(and $(call make+.has-trait,$(expression),marks),$(call make+.is-word,$(make+.$(expression).check))),
@@ -51,6 +53,7 @@ make+.decide-by-running(instance, place, expression) =
 # Makes the chosen names known to make, and reports the first that nothing can make.
 # With a variable of its own, a name is accepted by a pattern rule, and is not deleted as an intermediate.
 make+.admit(instance, place, rules) =
+  $(if $(and $(value MAKEPLUS_AUDIT),$(filter-out +% .+%,$(rules))),$(call make+.show-choice,$(instance),$(rules)))
   $(foreach target,$(if $(word 2,$(rules)),$(firstword $(filter $(make+.serial),$(make+.$(instance).target)))),
     $(call make+.refuse-if-parallel,$(call make+.expression-of,$(instance)),$(target),
       Have it choose one rule that needs the others$(make+.comma) and name that in .NOTPARALLEL too))
@@ -59,6 +62,10 @@ make+.admit(instance, place, rules) =
     $(firstword $(foreach rule,$(if $(make+.unsure),,$(filter-out $(make+.makeable),$(rules))),
       $(if $(call make+.may-exist,$(rule)),,$(rule)))),
     $(call make+.report-absent,$(instance),$(place),$(rule)))
+
+# An audit reads the choice from its trace of this process.
+make+.show-choice(instance, rules) =
+  $(call make+.sh,exec env MAKEPLUS_AUDIT_CHOSE=$(call make+.quote,$(make+.$(instance).target) | $(rules)) true)
 
 # Not empty if there is such a file, a source for a built-in rule, or a rule by another spelling.
 make+.may-exist(name) =

@@ -1,8 +1,9 @@
 # Expressions among prerequisites. Each occurrence becomes a reference that make expands a second time, for each target.
 # That gives the chosen names if a recipe can see them, and otherwise a stand-in.
-# Needs: check.mk, chosen.mk, instance.mk, now.mk, rule-lines.mk, stand-ins-3.81.mk, stand-ins.mk, start.mk.
-# Offers: *.for.*, *.of, *.stem, *.word, aims, either, instance, is-seen, line-of, must-stir, place, rule,
-#   seen-anywhere, site, stem, stir, use-list.
+# Needs: check.mk, chosen.mk, instance.mk, late-values.mk, now.mk, rule-lines.mk, stand-ins-3.81.mk, stand-ins.mk,
+#   start.mk.
+# Offers: *.expression, *.for.*, *.of, *.stem, *.word, aims, either, instance, is-seen, line-of, must-read-now, place, rule,
+#   seen-anywhere, site, stem, read-fields, use-list.
 
 .SECONDEXPANSION:
 
@@ -28,7 +29,7 @@ make+.rule(expression, args, then, else, vars) =
 make+.defer(occurrence, expression, args, then, else, vars) =
   $(call make+.capture,$(occurrence),$(expression),$(args),$(then),$(else),$(vars))
   $(eval make+.$(occurrence).word = $$(call make+.place,$(occurrence),$(expression)))
-  $(if $(value make+.epoch),$(call make+.hurry,$(occurrence),$(expression)))
+  $(if $(value make+.epoch),$(call make+.take-shortcut,$(occurrence),$(expression)))
   $(eval .+stop-$(occurrence): ; +$$(call make+.stop-at,$(occurrence)))
   $(if $(filter .WAIT,$(then) $(else)),$(call make+.keep-order,$(expression)))
   $(if $(make+.oldest),$(call make+.declare-branches,$(occurrence)))
@@ -49,7 +50,7 @@ make+.aims :=
 
 # Not empty if a dormant expression that a goal leads to must be put off like any other.
 #   linkable  its targets that a built-in rule may link, and so show it to
-make+.must-stir(linkable) =
+make+.must-read-now(linkable) =
   $(filter +,$(make+.aims))$(strip $(foreach name,$(linkable),$(call make+.link-sources,$(name))))
 
 make+.link-sources(name) =
@@ -57,7 +58,7 @@ make+.link-sources(name) =
     $(addprefix $(stem).,$(make+.link-suffixes))))
 
 # Reads a dormant expression's fields, and gives what it would have given had it been awake.
-make+.stir(expression) =
+make+.read-fields(expression) =
   $(if $(value make+.$(expression).check),,$(eval $(value make+.$(expression).dormant)))
   $(call make+.rule,$(expression),$(make+.$(expression).args),$(make+.$(expression).then),$(make+.$(expression).else),
     $(make+.$(expression).vars))

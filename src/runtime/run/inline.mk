@@ -1,6 +1,6 @@
 # Checks that are variables: which variable is one, and the values that its text names.
 # Needs: check.mk, defer.mk, now.mk, variables.mk.
-# Offers: body-values, body-variable, is-replaced, stand-for.
+# Offers: blank-out, body-values, body-variable, is-replaced, punctuation, stand-for.
 
 # The variable that holds an inline check, if a makefile or the command line set one.
 # Above its definition, the plan has a copy.

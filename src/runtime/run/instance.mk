@@ -1,7 +1,7 @@
 # What the runtime keeps about one use of an expression: an instance.
-# Needs: defer.mk, now.mk.
-# Offers: *.args, *.else, *.then, *.vars, args-of, capture, current, expression-of, fill, fill-quoted, has-trait,
-#   in-target, occurrence-of, stem, vars-of.
+# Needs: defer.mk, late-values.mk, now.mk.
+# Offers: *.args, *.else, *.expression, *.then, *.vars, args-of, capture, current, expression-of, fill, fill-quoted,
+#   has-trait, in-target, occurrence-of, stem, vars-of, words-in.
 #
 # An instance's variables are make+.<instance>.*:
 #   expression              the expression's id
@@ -19,6 +19,7 @@ make+.capture(instance, expression, args, then, else, vars) =
   $(set make+.$(instance).then,$(then))
   $(set make+.$(instance).else,$(else))
   $(set make+.$(instance).vars,$(vars))
+  $(if $(findstring <+late:,$(args)),$(call make+.put-off,$(instance)))
 
 make+.expression-of(instance) = $(value make+.$(instance).expression)
 
@@ -63,3 +64,9 @@ make+.fill-variable(name, value, quoted) =
 
 make+.args-of(instance) = $(call make+.fill-quoted,$(instance),$(make+.$(call make+.occurrence-of,$(instance)).args))
 make+.vars-of(instance) = $(call make+.fill,$(instance),$(make+.$(call make+.occurrence-of,$(instance)).vars))
+
+# An instance's arguments as make words, which make+.decode reads. One that was quoted starts with %27.
+make+.words-in(instance) =
+  $(subst %5C,\,$(subst \n,%0A,$(subst \',',
+    $(subst <+end>,,$(subst ';<+end>,,$(subst ';%20mp_whole%20$$', %27,$(subst ';%20mp_split%20$$', ,
+      $(subst \\,%5C,$(subst $(make+.tab),%09,$(call make+.pack,'; $(call make+.args-of,$(instance)))))<+end>)))))))

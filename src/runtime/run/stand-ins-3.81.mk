@@ -7,14 +7,18 @@
 make+.declare-branches(occurrence) =
   $(eval .INTERMEDIATE: .+then-$(occurrence) .+else-$(occurrence))
   $(eval .PRECIOUS: .+then-$(occurrence) .+else-$(occurrence))
-  $(eval .+then-$(occurrence): $$(make+.$(occurrence).then) ; +$$(make+.empty))
-  $(eval .+else-$(occurrence): $$(make+.$(occurrence).else) ; +$$(make+.empty))
+  $(call make+.declare-branch,.+then-$(occurrence),$(subst \:,:,$(make+.$(occurrence).then)))
+  $(call make+.declare-branch,.+else-$(occurrence),$(subst \:,:,$(make+.$(occurrence).else)))
+
+make+.declare-branch(target, names) =
+  $(eval $(target): ; +$$(make+.empty))
+  $(call make+.declare-for,$(target),$(subst :,\:,$(names)))
 
 # That target, if the rules are one of those branches.
 make+.branch-for(occurrence, rules) =
   $(or
-    $(if $(call make+.equal,$(rules),$(strip $(make+.$(occurrence).then))),.+then-$(occurrence)),
-    $(if $(call make+.equal,$(rules),$(strip $(make+.$(occurrence).else))),.+else-$(occurrence)))
+    $(if $(call make+.equal,$(rules),$(strip $(subst \:,:,$(make+.$(occurrence).then)))),.+then-$(occurrence)),
+    $(if $(call make+.equal,$(rules),$(strip $(subst \:,:,$(make+.$(occurrence).else)))),.+else-$(occurrence)))
 
 # The prerequisites of a stand-in. Other names may be taken for intermediate files, whose absence alone would not count.
 make+.rules-for-oldest(instance) =

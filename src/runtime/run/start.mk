@@ -1,7 +1,24 @@
 # The start of every plan: what this run of make is for, and what it was given from outside.
 # Needs: loader.mk.
-# Offers: engine-command, engine-for, from-outside, goal-words, goals, inspecting, is-not-for-shell, is-walking,
-#   is-word, note-environment, overrides, shows-expression, state, wanted.
+# Offers: engine-command, engine-for, from-outside, goal-prefix, goal-words, goals, inspecting, is-asked, is-called,
+#   is-guessing, is-not-for-shell, is-walking, is-word, note-environment, overrides, shows-expression, state, wanted,
+#   yielding.
+
+# Not empty if a call has started this very make. The variables that its caller's .env files set give way to its own.
+# In a module, the user knows each goal with a prefix.
+make+.is-called := $(filter $(MAKELEVEL),$(value MAKEPLUS_CALL_LEVEL))
+make+.goal-prefix := $(if $(make+.is-called),$(value MAKEPLUS_CALL_PREFIX))
+make+.yielding := $(if $(make+.is-called),$(value MAKEPLUS_CALL_YIELDS))
+
+# A dry run that the engine starts, to learn what is coming. It runs no recipe, and no check that might do something.
+make+.is-guessing := $(value MAKEPLUS_GUESSING)
+
+# A call may name .+call in the place of its goal, to hear how that went. To the Makefile, it is the goal.
+make+.is-asked := $(and $(make+.is-called),$(filter .+call,$(value MAKECMDGOALS)))
+ifneq ($(make+.is-asked),)
+  MAKECMDGOALS := $(value MAKEPLUS_CALL_GOAL)
+  unexport MAKECMDGOALS
+endif
 
 # Looking at a Makefile runs none of its checks. A make that only walks through its goals runs no recipe either.
 make+.goals := $(or $(value MAKECMDGOALS),$(make+.default-alias))
@@ -9,7 +26,7 @@ make+.is-walking := $(value MAKEPLUS_LOOKING)
 make+.inspecting :=
   $(or
     $(make+.is-walking),
-    $(filter +graph +watch,$(filter $(make+.specials),$(make+.goals))),
+    $(filter +graph +watch +audit,$(filter $(make+.specials),$(make+.goals))),
     $(and $(make+.goals),$(if $(filter-out $(make+.specials) $(make+.aliases),$(make+.goals)),,yes)))
 
 # Text less make's own $(+), $(+D) and $(+F).
@@ -66,9 +83,9 @@ make+.engine-command(option) =
   --make=$(call make+.quote,$(MAKE)) \
   --roots=$(call make+.quote,$(make+.roots))
 
-# The goals as they were typed, as Bash words.
+# The goals as they were typed or called, as Bash words.
 make+.goal-words() =
-  $(or $(value make+.typed-goals),$(foreach goal,$(value MAKECMDGOALS),$(call make+.quote,$(goal))))
+  $(or $(make+.is-asked),$(value make+.typed-goals),$(foreach goal,$(value MAKECMDGOALS),$(call make+.quote,$(goal))))
 
 # The environment as it is before the Makefile exports anything, and whether -s was given. invocation.ts reads it.
 make+.note-environment(now) =

@@ -1,6 +1,6 @@
 # The "+" targets. They are defined only when asked for, so that tools which list targets do not show them.
 # Needs: loader.mk, start.mk.
-# Offers: open-shell.
+# Offers: open-shell, recipe.+lock, recipe.+shell, recipe.+tools, recipe.+upgrade.
 
 ifneq ($(make+.wanted),)
   #embed forget.sh
@@ -29,7 +29,7 @@ ifneq ($(make+.wanted),)
 
   # Alone, +why explains the default goal.
   make+.recipe.+why = +@$(MAKE) --no-print-directory -f $(call make+.quote,$(firstword $(make+.roots)))
-  ifneq ($(if $(filter +watch,$(make+.wanted)),,$(filter +why,$(make+.wanted))),)
+  ifneq ($(if $(filter +watch +audit,$(make+.wanted)),,$(filter +why,$(make+.wanted))),)
     export MAKEPLUS_WHY := 1
 
     # Otherwise make must not call it up to date: ":" sees to that, or .SILENT where -n would print the ":".
@@ -55,24 +55,24 @@ ifneq ($(make+.wanted),)
   endef
   $(call make+.declare,make+.special-rules)
 
-  ifneq ($(and $(filter +graph +watch,$(filter $(make+.specials),$(make+.goals))),$(word 2,$(make+.goals))),)
+  ifneq ($(and $(filter +graph +watch +audit,$(filter $(make+.specials),$(make+.goals))),$(word 2,$(make+.goals))),)
     .DEFAULT: ;
   endif
 
   # To the Makefile, these are no goals.
-  ifneq ($(filter +why +watch,$(make+.wanted)),)
-    MAKECMDGOALS := $(filter-out $(filter +why +watch,$(make+.wanted)),$(value MAKECMDGOALS))
+  ifneq ($(filter +why +watch +audit,$(make+.wanted)),)
+    MAKECMDGOALS := $(filter-out $(filter +why +watch +audit,$(make+.wanted)),$(value MAKECMDGOALS))
     unexport MAKECMDGOALS
   endif
 endif
 
-# Make cannot be told to skip the goals after +graph or +watch, nor to leave included files as they are.
+# Make cannot be told to skip the goals after +graph, +watch or +audit, nor to leave included files as they are.
 # So their recipes go to a shell that does nothing.
 ifneq ($(make+.inspecting),)
   make+.looks-only :=
     $(or
       $(make+.is-walking),
-      $(filter +graph +watch,$(make+.wanted)),
+      $(filter +graph +watch +audit,$(make+.wanted)),
       $(if $(make+.forwards)$(filter +why +local +makeplus-update +tools +lock +upgrade +shell,$(make+.wanted)),,
         $(make+.wanted)))
   ifneq ($(make+.looks-only),)

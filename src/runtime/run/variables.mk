@@ -1,6 +1,6 @@
 # Sets the variables that a check has loaded.
-# Needs: instance.mk.
-# Offers: loaded-names, own-exports, set-variables.
+# Needs: instance.mk, start.mk.
+# Offers: inherited.*, loaded-names, own-exports, set-variables.
 
 # Sets and exports each NAME=value word: for the instance's target if it has one, and else for all.
 make+.set-variables(instance, settings) =
@@ -20,13 +20,15 @@ make+.note-loaded(names, target) =
 # The exported variables that a file's own value would replace.
 make+.own-exports() =
   $(foreach name,$(call make+.origin-in,$(make+.exported) $(make+.loaded-names),file),
-    $(if $(value make+.inherited.$(name)),,$(name)))
+    $(if $(value make+.inherited.$(name)),,$(name))) \
+  $(make+.yielding)
 
 # The command line and the environment win.
 # A value from the environment is set again, so that it stays text in a sub-make.
 make+.set-variable(name, value, target) =
   $(if $(filter-out undefined default file environment,$(origin $(name))),,
-    $(if $(filter environment,$(origin $(name))),$(set make+.inherited.$(name),yes))
+    $(if $(filter environment,$(origin $(name))),
+      $(if $(filter $(name),$(make+.yielding)),,$(set make+.inherited.$(name),yes)))
     $(set make+.loaded-value,
       $(if $(value make+.inherited.$(name)),$(value $(name)),$(call make+.decode,$(value))))
     $(eval make+.loaded-names += $(name))

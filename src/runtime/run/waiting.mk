@@ -1,6 +1,6 @@
 # wait-for: hands it the check to repeat, and under -j has it wait in a job of its own.
 # Needs: check.mk, inline.mk, instance.mk.
-# Offers: *.answer, *.job, *.waits-in, awaited-settings, hold-back, start-job, waiting-recipe.
+# Offers: *.answer, *.job, *.waits-in, awaited-settings, hold-back, start-job, waiting-recipe, waits-of.*.
 
 make+.awaited-settings(instance, expression) =
   mp_awaited_name=$(call make+.quote,$(value make+.$(expression).awaits)) \

@@ -1,5 +1,5 @@
 # The start of a bundled copy: judges whether the plan that follows still fits, and else finds a compiler.
-# Needs: nothing.
+# Needs: loader.mk, start.mk.
 # Offers: edited, edits-silence, edits-sum, edits-use, newly-exported, notes, verdict, verify.
 
 make+.latest := $(lastword $(MAKEFILE_LIST))

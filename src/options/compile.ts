@@ -1,9 +1,8 @@
 // --compile: writes a plan into the cache for the loader.
 import { dirname } from 'node:path';
 import { emit } from '../emit/emit.ts';
-import type { Feature } from '../feature.ts';
 import { isGlob, rejoinNames, statOf } from '../model/disk.ts';
-import type { Model } from '../model/model.ts';
+import type { Feature, Model } from '../model/model.ts';
 import { isDependencyFile, isKnown } from '../model/names.ts';
 import { hasComputedIncludes } from '../model/queries.ts';
 import { readForAnyRun } from '../model/read.ts';

@@ -1,5 +1,6 @@
 // --graph: draws the graph as a tree, DOT or Mermaid.
 import { Graph, type Edge, type GraphNode } from '../insight/graph.ts';
+import type { ReadModel } from '../insight/modules.ts';
 import { paint, printable } from '../insight/terminal.ts';
 import { readThisRun, type Project } from '../model/project.ts';
 
@@ -92,5 +93,6 @@ export function graph(
   draw: (tops: GraphNode[]) => string[],
   goals: readonly string[],
 ): string {
-  return draw(new Graph(readThisRun(project).model).from(goals)).join('\n');
+  const read: ReadModel = (roots) => readThisRun({ ...project, roots }).model;
+  return draw(new Graph(read(project.roots), read).from(goals)).join('\n');
 }

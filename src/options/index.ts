@@ -1,14 +1,14 @@
 // The commands of make+ that belong to no feature.
-import type { Command, Feature, Invocation } from '../feature.ts';
+import type { Feature } from '../model/model.ts';
+import type { Command, Invocation } from './feature.ts';
 import { unpack } from '../install/self.ts';
 import { UsageError } from '../syntax/diagnostic.ts';
 import { compile } from './compile.ts';
 import { complete, completionScript, NOT_OURS, wordsOfLine } from './complete.ts';
-import { graph, GRAPH_FORMATS } from './graph.ts';
-import { help, listChecks } from './help.ts';
-import { lintReport } from './lint.ts';
+import { list, listChecks } from './help.ts';
 
-function drawGraph({ options, project }: Invocation): string {
+async function drawGraph({ options, project }: Invocation): Promise<string> {
+  const { graph, GRAPH_FORMATS } = await import('./graph.ts');
   const draw = GRAPH_FORMATS.get(options.graph);
   if (!draw)
     throw new UsageError(`Unknown graph format '${options.graph}'. Choose tree, dot or mermaid.`);
@@ -28,6 +28,7 @@ export function launcherParts(features: readonly Feature[]): string {
     'help',
     'version',
     'json',
+    'all',
     'binary',
     'no-binary',
     ...commands.map(({ option }) => option),
@@ -36,16 +37,18 @@ export function launcherParts(features: readonly Feature[]): string {
 }
 
 export const coreCommands = (features: readonly Feature[]): Command[] => [
-  { option: 'list', run: ({ project, options }) => help(project(), options.json) },
+  { option: 'list', run: list },
   {
     option: 'lint',
-    run({ project, options }) {
+    async run({ project, options }) {
+      const { lintReport } = await import('./lint.ts');
       const { text, failed } = lintReport(project(), options.json);
       process.exitCode = Number(failed);
       return text;
     },
   },
   { option: 'graph', takesValue: true, takesWords: true, run: drawGraph },
+  { option: 'licenses', run: async () => (await import('./licenses.ts')).licenses() },
   { option: 'checks', run: ({ options }) => listChecks(features, options.json) },
   {
     option: 'completion',
