@@ -1,10 +1,19 @@
 // Works out which variables count for a recipe: through ignore-var, $(shell), and the command line.
 import { implies } from '../../model/guards.ts';
 import type { Model, ReadRule, Use } from '../../model/model.ts';
-import { addTo, isKnown, isPattern, patternOf, stemOf, UNKNOWN } from '../../model/names.ts';
+import {
+  addTo,
+  isKnown,
+  isPattern,
+  overlap,
+  patternOf,
+  stemOf,
+  UNKNOWN,
+} from '../../model/names.ts';
 import { expressionOf, usesIn } from '../../model/queries.ts';
 import { argumentsOfUse, usesOfWord, wordOf } from '../../model/words.ts';
 import { variablesSeenBy } from '../../plan/inline.ts';
+import { shellNamesIn } from '../../plan/recipe-variables.ts';
 import { shellWord } from '../../runtime/quoting.ts';
 import { looksLikeExpression } from '../../syntax/lookup.ts';
 import {
@@ -55,14 +64,25 @@ export class Counting {
         )) &&
       (!guard.length || (rules.length > 0 && rules.every((rule) => implies(rule.guard, guard))));
     const names = this.ignoring.filter(holds).flatMap(argumentsOfUse);
-    return [...new Set(names.filter((name) => /^[\w.-]+$/.test(name)))].sort();
+    const patterns = names.filter((name) => /^\w*\*\w*$/.test(name));
+    const fitting = patterns.length
+      ? [
+          ...this.reachedFrom(
+            rules.flatMap(({ statement }) => statement.recipe.map(({ text }) => text)).join('\n'),
+          ),
+          ...this.definitions.keys(),
+        ].filter((name) => patterns.some((pattern) => overlap(pattern.replace('*', '%'), name)))
+      : [];
+    return [
+      ...new Set([...names.filter((name) => /^[\w.-]+$/.test(name)), ...patterns, ...fitting]),
+    ].sort();
   }
 
   /** The variables that a text leads to, by any kind of assignment, short of those in `stops`. */
   reachedFrom(text: string, stops: readonly string[] = []): Set<string> {
     const namesInText = (one: string): string[] => [
       ...allReferences(one).flatMap((reference) => nameIn(reference) ?? []),
-      ...[...one.matchAll(/\$\$\{?([A-Za-z_]\w*)/g)].map(([, name = '']) => name),
+      ...shellNamesIn(one),
     ];
     const found = new Set(namesInText(text));
     for (const name of found)
@@ -124,7 +144,7 @@ export class Counting {
   /** Make text for a variable's value, less the parts that ignored ones give it; nothing if they give none. */
   masked(name: string, ignored: readonly string[], isSteady: (name: string) => boolean): string {
     if (name === 'MAKEOVERRIDES' && ignored.length)
-      return `$(filter-out ${ignored.map((one) => `${one}=%`).join(' ')},$(MAKEOVERRIDES))`;
+      return `$(filter-out ${ignored.map(asOverride).join(' ')},$(MAKEOVERRIDES))`;
     const reached = this.reachedFrom(`$(${name})`);
     return ignored
       .filter((one) => reached.has(one))
@@ -144,4 +164,9 @@ export class Counting {
     const names = this.model.rules.flatMap((rule) => [...this.usedBy(rule)]);
     return [...new Set(names)].filter((name) => /^\w+$/.test(name));
   }
+}
+
+/** The pattern that fits a name, or a name with `*`, in MAKEOVERRIDES. */
+function asOverride(name: string): string {
+  return name.includes('*') ? name.replace(/\*.*/, '%') : `${name}=%`;
 }

@@ -1,5 +1,6 @@
 // Finds the checks that can be decided as make tries a pattern rule.
 import { hasTrait, LIBRARY } from '../../checks/library.ts';
+import { hasOwnShells } from '../../emit/shell.ts';
 import type { Model, ReadRule, Use } from '../../model/model.ts';
 import { isKnown, isPattern, overlap, patternOf } from '../../model/names.ts';
 import { allTargets, asPatternRule, expressionOf, hasRuleFor } from '../../model/queries.ts';
@@ -8,6 +9,9 @@ import { loadsForTargets } from '../../plan/inline.ts';
 import { bareRule, literalOf, mentionsTarget, type Expression } from '../../syntax/expression.ts';
 
 const SETTINGS = ['MAKEPLUS_PATH', 'MAKEPLUS_WHY', 'MAKEPLUS_DEBUG'];
+
+/** In a rule, a pattern with no slash fits names in any folder. */
+export const anywhere = (pattern: string): string => pattern.replace(/^[^/]*%(?=[^/]*$)/, '%');
 
 function isBareAndRemembers(use: Use): boolean {
   const expression = expressionOf(use);
@@ -41,22 +45,6 @@ function comesFirst(model: Model, rule: ReadRule, index: number, chain: ReadRule
   );
 }
 
-/** Whether the shell is the same for all targets, and known by the time make reads the rule. */
-function hasOneShell({ variables, targetAssignments }: Model, time: number): boolean {
-  return ['SHELL', '.SHELLFLAGS'].every(
-    (name) =>
-      (variables.definitions.get(name) ?? []).every((definition) => definition.time < time) &&
-      variables.isStable(
-        variables
-          .piecesOf(name)
-          .map(({ text, expanded }) => (expanded ? '' : text))
-          .join(''),
-        time,
-      ) &&
-      !targetAssignments.some(({ assignment }) => assignment.name === name),
-  );
-}
-
 /** Patterns for the targets of a task check, if it can be decided as make tries their rules. */
 export function eagerPatterns(
   model: Model,
@@ -69,16 +57,14 @@ export function eagerPatterns(
   const isFirst = (use: Use): boolean =>
     use.site !== undefined &&
     isPatternRule(use.site.rule) &&
-    hasOneShell(model, use.time) &&
     comesFirst(model, use.site.rule, use.site.rule.prerequisites.indexOf(use));
   const isSet = (name: string): boolean =>
     model.variables.definitions.has(name) ||
     model.targetAssignments.some(({ assignment }) => assignment.name === name);
-  if (!isSimple || model.opaque || !uses.every(isFirst)) return [];
+  if (!isSimple || hasOwnShells(model) || !uses.every(isFirst)) return [];
   if (hasRuleFor(model, '.DEFAULT') || [...SETTINGS, expression.name].some(isSet)) return [];
-  // A pattern with no slash fits names in any folder.
   const targets = uses.flatMap((use) => use.site?.rule.targets ?? []);
-  return [...new Set(targets.map((target) => patternOf(target).replace(/^[^/]*%(?=[^/]*$)/, '%')))];
+  return [...new Set(targets.map((target) => anywhere(patternOf(target))))];
 }
 
 /** Whether the stamp cannot differ by target. Exported variables are left for the runtime to rule out. */
@@ -90,6 +76,7 @@ export function isUniform(model: Model, expression: Expression): boolean {
   const names = expression.args.map(({ parts }) => literalOf(parts) ?? '%');
   const reached = new Set<string>();
   return (
+    !names.some((name) => name.includes('*')) &&
     model.variables.isStable(names.map((name) => `$(${name})`).join(''), Infinity, reached) &&
     model.targetAssignments.every(
       ({ assignment }) => !assignment.name.includes('$') && !reached.has(assignment.name),

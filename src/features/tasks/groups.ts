@@ -8,7 +8,7 @@ import { wordOf } from '../../model/words.ts';
 import { isSettled, rulesWith, type Plan } from '../../plan/plan.ts';
 import { libraryTraits } from '../../plan/traits.ts';
 import { assign, literal } from '../../runtime/quoting.ts';
-import { entry, fact } from '../../runtime/spelling.ts';
+import { call, entry, fact, valueOf } from '../../runtime/spelling.ts';
 import { looksLikeExpression } from '../../syntax/lookup.ts';
 import { replaceReferences } from '../../syntax/references.ts';
 
@@ -16,7 +16,14 @@ import { replaceReferences } from '../../syntax/references.ts';
 const UNSURE = '+unknown';
 
 /** Make text for what a rule adds to its group; nothing if a check may choose more. */
-function membersText(model: Model, rule: ReadRule): string | undefined {
+function membersText(model: Model, rule: ReadRule, name: string): string | undefined {
+  const text = namedText(model, rule);
+  const calls = usesIn(rule.prerequisites).some((use) => expressionOf(use)?.name === 'run');
+  const marked = `$(or ${call('marked-rules', name)},${UNSURE})`;
+  return calls && text !== undefined ? `${text} ${marked}` : text;
+}
+
+function namedText(model: Model, rule: ReadRule): string | undefined {
   const { statement, prerequisites, orderOnlyFrom, fromTemplate, time } = rule;
   const normal = prerequisites.slice(0, orderOnlyFrom);
   const choosesNothing = (use: Use): boolean => {
@@ -72,19 +79,28 @@ export function emitGroups(plan: Plan): string[] {
     );
   const tasks = rulesWith(plan, 'task', 'marks').flatMap(({ targets }) => targets);
   const needed = new Set(tasks.flatMap((name) => (rulesOf.get(name) ?? []).flatMap(rulesNeeded)));
-  const lines: string[] = [];
-  for (const name of model.opaque ? [] : needed) {
+  const linesFor = (name: string): string[] | undefined => {
     const rules = rulesOf.get(name) ?? [];
     const isPlain = ({ statement, guard }: ReadRule): boolean =>
       !statement.recipe.length && isCertain(guard) && isSettled(model, guard);
-    if (!/^[\w./+:@-]+$/.test(name) || !rules.every(isPlain) || mayGetMore(name)) continue;
-    const texts = rules.map((rule) => membersText(model, rule));
-    if (texts.includes(undefined)) continue;
-    rules.forEach((rule, index) => {
-      for (const next of rulesNeeded(rule)) needed.add(next);
-      const text = texts[index];
-      if (text) lines.push(...guarded(rule.guard, assign(entry('members', name), text, '+=')));
-    });
+    if (model.opaque || !/^[\w./+:@-]+$/.test(name) || !rules.every(isPlain) || mayGetMore(name))
+      return undefined;
+    const texts = rules.map((rule) => membersText(model, rule, name));
+    if (texts.includes(undefined)) return undefined;
+    return rules.flatMap((rule, index) =>
+      texts[index] ? guarded(rule.guard, assign(entry('members', name), texts[index], '+=')) : [],
+    );
+  };
+  const lines: string[] = [];
+  for (const name of needed) {
+    const own = linesFor(name);
+    for (const next of own ? (rulesOf.get(name) ?? []).flatMap(rulesNeeded) : []) needed.add(next);
+    lines.push(...(own ?? []));
   }
+  // A task in another make may need any command.
+  const others = [...rulesOf.keys()]
+    .filter((name) => !needed.has(name) && /^\w[\w:-]*$/.test(name))
+    .flatMap((name) => linesFor(name) ?? []);
+  if (others.length) lines.push(`ifneq (${valueOf('is-asked')},)`, ...others, 'endif');
   return lines.length ? [`define ${fact('groupings')}`, ...lines, 'endef'] : [];
 }

@@ -1,12 +1,13 @@
 // Checks that remember, and tasks: targets whose recipes are skipped while nothing has changed.
-import type { Feature } from '../../feature.ts';
+import type { Feature } from '../../model/model.ts';
 import { someHas } from '../../plan/plan.ts';
 import { runtimeFile } from '../../runtime/files.ts';
-import { directShortcut, emitDirect } from './direct.ts';
+import { emitEnvironment, emitOnlyEnv, onlyEnvShortcut } from './environment.ts';
 import { emitGroups } from './groups.ts';
 import { RememberingLinter } from './lint.ts';
 import { skippingOf } from './notes.ts';
-import { emitRecipes } from './recipes.ts';
+import { emitPutOff, putOffShortcut } from './put-off.ts';
+import { recipesOf } from './recipes.ts';
 import { emitMemoryFacts, memoryFields } from './remembering.ts';
 import { emitTaskFacts } from './skipping.ts';
 import { taskTraits, watchesRecipes } from './traits.ts';
@@ -20,13 +21,20 @@ export const tasks: Feature = {
       takes: [1, Infinity],
       means: 'keeps the variables from making a task run',
     },
+    {
+      name: 'only-env',
+      usage: 'only-env[(NAME...)]',
+      stands: 'anywhere',
+      takes: [0, Infinity],
+      marks: true,
+      means: 'has the recipe inherit only those variables, and what any program needs',
+    },
   ],
   traits: taskTraits,
   scripts: (plan) =>
     watchesRecipes(plan)
       ? [
           'shared/hash',
-          'shared/named-stamps',
           ...(someHas(plan, 'inputs') || someHas(plan, 'outputs') ? ['shared/survey'] : []),
         ]
       : [],
@@ -36,12 +44,14 @@ export const tasks: Feature = {
           ...emitMemoryFacts(plan),
           ...emitTaskFacts(plan),
           ...emitGroups(plan),
-          ...emitRecipes(plan, plan.sites),
-          runtimeFile('features/tasks/run/remember.mk').trimEnd(),
-          ...emitDirect(plan),
+          ...emitEnvironment(plan),
+          ...recipesOf(plan).lines,
+          ...emitPutOff(plan),
+          runtimeFile('features/tasks/run/tasks.mk').trimEnd(),
+          ...emitOnlyEnv(plan),
         ]
       : [],
-  shortcut: directShortcut,
+  shortcut: (plan, planned) => onlyEnvShortcut(plan, planned) ?? putOffShortcut(plan, planned),
   fields: memoryFields,
   notes: skippingOf,
   lint({ model, finder }) {

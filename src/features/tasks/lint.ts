@@ -1,7 +1,8 @@
 // Finds mistakes in the use of checks that remember.
+import { hasTrait } from '../../checks/library.ts';
 import { glob, isGlob, statOf, withChoices } from '../../model/disk.ts';
 import type { Model, Use } from '../../model/model.ts';
-import { isKnown, overlap, patternOf, UNKNOWN } from '../../model/names.ts';
+import { isKnown, isPattern, overlap, patternOf, UNKNOWN } from '../../model/names.ts';
 import { allTargets, expressionOf, namesOf, pathsOf, phonyTargets } from '../../model/queries.ts';
 import { warning, type Finding } from '../../syntax/diagnostic.ts';
 import type { Expression } from '../../syntax/expression.ts';
@@ -27,17 +28,30 @@ function matchesFile(path: string): boolean {
   return false;
 }
 
+const asPattern = (name: string): string =>
+  patternOf(name.replace(/^\.\/|\/$/g, '').replace(/[*?[{].*[*?\]}]|[*?]/, UNKNOWN));
+const foldersOf = (name: string): string[] =>
+  [...name.matchAll(/\//g)].map(({ index }) => name.slice(0, index));
+
 export class RememberingLinter {
   private readonly phony: Set<string>;
-  private readonly made: string[];
+  /** Patterns for what rules make; and each plain name among them, with the folders above it. */
+  private readonly patterns: string[];
+  private readonly names: Set<string>;
+  private readonly folders: Set<string>;
 
   constructor(private readonly model: Model) {
     this.phony = phonyTargets(model);
     const outputs = model.uses.flatMap((use) => {
       const expression = expressionOf(use);
-      return expression?.name === 'outputs' ? pathsOf(use, expression) : [];
+      return expression && hasTrait(expression.name, 'outputs') ? pathsOf(use, expression) : [];
     });
-    this.made = [...allTargets(model), ...outputs].filter((name) => patternOf(name) !== '%');
+    const made = [...allTargets(model), ...outputs]
+      .filter((name) => patternOf(name) !== '%')
+      .map(asPattern);
+    this.patterns = made.filter(isPattern);
+    this.names = new Set(made.filter((name) => !isPattern(name)));
+    this.folders = new Set([...this.names].flatMap(foldersOf));
   }
 
   findings(use: Use, expression: Expression): Finding[] {
@@ -49,15 +63,13 @@ export class RememberingLinter {
 
   /** Whether a rule makes the path, something inside it, or a folder above it. */
   private mayAppear(path: string): boolean {
-    const asPattern = (name: string): string =>
-      patternOf(name.replace(/^\.\/|\/$/g, '').replace(/[*?[{].*[*?\]}]|[*?]/, UNKNOWN));
     const wanted = asPattern(path);
-    return this.made
-      .map(asPattern)
-      .some(
-        (name) =>
-          overlap(name, wanted) || name.startsWith(`${wanted}/`) || wanted.startsWith(`${name}/`),
-      );
+    if (this.names.has(wanted) || this.folders.has(wanted)) return true;
+    if (foldersOf(wanted).some((folder) => this.names.has(folder))) return true;
+    return [...this.patterns, ...(isPattern(wanted) ? this.names : [])].some(
+      (name) =>
+        overlap(name, wanted) || name.startsWith(`${wanted}/`) || wanted.startsWith(`${name}/`),
+    );
   }
 
   private emptyPaths(use: Use, expression: Expression): Finding[] {

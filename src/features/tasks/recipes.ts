@@ -1,11 +1,19 @@
 // Writes what the runtime has to know of the recipes that it watches.
 import type { Model, ReadRule } from '../../model/model.ts';
 import { addTo, isKnown, isPattern, overlap, patternOf } from '../../model/names.ts';
-import { asPatternRule, hasRuleFor } from '../../model/queries.ts';
+import {
+  asPatternRule,
+  expressionOf,
+  hasRuleFor,
+  namesIn,
+  neededBy,
+  rulesByTarget,
+  usesIn,
+} from '../../model/queries.ts';
 import { usesOfWord, withAwaited, wordOf } from '../../model/words.ts';
 import { rulesWith, type Plan } from '../../plan/plan.ts';
 import { RecipeVariables } from '../../plan/recipe-variables.ts';
-import { Sites } from '../../plan/sites.ts';
+import type { Sites } from '../../plan/sites.ts';
 import type { Field } from '../../runtime/contract.ts';
 import { digest } from '../../runtime/plan-cache.ts';
 import { assign, literal, state } from '../../runtime/quoting.ts';
@@ -15,6 +23,7 @@ import { replaceReferences } from '../../syntax/references.ts';
 import type { Test } from '../../syntax/statements.ts';
 import { takersOf, type Taker } from '../arguments/emit.ts';
 import { Counting } from './counted.ts';
+import { assignedNames } from './environment.ts';
 
 /** What make's built-in rules use. */
 const BUILT_IN = 'CC CXX CFLAGS CXXFLAGS CPPFLAGS LDFLAGS LDLIBS LOADLIBES ASFLAGS TARGET_ARCH';
@@ -56,12 +65,46 @@ interface Surroundings {
   readonly ignored: readonly string[];
   /** The target's rules that have checks. */
   readonly lines: readonly ReadRule[];
+  /** The expressions that may find the version of a command for it. */
+  readonly guards: readonly string[];
+}
+
+/** For a file, whose checks are asked before make has come to its words: a word for those that change how it runs. */
+function markedIn(rules: readonly ReadRule[]): string {
+  const marks = rules
+    .flatMap(({ prerequisites }) => usesIn(prerequisites))
+    .filter((use) => /^(?:dir|script|only-env)$/.test(expressionOf(use)?.name ?? ''))
+    .map(({ lookup, values }) => [lookup.written, ...values].join());
+  return marks.length ? `words=${digest(marks.join()).slice(0, 24)}` : '';
+}
+
+/** The require-command on a line of its own, on the rules, or on what those need. */
+function guardsFinder({ model, expressions }: Plan): (rules: readonly ReadRule[]) => string[] {
+  const all = expressions.filter(
+    ({ expression }) => expression.name === 'require-command' && expression.args.length > 1,
+  );
+  return (rules) => {
+    if (!all.length) return [];
+    const names = rules.flatMap(({ targets, prerequisites }) => [
+      ...targets,
+      ...namesIn(prerequisites),
+    ]);
+    const below = [...neededBy(model, names)].flatMap(
+      (name) => rulesByTarget(model).get(name) ?? [],
+    );
+    const near = new Set([...rules, ...below]);
+    return all
+      .filter(({ uses }) => uses.some(({ site }) => !site || near.has(site.rule)))
+      .map(({ id }) => id);
+  };
 }
 
 class Describer {
   private readonly isCaching: boolean;
   private readonly variables: RecipeVariables;
   private readonly exported: string;
+  /** The variables that make may export besides. */
+  private readonly others: string;
 
   constructor(
     model: Model,
@@ -72,6 +115,7 @@ class Describer {
   ) {
     this.isCaching = usesOfWord(model, 'cache').length > 0;
     this.variables = new RecipeVariables(model);
+    this.others = model.exportsAll ? references(assignedNames(model)) : '';
     this.exported = references(
       [...model.exported].filter((name) => isKnown(name) && !checks.has(name)),
     );
@@ -80,7 +124,7 @@ class Describer {
   /** The fields of a recipe, as make code. */
   describe(
     candidates: readonly (ReadRule | undefined)[],
-    { ignored, lines: own }: Surroundings,
+    { ignored, lines: own, guards }: Surroundings,
   ): [Field, string][] {
     const rules = candidates.filter((rule) => rule !== undefined);
     const text = candidates.map((rule) => this.allText(rule)).join('\n');
@@ -111,13 +155,18 @@ class Describer {
           .sort()
           .join(' '),
       ],
-      ['ignored', ignored.join(' ')],
+      ['ignored', ignored.join(' ').replaceAll('*', '%')],
+      ['guards', guards.join(' ')],
+      ['marked', markedIn(own)],
       ['masked', masked],
       [
         'reaches',
         [...new Set(reaches)].filter((name) => /^\w+$/.test(name) && !reads.has(name)).join(' '),
       ],
-      ['owners', qualities.has('shell') ? literal(this.counting.owners(whole, ignored)) : ''],
+      [
+        'owners',
+        qualities.has('shell') ? literal(this.counting.owners(whole + this.others, ignored)) : '',
+      ],
       [
         'exported-calls',
         [...mentions]
@@ -168,8 +217,17 @@ class Describer {
   }
 }
 
-export function emitRecipes(plan: Plan, sites: Sites): string[] {
+interface Recipes {
+  /** Make code that describes them. */
+  readonly lines: readonly string[];
+  /** Whether expanding the recipe of a watched target or pattern starts no shell. */
+  readonly isInert: (target: string) => boolean;
+}
+
+function describeRecipes(plan: Plan, sites: Sites): Recipes {
   const { model, expressions } = plan;
+  const guardsOf = guardsFinder(plan);
+  const inert = new Set<string>();
   const watched = rulesWith(plan, 'remembers', 'skips', 'marks');
   const byTarget = candidatesByTarget(model, watched);
   const counting = new Counting(model);
@@ -197,9 +255,12 @@ export function emitRecipes(plan: Plan, sites: Sites): string[] {
     if (known) return known;
     const id = `r${ids.size + 1}`;
     ids.set(key, id);
-    for (const [name, value] of describer
-      .describe(candidates, { ignored, lines: own })
-      .filter(([, value]) => value))
+    const guards = guardsOf([...own, ...candidates.filter((rule) => rule !== undefined)]);
+    const fields = describer
+      .describe(candidates, { ignored, lines: own, guards })
+      .filter(([, value]) => value);
+    if (fields.some(([name]) => name === 'inert')) inert.add(id);
+    for (const [name, value] of fields)
       lines.push(
         name === 'steps' || name === 'computes' || name === 'masked'
           ? `define ${field(id, name)}\n${value}\nendef`
@@ -207,12 +268,23 @@ export function emitRecipes(plan: Plan, sites: Sites): string[] {
       );
     return id;
   };
-  for (const [name, candidates] of byTarget)
-    lines.push(assign(entry('recipe-id', name), idOf(name, candidates)));
-  return [
-    state('recipe-patterns', [...byTarget.keys()].filter(isPattern)),
-    state('spoken-for', counting.spokenFor()),
-    state('one-shell', hasRuleFor(model, '.ONESHELL')),
-    ...lines,
-  ];
+  const idsByTarget = new Map([...byTarget].map(([name, some]) => [name, idOf(name, some)]));
+  return {
+    lines: [
+      state('recipe-patterns', [...byTarget.keys()].filter(isPattern)),
+      state('spoken-for', counting.spokenFor()),
+      state('one-shell', hasRuleFor(model, '.ONESHELL')),
+      ...lines,
+      ...[...idsByTarget].map(([name, id]) => assign(entry('recipe-id', name), id)),
+    ],
+    isInert: (target) => inert.has(idsByTarget.get(target) ?? ''),
+  };
+}
+
+const known = new WeakMap<Plan, Recipes>();
+
+export function recipesOf(plan: Plan): Recipes {
+  const none = { lines: [], isInert: () => false };
+  if (!known.has(plan)) known.set(plan, plan.sites ? describeRecipes(plan, plan.sites) : none);
+  return known.get(plan) as Recipes;
 }

@@ -20,6 +20,7 @@ import { assign, literal, state } from '../../runtime/quoting.ts';
 import { call, entry, fact } from '../../runtime/spelling.ts';
 import { bareRule, branchesOf, mentionsTarget } from '../../syntax/expression.ts';
 import { eagerPatterns } from './eager.ts';
+import { putOffPatterns } from './put-off.ts';
 
 export const keyOf = ({ text }: PlannedExpression): string => digest(text).slice(0, 10);
 
@@ -113,14 +114,18 @@ function groupsOf({ expression, uses }: PlannedExpression): string {
   return groups.join(' ');
 }
 
-export function memoryFields({ model }: Plan, planned: PlannedExpression): [Field, string][] {
+export function memoryFields(plan: Plan, planned: PlannedExpression): [Field, string][] {
+  const { model } = plan;
   const { expression, traits, uses } = planned;
-  if (!traits.includes('remembers')) return [];
+  if (!traits.includes('remembers') && !traits.includes('marks')) return [];
+  const putOff: [Field, string] = ['put-off', literal(putOffPatterns(plan, planned).join(' '))];
+  if (!traits.includes('remembers')) return [putOff];
   const eager = traits.includes('eager') ? eagerPatterns(model, expression, uses) : [];
   return [
     ['key', keyOf(planned)],
     ['measure', LIBRARY.get(expression.name)?.measure ?? ''],
     ['eager', literal(eager.join(' '))],
     ['groups', groupsOf(planned)],
+    putOff,
   ];
 }

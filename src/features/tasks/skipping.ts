@@ -6,7 +6,7 @@ import { isKnown, isPattern, overlap, patternOf } from '../../model/names.ts';
 import { namesIn, phonyTargets } from '../../model/queries.ts';
 import { rulesWith, type Plan } from '../../plan/plan.ts';
 import { assign, literal, pack, state } from '../../runtime/quoting.ts';
-import { entry, fact, service } from '../../runtime/spelling.ts';
+import { fact, service } from '../../runtime/spelling.ts';
 import { bareRule } from '../../syntax/expression.ts';
 
 const rulesFor = (model: Model, special: string): ReadRule[] =>
@@ -80,34 +80,6 @@ function skippable(plan: Plan): string[] {
   return [...new Set([...targets, ...fitting])].filter((name) => !/[\s$;]/.test(name));
 }
 
-/** Repeats each target's own SHELL and .SHELLFLAGS under another name, which is inherited in the same way. */
-function repeatedShells({ targetAssignments }: Model): string[] {
-  const lines = ['SHELL', '.SHELLFLAGS'].flatMap((name) => {
-    const all = targetAssignments.filter(({ assignment }) => assignment.name === name);
-    const canRepeat = all.every(
-      ({ assignment, targets, guard }) =>
-        /^:*=$/.test(assignment.operator) &&
-        isCertain(guard) &&
-        isKnown(assignment.value) &&
-        !assignment.value.includes('SHELL') &&
-        targets.every((target) => /^[\w%./+-]+$/.test(target)),
-    );
-    if (!canRepeat || !all.length) return [];
-    const repeats = all.flatMap(({ assignment: { modifiers, operator, value }, targets, guard }) =>
-      guarded(
-        guard,
-        `${targets.join(' ')}: ${modifiers.includes('private') ? 'private ' : ''}${entry('repeated', name)} ${operator} ${value.replaceAll('#', '\\#')}`,
-      ),
-    );
-    return [
-      `ifeq ($(filter command,$(origin ${name}))$(value ${service('edited')}),)`,
-      ...repeats,
-      'endif',
-    ];
-  });
-  return lines.length ? [`define ${fact('shells')}`, ...lines, 'endef'] : [];
-}
-
 export function emitTaskFacts(plan: Plan): string[] {
   const { model } = plan;
   const targetsOf = (rules: ReadRule[]): Set<string> =>
@@ -126,7 +98,6 @@ export function emitTaskFacts(plan: Plan): string[] {
   return [
     ...phony(model),
     ...silent(model),
-    ...repeatedShells(model),
     state('task-patterns', tasks),
     state(
       'task-rules',

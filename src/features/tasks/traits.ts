@@ -1,6 +1,6 @@
 // Decides which expressions remember, make a task, or skip a recipe.
 import { LIBRARY } from '../../checks/library.ts';
-import type { TraitFinder } from '../../feature.ts';
+import type { TraitFinder } from '../../plan/traits.ts';
 import type { Model, Use } from '../../model/model.ts';
 import { hasPrivateVariables, isGroup } from '../../model/queries.ts';
 import { someHas, type Plan } from '../../plan/plan.ts';

@@ -6,8 +6,8 @@
 # needs: memory files differences
 mp_measure() { mp_stamp_files changed "$@"; }
 
-mp_compare() {
-  if [ "$mp_stamp" != "$mp_before" ]; then
+mp_describe_stamp() {
+  if [ -n "$mp_why" ]; then
     mp_reason='files have changed'
     mp_name_differences
   elif [ "$mp_stamp" = none ]; then

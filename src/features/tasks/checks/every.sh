@@ -14,7 +14,7 @@ mp_measure() {
   ((mp_now - mp_before >= mp_seconds || mp_now < mp_before)) || mp_stamp=$mp_before
 }
 
-mp_compare() {
+mp_describe_stamp() {
   mp_clock
   mp_reason='the saved state is damaged'
   [[ ! $mp_before =~ ^[1-9][0-9]*$ ]] || mp_reason="it last succeeded $((mp_now - mp_before))s ago"

@@ -4,4 +4,4 @@
 # traits: target remembers
 # measure: nothing
 # needs: memory
-mp_compare() { mp_reason='it has succeeded before'; }
+mp_describe_stamp() { mp_reason='it has succeeded before'; }

@@ -22,7 +22,7 @@ mp_measure() {
   mp_stamp=${mp_stamp:0:24}
 }
 
-mp_compare() {
+mp_describe_stamp() {
   mp_reason='the output is the same'
-  [ "$mp_stamp" = "$mp_before" ] || mp_reason='the output changed'
+  [ -z "$mp_why" ] || mp_reason='the output changed'
 }

@@ -3,6 +3,6 @@
 # means: the recipe's text, or a variable that it uses, has changed since the target last succeeded
 # traits: target remembers
 # measure: recipe
-# needs: memory named-stamps
+# needs: memory
 # Make works out the stamp.
-mp_unchanged='the recipe and its variables are the same'
+mp_describe_stamp() { mp_reason='the recipe and its variables are the same'; }

@@ -77,18 +77,6 @@ function takesIgnored(question, pattern) {
   return wantsOutputs[question] || !hasVisible[pattern] || (base[pattern] in isNamed)
 }
 
-# What leaves files of a pattern out. A path that follows an exclusion, and is inside it, escapes it.
-function exclusionsFor(question, pattern,    other, result) {
-  for (other = first[question]; other <= last[question]; other++) {
-    if (kind[other] == "in") continue
-    if (kind[other] == "out" && other < pattern && text[pattern] ~ regex[other]) continue
-    # A formatter writes its inputs.
-    if (kind[other] == "output" && text[pattern] ~ regex[other]) continue
-    result = result (result == "" ? "" : "|") "(" regex[other] ")"
-  }
-  return result
-}
-
 function overlaps(one, other) {
   return one == "" || index(one, other) == 1 || index(other, one) == 1
 }
@@ -112,7 +100,7 @@ function isWritten(file) {
 
 function readOthers(    at, line, head, fields) {
   for (at = 1; at <= otherListings; at++) {
-    if ((getline line < otherListing[at]) > 0 && split(line, head, "\t") == 5 && head[5] ~ /^outputs/)
+    if ((getline line < otherListing[at]) > 0 && split(line, head, "\t") == 5 && head[5] ~ /^(optional-)?outputs/)
       while ((getline line < otherListing[at]) > 0) if (split(line, fields, "\t")) isOthers[fields[1]] = 1
     close(otherListing[at])
   }
@@ -186,9 +174,13 @@ function lastChange(    at, newest) {
   return newest
 }
 
-# A file that changed just now may change again within the same tick of its clock.
+# A file that changed just now may change again within the same tick of its clock. A short tick is waited for.
 function isRacy(file) {
-  return changedAt[file] + (changedAt[file] ~ /\.0*[1-9]/ ? 0.012 : 2) >= ENVIRON["mp_now"] + 0
+  return changedAt[file] + (changedAt[file] ~ /\.0*[1-9]/ ? -2 : 2) >= ENVIRON["mp_now"] + 0
+}
+
+function mustWait(    last) {
+  return (last = lastChange()) ~ /\.0*[1-9]/ && last + 0.012 >= ENVIRON["mp_now"] + 0
 }
 
 function isKnown(file) {
@@ -222,7 +214,7 @@ END {
     } else if (stamp != "") {
       print "same", stamp, lastChange(), total
     } else {
-      print "differs", "-", lastChange(), total
+      print "differs", (mustWait() ? "+" : "-"), lastChange(), total
       printWork()
     }
   }

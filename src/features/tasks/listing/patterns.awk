@@ -46,7 +46,7 @@ function tidy(path) {
   return path == "" ? "." : path
 }
 
-function addPattern(path, itsKind, isOptional,    start, choices, count, at, end) {
+function addPattern(path, itsKind, isOptional,    start, choices, count, at, end, isAnywhere) {
   if (match(path, /[{][^{}]*,[^{}]*[}]/)) {
     start = substr(path, 1, RSTART - 1)
     end = substr(path, RSTART + RLENGTH)
@@ -55,12 +55,13 @@ function addPattern(path, itsKind, isOptional,    start, choices, count, at, end
     # A file may have the braces in its name.
     isOptional = 1
   }
+  isAnywhere = itsKind == "out" && path !~ /\/./
   text[++patterns] = path = tidy(path)
   kind[patterns] = itsKind
   ofOutputs[patterns] = wantsOutputs[questions] ? "+" : ""
   optional[patterns] = isOptional
   if (itsKind != "in") {
-    regex[patterns] = (itsKind == "out" && path !~ /\// ? "(^|/)" : "^") regexOf(path)
+    regex[patterns] = (isAnywhere ? "(^|/)" : "^") regexOf(path)
   } else if (match(path, "[^/]*[*?[\\\\]")) {
     match(path, "[*?[\\\\]")
     base[patterns] = substr(path, 1, RSTART - 1)
@@ -76,15 +77,27 @@ function addQuestion(path, itsSpec, word,    items, count, at) {
   spec[questions] = itsSpec
   asked[questions] = word
   count = split(itsSpec, items, "\002")
-  wantsOutputs[questions] = items[1] == "outputs"
+  wantsOutputs[questions] = items[1] ~ /outputs$/
   first[questions] = patterns + 1
   for (at = 2; at <= count; at++) {
     if (items[at] ~ /^\003!/) continue
     if (items[at] ~ /^\003/) addPattern(substr(items[at], 2), "output")
     else if (items[at] ~ /^!/) addPattern(substr(items[at], 2), "out")
-    else addPattern(items[at], "in")
+    else addPattern(items[at], "in", items[1] ~ /^optional/)
   }
   last[questions] = patterns
+}
+
+# What leaves files of a pattern out. A path that follows an exclusion, and is inside it, escapes it.
+function exclusionsFor(question, pattern,    other, result) {
+  for (other = first[question]; other <= last[question]; other++) {
+    if (kind[other] == "in") continue
+    if (kind[other] == "out" && other < pattern && text[pattern] ~ regex[other]) continue
+    # A formatter writes its inputs.
+    if (kind[other] == "output" && text[pattern] ~ regex[other]) continue
+    result = result (result == "" ? "" : "|") "(" regex[other] ")"
+  }
+  return result
 }
 
 # Checking a large tree in case it is asked about would cost more than it saves.

@@ -1,10 +1,9 @@
 # Work that is not simply the target's recipe:
 # each such instance has a record of its own, opened when its check says so.
 # A chosen rule gets a note as it starts, of what each check that may choose it sees, whoever has asked for it.
-# Needs: check.mk, defer.mk, direct.mk, epoch.mk, instance.mk, loader.mk, records.mk, remember.mk, stamps.mk, start.mk,
-#   tasks.mk.
-# Offers: *.again, *.follows, *.open, add-chooser, begin-work, choosers.*, chosen-closing, finish-work, note-start,
-#   undone.
+# Needs: check.mk, checks.mk, closing.mk, defer.mk, epoch.mk, events.mk, instance.mk, loader.mk, manifest.mk, now.mk,
+#   prerequisites.mk, records.mk, stamps.mk, start.mk.
+# Offers: *.again, *.follows, *.open, add-chooser, begin-work, chosen-closing, finish-work, undone.
 
 # The names whose recipes are the work of the rules. A rule that only gathers others has none itself.
 make+.work-of(rules) =
@@ -19,6 +18,17 @@ make+.add-chooser(occurrence, expression) =
     $(eval make+.choosers.$$(name) += $(occurrence))))
 
 make+.note-unit(name) = $(call make+.pack,$(name))%note
+
+# A task that is skipped counts as done.
+make+.note-chosen(target) =
+  $(if $(and $(value make+.choosers.$(target)),$(if $(value make+.is-noted.$(target)),,yes)),
+    $(set make+.is-noted.$(target),yes)
+    $(call make+.note-start,$(target)))
+
+ifneq ($(make+.follows),)
+  $(call make+.listen,judged,make+.note-chosen)
+  $(call make+.listen,started,make+.note-chosen)
+endif
 
 make+.note-start(name) =
   $(strip $(foreach occurrence,$(make+.choosers.$(name)),
@@ -37,9 +47,11 @@ make+.note-chooser(name, occurrence, expression) =
 
 # Runs Bash code that writes records.
 make+.write(code) =
+  $(set make+.any-written,yes)
+  $(set make+.last-read,)
   $(if
     $(call make+.sh,
-      $(call make+.in-book) mp_token=$(call make+.token,now); $(call make+.source,records finish) \
+      $(call make+.in-records) mp_token=$(call make+.token,now); $(call make+.source,records finish) \
       { $(code); } >&2 || echo failed),
     $(error The state in $(make+.state) cannot be written. Make that folder writable, or run make +forget))
 
@@ -94,8 +106,7 @@ make+.did-work(instance, name, expression) =
     $(and
       $(call make+.has-started,$(name)),
       $(if $(and $(filter $(name),$(make+.$(instance).early)),$(value make+.$(make+.$(instance).of).noted.$(name))),
-        $(call make+.matches,$(expression),$(make+.$(instance).seen),
-          $(make+.space)$(make+.$(make+.$(instance).of).noted.$(name)) ),
+        $(call make+.equal,$(call make+.words-of,$(instance)),$(make+.$(make+.$(instance).of).noted.$(name))),
         yes)),
     $(or $(call make+.is-phony,$(name)),$(if $(realpath $(name)),,yes)))
 

@@ -8,25 +8,29 @@ make+.surroundings() =
     $(call make+.value-of,$(name)))
 
 make+.measure.command(instance, expression) =
-  $(call make+.command-stamp,$(instance),$(expression),$(call make+.args-of,$(instance))$(call make+.surroundings))
+  $(or
+    $(if $(make+.scoped-exports),$(call make+.too-early,now)),
+    $(call make+.command-stamp,$(instance),$(expression),$(call make+.args-of,$(instance))$(call make+.surroundings)))
 
 # Between the recipes of a long build, the question comes again and again. Output that was seen before needs no hashing.
 make+.command-stamp(instance, expression, question) =
   $(or
     $(call make+.known,$(question)),
+    $(call make+.too-early,now),
     $(call make+.learn-stamp,$(question),
       $(if $(word 8,$(value make+.asked.$(question).)),
         $(call make+.stamp-output,$(instance),$(expression),$(question),
           $(call make+.output-of,$(instance),$(question))),
         $(eval make+.asked.$$(question). += x)
         $(if $(word 8,$(make+.asked.$(question).)),
-          $(set make+.direct.$(question).,$(call make+.direct-command,$(instance))))
+          $(set make+.plain-command.$(question).,$(call make+.find-plain-command,$(instance))))
         $(call make+.ask,$(instance),$(expression),))))
 
 make+.output-of(instance, question) =
   $(foreach make+.busy,yes,
-    $(if $(value make+.direct.$(question).),
-      $(foreach SHELL,/bin/sh,$(foreach .SHELLFLAGS,-c,$(shell $(make+.direct.$(question).)))),
+    $(if $(value make+.plain-command.$(question).),
+      $(foreach SHELL,/bin/sh,$(foreach .SHELLFLAGS,-c,
+        $(set make+.stamped,$(shell $(make+.plain-command.$(question).)))$(make+.stamped))),
       $(call make+.with-arguments,$(instance),exec "$${mp_args[@]}" 2>&1 </dev/null)))
   <$(value .SHELLSTATUS)>
 
@@ -35,7 +39,7 @@ make+.with-arguments(instance, code) =
 
 # Make can start a plain "tool --version" with no shell, if that needs no exported variable and writes nothing on
 # stderr.
-make+.direct-command(instance) =
+make+.find-plain-command(instance) =
   $(if $(strip $(call make+.exports)),,
     $(call make+.with-arguments,$(instance),
       [[ $${$(make+.hash)mp_args[@]} == 2 && $${mp_args[0]}$${mp_args[1]} != *[!A-Za-z0-9_./+-]* && $${mp_args[1]} == \

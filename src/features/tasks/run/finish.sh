@@ -40,14 +40,15 @@ mp_keep_inputs() {
   mp_keep "$1=${2%@*}"
 }
 
+# $1 is the key, $2 the check and $3 its place.
 mp_keep_outputs() {
   local now mp_claim=yes mp_began=''
   [[ ! -e $mp_listing.began || -z $mp_units ]] || mp_began=$mp_listing.began
-  mp_stamp_again outputs
+  mp_stamp_again "$2"
   [ -z "$mp_began" ] || touch -c "$mp_listing"
   [[ -n $now && $now != missing@* ]] || mp_outcome=failed
   [[ $now != missing@* || -z $mp_sure ]] ||
-    echo "$2: warning: the work for '$mp_target' did not make its output ${now#*@}, so it does not count as done." >&2
+    echo "$3: warning: the work for '$mp_target' did not make its output ${now#*@}, so it does not count as done." >&2
   mp_keep "$1=${now%%@*}"
 }
 

@@ -1,7 +1,7 @@
 # shellcheck shell=bash disable=SC2154
 # Brings one makefile's state from format 1, where <key>-<nth>-<name>/<pid>.seen holds what a check saw, and .status
 # "done".
-# Reads: mp_state, mp_book, mp_sha; mp_root, the makefile's name there;
+# Reads: mp_state, mp_records, mp_sha; mp_root, the makefile's name there;
 #        mp_shared, the keys that share their target's record
 #        mp_apart, the targets where none does; mp_inputs, the keys of "changed"
 mp_token=0-format1

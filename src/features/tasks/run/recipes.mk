@@ -1,5 +1,5 @@
 # What the compiler knows of a target's recipe: a stamp of it, and its lines, both without running any of it.
-# Needs: arguments/arguments.mk, bundled/head.mk, check.mk, stamps.mk, start.mk.
+# Needs: arguments/arguments.mk, check.mk, stamps.mk, start.mk.
 # Offers: if-set, is-risky, recipe-of, recipe-stamp, steps.
 
 # A variable from the command line may run something when it is expanded.

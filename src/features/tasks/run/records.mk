@@ -1,7 +1,7 @@
-# Names and reads records, which say what the last success of a unit of work saw. Only Bash writes them.
-# Needs: cache/cache.mk, epoch.mk, loader.mk, services/parallel.mk, start.mk.
-# Offers: book, done-record, doubt, if-done, in-book, kind-in, own-token, read, read-record, status-in, token, token-in,
-#   value-in.
+# Names and reads records, which say what the last success of a unit of work saw. Only records.sh writes them.
+# Needs: epoch.mk, loader.mk, shortcuts.mk, stamps.mk, start.mk, verdict.mk.
+# Offers: done-record, if-done, in-records, kind-in, last-record, need-line-script, own-token, read, read-record,
+#   record, record-path, records, status-in, token, token-in, value-in.
 
 #embed records.sh
 #embed prepare.sh
@@ -10,15 +10,17 @@
 
 # Make keeps what it reads from standard input in a temporary file.
 make+.root := $(firstword $(make+.roots))
-make+.book :=
+make+.records :=
   $(make+.state)/2/
   $(if $(and $(filter Gm%,$(notdir $(make+.root))),$(filter-out $(CURDIR)/%,$(abspath $(make+.root)))),
     -,
     $(subst /,+,$(subst <+start>,,$(call make+.pack,$(subst <+start>$(CURDIR)/,,<+start>$(abspath $(make+.root)))))))
 
 # Bash code that says where the state is.
-make+.in-book() =
-  mp_state=$(call make+.quote,$(make+.state)) mp_book=$(call make+.quote,$(make+.book));
+make+.in-records() =
+  mp_state=$(call make+.quote,$(make+.state)) mp_records=$(call make+.quote,$(make+.records));
+
+make+.any-written :=
 
 ifneq ($(make+.reads-files),)
   make+.read(path) = $(if $(wildcard $(path)/.),damaged,$(file <$(path)))
@@ -26,15 +28,18 @@ else
   # Each record costs a process here. So after a few, and until a recipe starts, one process reads them all.
   make+.read(path) =
     $(or
-      $(if $(make+.any-started)$(make+.own-token),,$(call make+.read-ahead,$(path))),
+      $(if $(make+.any-started)$(make+.any-written),,$(call make+.read-ahead,$(path))),
       $(if $(realpath $(path)),
-        $(or $(call make+.sh,read -r line 2>/dev/null <$(call make+.quote,$(path)); printf %s "$$line"),damaged)))
+        $(or
+          $(call make+.too-early,now),
+          $(call make+.sh,read -r line 2>/dev/null <$(call make+.quote,$(path)); printf %s "$$line"),
+          damaged)))
 
   make+.reads-so-far :=
   make+.read-ahead(path) =
-    $(if $(word 4,$(make+.reads-so-far)),,
+    $(if $(make+.is-early)$(word 4,$(make+.reads-so-far)),,
       $(set make+.reads-so-far,$(make+.reads-so-far) x)
-      $(if $(word 4,$(make+.reads-so-far)),$(call make+.read-all,$(make+.book)/targets)))
+      $(if $(word 4,$(make+.reads-so-far)),$(call make+.read-all,$(make+.records)/targets)))
     $(value make+.ahead.$(path))
 
   make+.read-all(folder) =
@@ -45,7 +50,8 @@ else
       $(set make+.ahead.$(firstword $(subst ;, ,$(line))),$(call make+.rest,$(subst ;, ,$(line))))))
 endif
 
-make+.read-record(unit) = $(call make+.read,$(make+.book)/targets/$(subst ../,%2E/,$(unit))%r)
+make+.record-path(unit) = $(make+.records)/targets/$(subst ../,%2E/,$(unit))%r
+make+.read-record(unit) = $(call make+.read,$(call make+.record-path,$(unit)))
 
 # A record's fields. The token is that of the run that wrote it.
 make+.status-in(record) = $(word 2,$(record))
@@ -56,22 +62,15 @@ make+.token-in(record) = $(word 5,$(record))
 make+.if-done(unit, record) =
   $(and $(findstring <+>2 done $(unit) ,<+>$(record)),$(filter end,$(lastword $(record))),$(record))
 
-# The same by its unit. The checks of one target follow each other, so the last is kept.
+# The checks of one target follow each other, so the last record that was read is kept.
 make+.last-read :=
-make+.done-record(unit) =
+make+.record(unit) =
   $(if $(findstring <$(make+.epoch) $(unit)>,$(make+.last-read)),,
     $(set make+.last-read,<$(make+.epoch) $(unit)>)
-    $(set make+.last-record,$(call make+.if-done,$(unit),$(call make+.read-record,$(unit)))))
+    $(set make+.last-record,$(call make+.read-record,$(unit))))
   $(make+.last-record)
 
-# Why a record proves nothing, if it does not.
-make+.doubt(unit, record) =
-  $(if $(call make+.if-done,$(unit),$(record)),,
-    $(or
-      $(if $(record),,it has not succeeded before),
-      $(if $(filter open failed,$(call make+.status-in,$(record))),the last attempt did not finish),
-      $(if $(filter moved,$(call make+.status-in,$(record))),its inputs changed during the last attempt),
-      the saved state is damaged))
+make+.done-record(unit) = $(call make+.if-done,$(unit),$(call make+.record,$(unit)))
 
 # What follows "key=" in a record.
 make+.value-in(record, key) =
@@ -80,15 +79,27 @@ make+.value-in(record, key) =
 # Tells this run of make from any other. The first use makes the state ready for work.
 make+.own-token :=
 make+.token(now) =
-  $(if $(and $(make+.own-token),$(realpath $(make+.state)/2/line.sh)),,$(call make+.prepare,now))
+  $(if $(and $(make+.own-token),$(realpath $(make+.state)/2/line)),,$(call make+.prepare,now))
   $(make+.own-token)
+
+# A line that is only to be skipped needs no token, if the script is whole.
+make+.need-line-script(now) =
+  $(if $(make+.own-token)$(call make+.has-line-script,now),
+    $(if $(realpath $(make+.state)/2/line),,$(call make+.prepare,now)),
+    $(call make+.prepare,now))
+
+make+.has-line-script(now) =
+  $(and
+    $(make+.reads-files),
+    $(realpath $(make+.state)/2/line),
+    $(findstring build @BUILD@,$(call make+.read,$(make+.state)/2/line)))
 
 make+.prepare(now) =
   $(set make+.own-token,
     $(firstword $(make+.own-token) \
       $(or
         $(call make+.sh,
-          $(call make+.in-book) $(call make+.source,prepare) \
+          $(call make+.in-records) $(call make+.source,prepare) \
           mp_prepare $(value make+.script.line) '$(make+.keys)'),
         $(error The state in $(make+.state) cannot be written. Make that folder writable, or run make +forget))))
 
@@ -99,7 +110,7 @@ make+.old-folders(file) =
 ifneq ($(if $(make+.inspecting),,$(wildcard $(make+.state)/record-1.sh)),)
   ifneq ($(filter-out $(call make+.old-folders,imported),$(call make+.old-folders,*.seen)),)
     $(call make+.sh,
-      $(call make+.in-book) $(call make+.source,shared/hash records migrate) \
+      $(call make+.in-records) $(call make+.source,shared/hash records migrate) \
       mp_root=$(call make+.quote,$(notdir $(make+.root))) \
       mp_apart=$(call make+.quote,$(make+.double-colon)) \
       mp_shared='$(make+.shared-keys)' mp_inputs='$(make+.input-keys)'; \

@@ -1,9 +1,9 @@
 # shellcheck shell=bash disable=SC2154,SC2034
 # Writes records: "2 <status> <unit> <kind> <token> <word>... end". docs/stored-files.md describes them.
-# Reads: mp_book, the makefile's folder in the state; mp_token, which tells this run of make from any other
+# Reads: mp_records, the makefile's folder in the state; mp_token, which tells this run of make from any other
 # Sets:  mp_record, its path; mp_fields, what it holds; mp_count, the recipe lines that have started; mp_rival
 mp_read_record() {
-  mp_record=$mp_book/targets/${1//..\//%2E/}%r mp_fields=()
+  mp_record=$mp_records/targets/${1//..\//%2E/}%r mp_fields=()
   [ ! -f "$mp_record" ] || IFS=' ' read -r -a mp_fields <"$mp_record"
 }
 

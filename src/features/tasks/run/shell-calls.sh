@@ -1,8 +1,7 @@
 # shellcheck shell=bash disable=SC2154
 # Runs a $(shell) of a recipe, and notes a hash of what it prints in the folder mp_notes.
 # Reads: from the settings there, mp_owners, a name and a pattern for each command, with "-" for one that does not
-#        count;
-#        mp_keeps, if the recipe will be expanded again; mp_sha
+#        count; mp_sha; mp_how, which is --keep if the recipe will be expanded again
 
 mp_note_call() {
   local printed status at owner=+shell sum
@@ -22,7 +21,7 @@ mp_note_call() {
   done
   sum=$(printf %s "$printed" | "${mp_sha[@]}")
   [ "$owner" = - ] || echo "$owner:${sum:0:64}," >>"$mp_notes/stamps"
-  if [ -n "$mp_keeps" ]; then
+  if [ "$mp_how" = --keep ]; then
     for ((at = 1000; ; at++)); do [ -e "$mp_notes/$at.call" ] || break; done
     printf '%s\0' "${*: -1}" "$status" "$printed" >"$mp_notes/$at.call"
   fi

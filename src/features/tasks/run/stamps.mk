@@ -1,24 +1,37 @@
 # Stamps: one word for what a check sees now. Each distinct question costs one process, until the epoch ends.
-# Needs: cache/cache.mk, check.mk, defer.mk, epoch.mk, instance.mk, loader.mk, now.mk, recipes.mk, records.mk,
-#   remember.mk.
-# Offers: ask, before, hash-of, hash-of.*., known, learn-stamp, measure, note-private, value-stamp.
+# Needs: check.mk, checks.mk, defer.mk, environment.mk, epoch.mk, events.mk, instance.mk, loader.mk, manifest.mk,
+#   now.mk, records.mk.
+# Offers: ask, before, gave-up, hash-of, hash-of.*., in-context, is-early, known, learn-hash, learn-stamp, measure,
+#   note-private, stamp-in, stamp.*., text-of.*, too-early, value-stamp, variable-stamps, with-private.
 
 # "stamp@touched" for an instance, or nothing if the check has a fault to report.
 make+.measure(instance, expression) = $(call make+.measure.$(make+.$(expression).measure),$(instance),$(expression))
 
 make+.measure.nothing(instance, expression) = once@
 
-# A text's SHA-256, cut short.
+make+.stamp-in(seen) = $(firstword $(subst @, ,$(seen)))
+
+# Stands before each process. While a verdict is tried early there may be none, so it gives a "?" and the try is void.
+make+.is-early :=
+make+.gave-up :=
+make+.too-early(now) = $(if $(make+.is-early),$(set make+.gave-up,yes)?)
+
+# A text's SHA-256, cut short. The table "text-of" has the text again, for whoever has to look inside.
 make+.hash-of(text) =
-  $(or
-    $(value make+.hash-of.$(text).),
+  $(if $(text),$(or $(value make+.hash-of.$(text).),$(call make+.too-early,now),$(call make+.new-hash,$(text))))
+
+make+.new-hash(text) =
+  $(call make+.learn-hash,$(text),$(or
     $(if $(word 2000,$(text)),,
-      $(set make+.hash-of.$(text).,
-        $(call make+.sh,
-          $(call make+.source,shared/hash) \
-          sum=$$(printf %s $(call make+.quote,$(text)) | "$${mp_sha[@]}") && echo "$${sum:0:24}"))),
-    $(value make+.hash-of.$(text).),
-    $(call make+.long-hash,$(text)))
+      $(call make+.sh,
+        $(call make+.source,shared/hash) \
+        sum=$$(printf %s $(call make+.quote,$(text)) | "$${mp_sha[@]}") && echo "$${sum:0:24}")),
+    $(call make+.long-hash,$(text))))
+
+make+.learn-hash(text, hash) =
+  $(set make+.hash-of.$(text).,$(hash))
+  $(set make+.text-of.$(hash),$(text))
+  $(hash)
 
 # The same for what is too long for a command line.
 make+.long-hash(text) =
@@ -38,15 +51,24 @@ make+.in-context(instance, macro) =
     $(foreach @,$(firstword $(make+.$(instance).target)),
       $(foreach *,$(firstword $(make+.$(instance).stem) -),$(call $(macro),$(instance))))))
 
-make+.stamps.variables(instance) =
-  $(foreach name,$(call make+.vars-of,$(instance)),
-    $(call make+.value-stamp,$(name),$(call make+.value-of,$(name))))
+make+.stamps.variables(instance) = $(call make+.variable-stamps,$(call make+.vars-of,$(instance)))
 
-make+.stamps.recipe(instance) = $(call make+.recipe-stamp,$(make+.$(instance).target))
+make+.variable-stamps(words) =
+  $(foreach word,$(words),
+    $(if $(findstring *,$(word)),
+      $(word):any$(make+.comma) \
+        $(foreach name,$(call make+.names-like,$(word)),
+          $(call make+.value-stamp,$(name),$(call make+.env-value,$(name)))),
+      $(call make+.value-stamp,$(word),$(call make+.value-of,$(word)))
+        $(addsuffix :empty$(make+.comma),$(call make+.empty-but-passed,$(word)))))
+
+make+.stamps.recipe(instance) = $(call make+.file-recipe-stamp,$(make+.$(instance).target))
 
 # A stand-in inherits all but private variables, so those are stamped in the target's second expansion.
 make+.note-private(instance, expression) =
-  $(foreach kind,$(filter variables recipe,$(make+.$(expression).measure)),
+  $(foreach kind,
+    $(filter variables recipe,$(make+.$(expression).measure)) \
+    $(if $(and $(value make+.listeners.counts-recipe),$(call make+.has-trait,$(expression),inputs)),implied),
     $(set make+.$(instance).private,$(call make+.in-context,$(instance),make+.stamps.$(kind))))
 
 make+.with-private(instance, stamp) =
@@ -68,17 +90,17 @@ make+.learn-stamp(question, stamp) =
 
 # Runs the check for its stamp alone. If that fails, a full run will say why.
 make+.ask(instance, expression, settings) =
-  $(set make+.busy,yes)
-  $(call make+.sh,
+  $(set make+.stamped,$(foreach make+.busy,yes,$(call make+.sh,
     $(call make+.exports) $(settings) mp_lean=yes; mp_fail() { exit; }; $(make+.arguments) \
     $(call make+.source,$(filter-out shared/differences,$(value make+.needs.$(make+.$(expression).check)))) \
     mp_arguments() { :; $(call make+.args-of,$(instance)) }; \
-    mp_library 2>/dev/null)
-  $(set make+.busy,)
+    mp_library 2>/dev/null)))
+  $(make+.stamped)
 
 make+.recall-or-ask(instance, expression, question, settings) =
   $(or
     $(call make+.known,$(question)),
+    $(call make+.too-early,now),
     $(call make+.learn-stamp,$(question),$(call make+.ask,$(instance),$(expression),$(settings))))
 
 # The instance's stamp at its last success.

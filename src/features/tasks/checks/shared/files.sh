@@ -75,6 +75,7 @@ mp_complete() {
   read -r name || return
   printf '%s\n' "$name"
   [[ $name == differs* ]] || return 0
+  [[ $name != 'differs +'* ]] || sleep 0.012
   set -o pipefail
   {
     while IFS= read -r name && [ "$name" != // ]; do
@@ -110,7 +111,7 @@ mp_specify() {
   [ -n "$path" ] || mp_fail 'There are only exclusions' "Usage: $1(path...)"
   set -f
   IFS=$' \t\n'
-  [ "$1" = outputs ] || mp_outputs
+  [[ $1 == *outputs ]] || mp_outputs
   IFS=$'\002 '
   set -- "$@" "${mp_args[@]/#/$'\003'}"
   mp_spec="$*"
@@ -121,8 +122,12 @@ mp_specify() {
 # Stamps the files of the check $1, with its paths.
 # With no file the stamp is "none", and with an output missing "missing".
 mp_stamp_files() {
-  local said verdict count
   mp_specify "$@"
+  mp_stamp_spec "$1"
+}
+
+mp_stamp_spec() {
+  local said verdict count
   [ ! -d "$mp_listing" ] || rm -rf "$mp_listing"
   said=$(mp_judge_files pruned | mp_complete) &&
     { [ "$said" != unpruned ] || said=$(mp_judge_files whole | mp_complete); } ||
@@ -138,8 +143,8 @@ mp_stamp_files() {
       mp_stamp=${mp_stamp:0:24}
       [ -z "$mp_claim" ] || count=$(LC_ALL=C grep -ac . <<<"$mp_entries")
       # A listing of outputs says which files are the work's, so only the work may change that.
-      [[ $1 == outputs && -z $mp_claim && $mp_stamp != "$mp_before" ]] || mp_keep_listing "$count" 2>/dev/null
+      [[ $1 == *outputs && -z $mp_claim && $mp_stamp != "$mp_before" ]] || mp_keep_listing "$count" 2>/dev/null
       ;;
   esac
-  [[ $count != 0 || $1 == outputs ]] || mp_stamp=none
+  [[ $count != 0 || $1 == *outputs ]] || mp_stamp=none
 }

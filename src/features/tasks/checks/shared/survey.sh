@@ -1,26 +1,27 @@
 # shellcheck shell=bash disable=SC2154,SC2034
 # needs: files
 # Confirms all the listings with one walk. The answers are kept with that walk, and stand while their files' lines do.
-# Reads: mp_book, mp_options
+# Reads: mp_records, mp_options
 mp_unmoved_awk='
 #include features/tasks/listing/unmoved.awk
 '
 
-# Prints all that the last answers depend on, in the least time: with no awk, and git beside find. It needs GNU's find.
+# Prints an outline of all that the last answers depend on, in the least time: with no awk, and git beside find.
+# It needs GNU's find.
 # shellcheck disable=SC2046 # a word on each line
-mp_glance() {
+mp_outline() {
   local prunes=()
   exec 6< <(
     mp_ask_git '' $(<"$kept/folders")
     echo '// outputs'
-    mp_glance_at outputs -o -false
+    mp_outline_of outputs -o -false
   )
-  mp_glance_at roots $(<"$kept/skips")
+  mp_outline_of roots $(<"$kept/skips")
   cat <&6
 }
 
 # shellcheck disable=SC2046 # the globs are meant
-mp_glance_at() {
+mp_outline_of() {
   local list=$kept/$1
   shift
   set +f
@@ -28,9 +29,9 @@ mp_glance_at() {
     -name .git -prune -printf 'repository\n' -o -printf '%i %C@\n' 2>&1
 }
 
-# Writes the words for the next glance. Where git has to be asked in several places, there is none.
-mp_plan_glance() {
-  local line folders=() places=(./.makeplus) made=("./$mp_book/files") skips=(-o -false)
+# Writes the words for the next outline. Where git has to be asked in several places, there is none.
+mp_plan_outline() {
+  local line folders=() places=(./.makeplus) made=("./$mp_records/files") skips=(-o -false)
   for line in "${mp_written_roots[@]}"; do
     case $line in
       ^/* | ^../*) return 1 ;;
@@ -54,12 +55,12 @@ mp_plan_glance() {
 # Sets the caller's answers, from a walk of all that the listings name.
 mp_survey() {
   local roots outputs listings said walk=$kept/$$
-  listings=("$mp_book"/files/*.list)
+  listings=("$mp_records"/files/*.list)
   [ -f "${listings[0]}" ] && mp_find_roots "${listings[@]}" || return
   [ -d "$kept" ] || mkdir "$kept"
   # Inputs and outputs are walked side by side.
   said=$(
-    exec 6< <(printf '%s\n' "$(mp_walk pruned "${outputs[@]}" "+./$mp_book/files")")
+    exec 6< <(printf '%s\n' "$(mp_walk pruned "${outputs[@]}" "+./$mp_records/files")")
     {
       printf '%s\n' '// names' "${listings[@]}" '// walk'
       mp_walk pruned "${roots[@]}"
@@ -77,43 +78,44 @@ mp_survey() {
   rm -f "$walk"
 }
 
-# Whether the caller's glance is as the one before, up to the outputs.
+# Whether the caller's outline is as the one before, up to the outputs.
 mp_has_same_inputs() {
-  local inputs=${glance%$'\n// outputs\n'*}
+  local inputs=${outline%$'\n// outputs\n'*}
   [[ ${before:0:${#inputs}+12} == "$inputs"$'\n// outputs\n' && ${before: -2} == // ]]
 }
 
-# After a clean: keeps the answers about inputs, and spares their second walk.
+# After a clean: keeps the answers about inputs, and spares their second walk. False unless an output is missing.
 mp_judge_outputs() {
   local listing spec listings=()
-  for listing in "$mp_book"/files/*.list; do
+  for listing in "$mp_records"/files/*.list; do
     IFS=$'\t' read -r _ _ _ _ spec <"$listing"
-    [[ $spec != outputs* ]] || listings+=("$listing")
+    [[ ${spec#optional-} != outputs* ]] || listings+=("$listing")
   done
-  exec 6< <(sed -n 's|^//||; /^[^ |]*@[^ |]*|changed/p' "$kept/glance")
+  exec 6< <(sed -n 's|^//||; /^[^ |]*@[^ |]*|changed/p' "$kept/outline")
   ((!${#listings[@]})) || answers=$(mp_judge_files pruned "${listings[@]}")
+  [[ $answers == *missing@* ]] || return
   answers+=$'\n'$(cat <&6)
 }
 
 # Prints "stamp@touched|question" for each listing that still holds. $1 names the goals, which will want this again.
 mp_confirm_listings() {
-  local IFS=$'\n' LC_ALL=C mp_spec='' mp_listing='' kept=$mp_book/walk answers='' glance='' before
+  local IFS=$'\n' LC_ALL=C mp_spec='' mp_listing='' kept=$mp_records/survey answers='' outline='' before
   mp_settle_down || return 0
   set +f
   if [ -f "$kept/roots" ]; then
-    glance=$(set -f && mp_glance)
-    [ ! -f "$kept/glance" ] || before=$(<"$kept/glance")
+    outline=$(set -f && mp_outline)
+    [ ! -f "$kept/outline" ] || before=$(<"$kept/outline")
   fi
-  if [[ -n $glance && ${before:0:${#glance}+3} == "$glance"$'\n//' && ${before: -2} == // ]]; then
-    answers=${before:${#glance}+3:${#before}-${#glance}-5}
-  elif [[ $glance == *'No such file'* ]] && mp_has_same_inputs; then
-    mp_judge_outputs
-  elif mp_survey && [[ $mp_options != *[nqt]* ]]; then
+  if [[ -n $outline && ${before:0:${#outline}+3} == "$outline"$'\n//' && ${before: -2} == // ]]; then
+    answers=${before:${#outline}+3:${#before}-${#outline}-5}
+  elif [[ $outline == *$'\n// outputs\n'*'No such file'* ]] && mp_has_same_inputs && mp_judge_outputs; then
+    :
+  elif answers='' && mp_survey && [[ $mp_options != *[nqt]* ]]; then
     before=$(cat "$kept"/{folders,skips,outputs,roots})
-    rm -f "$kept/glance" "$kept/roots"
-    [[ $glance != *-printf* && $glance != *repository* ]] && mp_plan_glance &&
+    rm -f "$kept/outline" "$kept/roots"
+    [[ $outline != *-printf* && $outline != *repository* ]] && mp_plan_outline &&
       [ "$before" = "$(cat "$kept"/{folders,skips,outputs,roots})" ] &&
-      printf '%s\n//%s\n//' "$glance" "$answers" >"$kept/$$" && mv -f "$kept/$$" "$kept/glance"
+      printf '%s\n//%s\n//' "$outline" "$answers" >"$kept/$$" && mv -f "$kept/$$" "$kept/outline"
   fi
   [[ $mp_options == *[nqt]* || -e $kept/for-$1 ]] || : >"$kept/for-$1"
   printf '%s\n' "$answers"
