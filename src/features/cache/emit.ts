@@ -2,45 +2,42 @@
 import { guarded } from '../../emit/expressions.ts';
 import { askable } from '../../emit/faults.ts';
 import { targetsText } from '../../emit/phony.ts';
-import type { Model } from '../../model/model.ts';
-import { isKnown, isPattern, patternOf, UNKNOWN } from '../../model/names.ts';
-import { isGroup, rulesByTarget, textOf } from '../../model/queries.ts';
-import { targetsWith, usesOfWord } from '../../model/words.ts';
-import type { Plan } from '../../plan/plan.ts';
+import type { Model, ReadRule } from '../../model/model.ts';
+import { isKnown, isPattern, patternOf } from '../../model/names.ts';
+import { isGroup, rulesByTarget } from '../../model/queries.ts';
+import { argumentsOfUse, targetsWith, usesOfWord } from '../../model/words.ts';
+import { someHas, type Plan } from '../../plan/plan.ts';
 import { runtimeFile } from '../../runtime/files.ts';
-import { assign, literal, pack, state } from '../../runtime/quoting.ts';
-import { call, entry, fact, field } from '../../runtime/spelling.ts';
-import { words } from '../../syntax/text.ts';
+import { assign, literal, state } from '../../runtime/quoting.ts';
+import { call, entry, fact, field, valueOf } from '../../runtime/spelling.ts';
 import { keyOf } from '../tasks/remembering.ts';
 import { watchesRecipes } from '../tasks/traits.ts';
 import { sureNeeds } from './faults.ts';
-import { taskChecksOf } from './targets.ts';
+import { cachedTargets, taskChecksOf } from './targets.ts';
 
 function findCached(model: Model): string[] {
-  return usesOfWord(model, 'cache').flatMap(({ site, guard }) => {
-    const text = site
-      ? `${fact('cached')} += $(if ${call('is-word', 'cache')},${targetsText(site.rule)})`
-      : assign(fact('caches-all'), call('is-word', 'cache'));
-    return guarded(askable(guard), text);
+  const isWord = call('is-word', 'cache');
+  return usesOfWord(model, 'cache').flatMap((use) => {
+    const cleans = argumentsOfUse(use).length > 0;
+    const lines = use.site
+      ? (cleans ? (['cached', 'cleaned'] as const) : (['cached'] as const)).map(
+          (name) => `${fact(name)} += $(if ${isWord},${targetsText(use.site?.rule as ReadRule)})`,
+        )
+      : (cleans ? (['caches-all', 'cleans-all'] as const) : (['caches-all'] as const)).map((name) =>
+          assign(fact(name), isWord),
+        );
+    return guarded(askable(use.guard), lines.join('\n'));
   });
 }
 
-function allOutputs({ expressions }: Plan): string[] {
-  return expressions
-    .filter(({ traits }) => traits.includes('outputs'))
-    .flatMap(({ expression, uses }) =>
-      uses.flatMap(({ site, values }) =>
-        (site?.rule.targets ?? []).flatMap((name) => {
-          const target = isKnown(name) && !isPattern(name) ? name : undefined;
-          return expression.args
-            .flatMap(({ parts, quoted }) =>
-              quoted ? textOf(parts, { values, target }) : words(textOf(parts, { values, target })),
-            )
-            .filter((path) => !path.startsWith('!'))
-            .map((path) => `${pack(target ?? '')}=${pack(path.replaceAll(UNKNOWN, '**'))}`);
-        }),
-      ),
-    );
+/** Even a dry run expands recipes, and so would write what they write with $(file). */
+function mayGuess(model: Model): boolean {
+  const texts = [...model.files.values()].map(String);
+  const targets = [...cachedTargets(model)];
+  return (
+    (targets.length > 1 || targets.some(isPattern)) &&
+    !texts.some((text) => /\$[({](?:file\s+>|guile\s)/.test(text))
+  );
 }
 
 /** In the form of the field "groups". */
@@ -69,13 +66,22 @@ export function emitCache(plan: Plan): string[] {
   return [
     state('cached', []),
     state('caches-all', false),
+    state('cleaned', []),
+    state('cleans-all', false),
     `define ${fact('find-cached')}`,
     ...findCached(model),
     'endef',
     state('key-kinds', kinds),
-    state('all-outputs', new Set(allOutputs(plan))),
+    state('may-guess', mayGuess(model)),
     assign(field('caching', 'groups'), groups(model)),
     ...needs,
     runtimeFile('features/cache/run/cache.mk').trimEnd(),
   ];
+}
+
+/** A Makefile with no cache of its own may be a module of one that has, and so be asked for the keys of its tasks. */
+export function emitForCallers(plan: Plan): string[] {
+  return someHas(plan, 'task')
+    ? [`ifneq (${valueOf('owes-keys')},)`, ...emitCache(plan), 'endif']
+    : [];
 }

@@ -10,7 +10,7 @@ import {
   rulesByTarget,
   usesIn,
 } from '../../model/queries.ts';
-import { targetsWith, usesOfWord } from '../../model/words.ts';
+import { argumentsOfUse, targetsWith, usesOfWord } from '../../model/words.ts';
 import { faultOfUse, type GuardedFault } from '../../plan/faults.ts';
 import { branchesOf, SKIP } from '../../syntax/expression.ts';
 import { taskChecksOf } from './targets.ts';
@@ -72,11 +72,15 @@ function obstacle(model: Model, { site }: Use, target: string): [string, string]
 
 export function faults(model: Model): GuardedFault[] {
   return usesOfWord(model, 'cache').flatMap((use) =>
-    (use.site?.rule.targets ?? [])
-      .flatMap((target) => {
-        const [why, mend = ''] = obstacle(model, use, target) ?? [];
-        return why ? faultOfUse(use, `'${patternOf(target)}' cannot be cached: ${why}`, mend) : [];
-      })
-      .slice(0, 1),
+    argumentsOfUse(use).some((one) => one !== 'clean')
+      ? faultOfUse(use, 'cache takes only the word clean', 'Write ${+cache} or ${+cache(clean)}')
+      : (use.site?.rule.targets ?? [])
+          .flatMap((target) => {
+            const [why, mend = ''] = obstacle(model, use, target) ?? [];
+            return why
+              ? faultOfUse(use, `'${patternOf(target)}' cannot be cached: ${why}`, mend)
+              : [];
+          })
+          .slice(0, 1),
   );
 }

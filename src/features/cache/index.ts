@@ -1,9 +1,10 @@
 // ${+cache}: restores the outputs of work that has succeeded before, here or on another machine.
-import type { Feature } from '../../feature.ts';
-import type { Model } from '../../model/model.ts';
+import type { Feature, Model } from '../../model/model.ts';
 import { usesOfWord } from '../../model/words.ts';
 import { runtimeFile } from '../../runtime/files.ts';
-import { emitCache } from './emit.ts';
+import { state } from '../../runtime/quoting.ts';
+import { NETWORK_NAMES } from '../tools/network-names.ts';
+import { emitCache, emitForCallers } from './emit.ts';
 import { faults } from './faults.ts';
 import { cachedTargets } from './targets.ts';
 
@@ -13,10 +14,11 @@ export const cache: Feature = {
   words: [
     {
       name: 'cache',
-      usage: 'cache',
+      usage: 'cache[(clean)]',
       stands: 'anywhere',
-      takes: [0, 0],
-      means: 'restores the outputs if the same work has succeeded before',
+      takes: [0, 1],
+      means:
+        'restores the outputs if the same work has succeeded before; clean first removes its earlier files',
     },
   ],
   targets: [
@@ -33,18 +35,21 @@ export const cache: Feature = {
       option: 'cache-helper',
       takesValue: true,
       takesWords: true,
-      run: async ({ options }) =>
-        (await import('./helper/command.ts')).serveMake(
-          options['cache-helper'],
-          options._[0] ?? '',
-        ),
+      async run({ options, project }) {
+        const { serveMake } = await import('./helper/command.ts');
+        const [records = ''] = options._.splice(0);
+        return serveMake(options['cache-helper'], records, project());
+      },
     },
     { option: 'cache-report', run: async () => (await import('./report.ts')).report() },
     { option: 'cache-clear', run: async () => (await import('./report.ts')).clear() },
   ],
   faults,
-  emitStart: () => [runtimeFile('features/cache/run/cache-targets.mk').trimEnd()],
-  emit: (plan) => (isUsed(plan.model) ? emitCache(plan) : []),
+  emitStart: () => [
+    state('cache-network-names', NETWORK_NAMES),
+    runtimeFile('features/cache/run/cache-targets.mk').trimEnd(),
+  ],
+  emit: (plan) => (isUsed(plan.model) ? emitCache(plan) : emitForCallers(plan)),
   silences: (model) => [...cachedTargets(model)],
   notes: (model, uses) =>
     uses.some(({ site }) => site?.rule.targets.every((name) => cachedTargets(model).has(name)))

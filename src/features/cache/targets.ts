@@ -26,7 +26,9 @@ export function taskChecksOf(model: Model, target: string): string[] {
 export const cachedTargets = remembered((model) => {
   const isForAll = usesOfWord(model, 'cache').some(({ site }) => !site);
   const fits = (name: string): boolean =>
-    ['changed', 'outputs'].every((check) => taskChecksOf(model, name).includes(check));
+    [/^changed$/, /outputs$/].every((check) =>
+      taskChecksOf(model, name).some((one) => check.test(one)),
+    );
   return new Set([
     ...targetsWith(model, 'cache'),
     ...(isForAll ? [...taskUses(model).uses.keys()].filter(fits) : []),

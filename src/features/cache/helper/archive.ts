@@ -1,13 +1,15 @@
 // What an entry's archive holds: a tar file under gzip. docs/cache.md has the format.
 import { createHash } from 'node:crypto';
 import type { Stats } from 'node:fs';
+import type { Kept } from '../../report/kept.ts';
 import type { Blob } from '../stores/entry.ts';
 
-export const MANIFEST = 'makeplus.json';
+export const LABEL = 'makeplus.json';
 export const PREFIX = 'files/';
 export const CHUNK = 1 << 18;
 
-export interface Manifest {
+/** The first file of an archive. A long one goes on in more files of the same name, each shorter than CHUNK. */
+export interface Label extends Kept {
   readonly format: number;
   readonly key: string;
   readonly kind: 'task' | 'file';
@@ -16,8 +18,6 @@ export interface Manifest {
 export interface Item {
   readonly name: string;
   readonly stats: Stats;
-  /** What the work left, if a listing says. */
-  readonly sum?: string;
 }
 
 export type Member =
@@ -29,7 +29,7 @@ export type Member =
       readonly staged: string | Buffer;
     }
   | { readonly type: 'link'; readonly name: string; readonly to: string }
-  | { readonly type: 'folder'; readonly name: string };
+  | { readonly type: 'folder'; readonly name: string; readonly mode: number };
 
 /** A byte that is not UTF-8 has no other way through. */
 export const spelled = (name: string): string =>

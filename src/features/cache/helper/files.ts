@@ -1,8 +1,20 @@
-// Looks at files without following links.
+// Reads and writes files whatever their names, and follows no link.
 import { createHash } from 'node:crypto';
-import { closeSync, lstatSync, openSync, readdirSync, readSync, type Stats } from 'node:fs';
-import { relative, resolve } from 'node:path';
-import { decode, onDisk } from '../../../syntax/text.ts';
+import {
+  closeSync,
+  constants,
+  ftruncateSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  writeFileSync,
+  type Stats,
+} from 'node:fs';
+import { dirname, relative, resolve } from 'node:path';
+import { decode, encode, onDisk } from '../../../syntax/text.ts';
 
 /** Why some work is not stored, or not restored. That is no fault: it simply runs. */
 export class Unfit extends Error {}
@@ -42,4 +54,24 @@ export function nameFromHere(path: string): string {
 export function absolute(name: string): string {
   const here = process.cwd();
   return here === '/' || /(?:^|\/)\.{0,2}(?:\/|$)/.test(name) ? resolve(name) : `${here}/${name}`;
+}
+
+export function textIn(path: string): string {
+  try {
+    return decode(readFileSync(onDisk(path)));
+  } catch {
+    return '';
+  }
+}
+
+/** In place, as some disks write a replaced file out at once. A reader can tell one that is cut short. */
+export function write(path: string, text: string): void {
+  if (!linkStatOf(path)) mkdirSync(onDisk(dirname(path)), { recursive: true });
+  const fd = openSync(onDisk(path), constants.O_WRONLY | constants.O_CREAT);
+  try {
+    ftruncateSync(fd, 1);
+    writeFileSync(fd, encode(text));
+  } finally {
+    closeSync(fd);
+  }
 }

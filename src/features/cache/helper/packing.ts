@@ -1,81 +1,86 @@
 // Writes an entry's archive, as a stream.
-import { createHash } from 'node:crypto';
-import { createReadStream, createWriteStream, readlinkSync } from 'node:fs';
+import { once } from 'node:events';
+import { createReadStream, createWriteStream, readFileSync, readlinkSync } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import { pack, type Header } from 'tar-stream';
 import { decode, encode } from '../../../syntax/text.ts';
 import type { Blob } from '../stores/entry.ts';
-import { CHUNK, hashing, MANIFEST, PREFIX, spelled, type Item, type Manifest } from './archive.ts';
-import { isExecutable, Unfit } from './files.ts';
+import { CHUNK, hashing, LABEL, PREFIX, spelled, type Item, type Label } from './archive.ts';
+import { linkStatOf, Unfit } from './files.ts';
 
-/** Also says whether a file or a link holds one of the `paths`. */
+const headerOf = (name: string, mode: number): Pick<Header, 'name' | 'mode' | 'mtime'> => ({
+  name,
+  mode: mode & 0o777,
+  mtime: new Date(0),
+});
+
+/** Each piece of a tar file would cost gzip a trip to another thread. */
+async function* inLargeChunks(pieces: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  let [held, size]: [Buffer[], number] = [[], 0];
+  for await (const piece of pieces) {
+    held.push(piece);
+    size += piece.length;
+    if (size < CHUNK) continue;
+    yield Buffer.concat(held);
+    [held, size] = [[], 0];
+  }
+  yield Buffer.concat(held);
+}
+
+/** Also gives the first file or link that holds one of the `paths`. */
 export async function writeArchive(
   file: string,
-  manifest: Manifest,
+  label: Label,
   items: readonly Item[],
   paths: readonly string[],
-): Promise<{ blob: Blob; holdsPath: boolean }> {
+): Promise<{ blob: Blob; holder?: string }> {
   const [tar, whole, needles] = [pack(), hashing(), paths.map(encode)];
   const overlap = Math.max(0, ...needles.map(({ length }) => length));
-  let holdsPath = false;
-  const headerOf = (name: string, mode: number): Pick<Header, 'name' | 'mode' | 'mtime'> => ({
-    name,
-    mode: mode & 0o777,
-    mtime: new Date(0),
-  });
-  const addFile = async ({ name, stats, sum }: Item): Promise<void> => {
-    const hash = createHash('sha256');
-    async function* scanned(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
-      let last: Buffer = Buffer.alloc(0);
-      for await (const chunk of chunks) {
-        const seam = Buffer.concat([last, chunk.subarray(0, overlap)]);
-        holdsPath ||= needles.some((needle) => chunk.includes(needle) || seam.includes(needle));
-        last = chunk.subarray(-overlap);
-        hash.update(chunk);
-        yield chunk;
-      }
+  let holder: string | undefined;
+  const scan = (name: string, content: Buffer): Buffer => {
+    if (!holder && needles.some((needle) => content.includes(needle))) holder = name;
+    return content;
+  };
+  async function* scanned(name: string): AsyncGenerator<Buffer> {
+    let last: Buffer = Buffer.alloc(0);
+    for await (const chunk of createReadStream(encode(name), { highWaterMark: CHUNK })) {
+      scan(name, Buffer.concat([last, chunk.subarray(0, overlap)]));
+      last = chunk.subarray(-overlap);
+      yield scan(name, chunk);
     }
-    const header = { ...headerOf(PREFIX + spelled(name), stats.mode), size: stats.size };
-    await pipeline(
-      createReadStream(encode(name), { highWaterMark: CHUNK }),
-      scanned,
-      tar.entry(header),
-    );
-    if (sum && sum !== hash.digest('hex') + (isExecutable(stats.mode) ? 'x' : ''))
+  }
+  const add = async ({ name, stats }: Item): Promise<void> => {
+    const header = headerOf(PREFIX + spelled(name), stats.mode);
+    if (stats.isDirectory()) return void tar.entry({ ...header, type: 'directory' }, '');
+    if (stats.isSymbolicLink()) {
+      const linkname = spelled(decode(scan(name, readlinkSync(encode(name), 'buffer'))));
+      return void tar.entry({ ...header, type: 'symlink', linkname }, '');
+    }
+    if (stats.size > CHUNK)
+      await pipeline(scanned(name), tar.entry({ ...header, size: stats.size }));
+    else await once(tar.entry(header, scan(name, readFileSync(encode(name)))), 'close');
+    if (linkStatOf(name)?.ctimeMs !== stats.ctimeMs)
       throw new Unfit(`${name} has changed since the work`);
   };
   const fill = async (): Promise<void> => {
-    tar.entry(headerOf(MANIFEST, 0o644), JSON.stringify(manifest));
-    for (const item of items) {
-      const header = headerOf(PREFIX + spelled(item.name), 0o755);
-      const to = item.stats.isSymbolicLink()
-        ? readlinkSync(encode(item.name), 'buffer')
-        : undefined;
-      holdsPath ||= needles.some((needle) => to?.includes(needle));
-      if (item.stats.isFile()) await addFile(item);
-      else
-        tar.entry(
-          to
-            ? { ...header, type: 'symlink', linkname: spelled(decode(to)) }
-            : { ...header, type: 'directory' },
-          '',
-        );
-    }
+    const text = JSON.stringify(label);
+    for (let at = 0; at < text.length; at += CHUNK - 1)
+      tar.entry(headerOf(LABEL, 0o644), text.slice(at, at + CHUNK - 1));
+    for (const item of items) await add(item);
     tar.finalize();
   };
-  const filling = fill().catch((error: Error) => {
-    tar.destroy(error);
-    throw error;
-  });
   await Promise.all([
-    filling,
+    fill().catch((error: Error) => {
+      tar.destroy(error);
+      throw error;
+    }),
     pipeline(
-      tar,
+      inLargeChunks(tar as AsyncIterable<Buffer>),
       createGzip({ level: 1, chunkSize: CHUNK }),
       whole.pass,
       createWriteStream(file, { mode: 0o600 }),
     ),
   ]);
-  return { blob: whole.blob(), holdsPath };
+  return { blob: whole.blob(), holder };
 }

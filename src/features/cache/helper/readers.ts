@@ -3,10 +3,10 @@ import { readdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { addTo } from '../../../model/names.ts';
 import { onDisk } from '../../../syntax/text.ts';
-import { isWithin, PathSet } from '../../tasks/path-set.ts';
-import type { Book, Listing } from './book.ts';
+import { isWithin, learnRules, PathSet } from '../../tasks/path-set.ts';
 import { absolute, linkStatOf } from './files.ts';
 import { foldersUpFrom } from './place.ts';
+import type { Listing, State } from './state.ts';
 
 interface Reader {
   readonly question: string;
@@ -21,10 +21,10 @@ function holdsLink(folder: string): boolean {
 }
 
 /** From the bases down. */
-function foldersOf({ sums }: Listing, bases: readonly string[]): string[] {
+function foldersOf({ files }: Listing, bases: readonly string[]): string[] {
   const folders = new Set(bases);
   const starts = new Set<string>();
-  for (const name of sums.keys()) starts.add(name.slice(0, name.lastIndexOf('/') + 1));
+  for (const name of files.keys()) starts.add(name.slice(0, name.lastIndexOf('/') + 1));
   for (const start of starts)
     for (
       let up = absolute(start.replace(/(?<!^)\/$/, ''));
@@ -44,18 +44,19 @@ export class Readers {
   private readonly linked = new Set<Reader>();
   private measured = '';
 
-  constructor(private readonly book: Book) {}
+  constructor(private readonly state: State) {}
 
   /** Takes in the listings that are new. */
   update(measured = ''): void {
     if (measured && measured === this.measured) return;
     this.measured = measured;
     const plain = new Set(foldersUpFrom(process.cwd()));
-    for (const path of this.book.listingPaths()) {
-      const listing =
-        path.endsWith('.list') && !this.known.has(path) && this.book.recentListing(path);
-      if (listing) this.add(listing, plain);
-    }
+    const fresh = this.state
+      .listingPaths()
+      .filter((path) => path.endsWith('.list') && !this.known.has(path))
+      .flatMap((path) => this.state.recentListing(path) ?? []);
+    learnRules(fresh.map(({ paths }) => paths));
+    for (const listing of fresh) this.add(listing, plain);
   }
 
   /** The questions about files at or below those paths. */
@@ -71,12 +72,12 @@ export class Readers {
   /** `plain` has the paths that are known to be no links. */
   private add(listing: Listing, plain: Set<string>): void {
     const reader = { question: listing.question.replaceAll(' ', '%09') };
-    const { bases } = new PathSet(listing.paths.filter((path) => !path.startsWith('\x03')));
+    const { bases } = new PathSet(listing.paths);
     const above = bases.flatMap(foldersUpFrom);
     this.known.add(listing.path);
     for (const base of bases) addTo(this.at, base, reader);
     for (const folder of above) addTo(this.within, folder, reader);
-    if (listing.check === 'outputs') return;
+    if (listing.check.endsWith('outputs')) return;
     const isLink = (path: string): boolean => {
       if (!plain.has(path) && linkStatOf(path)?.isSymbolicLink()) return true;
       plain.add(path);

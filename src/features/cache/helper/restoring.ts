@@ -1,47 +1,30 @@
-// Puts the files of an entry in place. All is checked before anything changes.
+// Puts the files of an entry in place. All is checked before anything changes, and only the task's own is touched.
 import {
+  chmodSync,
   copyFileSync,
   lutimesSync,
   mkdirSync,
+  readlinkSync,
   renameSync,
-  rmdirSync,
   statSync,
   symlinkSync,
-  unlinkSync,
   writeFileSync,
   type Stats,
 } from 'node:fs';
 import { dirname } from 'node:path';
-import { statOf } from '../../../model/disk.ts';
-import { onDisk } from '../../../syntax/text.ts';
+import { decode, onDisk } from '../../../syntax/text.ts';
 import { isWithin } from '../../tasks/path-set.ts';
 import { Damaged } from '../stores/entry.ts';
 import type { Member } from './archive.ts';
-import type { Book, ListedFile } from './book.ts';
-import { absolute, linkStatOf, nameFromHere, namesIn, sumOf, Unfit } from './files.ts';
-import { pathsIn, type Declared, type Outputs } from './outputs.ts';
+import { absolute, linkStatOf, nameFromHere, sumOf, Unfit, write } from './files.ts';
+import type { Declared } from './outputs.ts';
 import { foldersUpFrom } from './place.ts';
-
-/** False if it holds anything. */
-function removeFolder(path: string): boolean {
-  try {
-    rmdirSync(onDisk(path));
-    return true;
-  } catch {
-    return false;
-  }
-}
+import type { Site } from './site.ts';
+import { factsOf, type Listed } from './state.ts';
 
 /** Never into a file that is there, which may have other names too. */
-function place(
-  { staged: from, mode }: Member & { type: 'file' },
-  to: string,
-  isTaken: boolean,
-): void {
-  if (typeof from !== 'string') {
-    if (isTaken) unlinkSync(onDisk(to));
-    return writeFileSync(onDisk(to), from, { mode, flag: 'wx' });
-  }
+function place({ staged: from, mode }: Member & { type: 'file' }, to: string): void {
+  if (typeof from !== 'string') return writeFileSync(onDisk(to), from, { mode, flag: 'wx' });
   try {
     renameSync(from, onDisk(to));
   } catch (error) {
@@ -52,137 +35,153 @@ function place(
   }
 }
 
-export class Restoring {
-  private readonly members: ReadonlyMap<string, Member>;
-  /** The folders that hold them, from the declared ones down. */
-  private readonly folders = new Set<string>();
-  private readonly bases: string[];
-  /** The paths of members at which there is a file or a link now. */
-  private readonly taken = new Set<string>();
-  private readonly stale = new Map<string, Stats>();
+function isSame(member: Member | undefined, path: string, stats: Stats): boolean {
+  if (member?.type === 'file') return stats.isFile() && sumOf(path, stats.mode) === member.sum;
+  if (member?.type === 'folder') return stats.isDirectory();
+  return stats.isSymbolicLink() && decode(readlinkSync(onDisk(path), 'buffer')) === member?.to;
+}
 
-  /** `wasFile` says that the last work here made the target itself. Throws Damaged or Unfit. */
+export class Restoring {
+  private readonly members: Map<string, Member>;
+  /** The folders that hold them. */
+  private readonly folders = new Set<string>();
+  private readonly stale = new Set<string>();
+  /** Whether a file that is not the task's stays in its outputs. */
+  private hasGuests = false;
+  private listings?: ReadonlyMap<string, Listed>[];
+
+  /** Throws Damaged or Unfit. */
   constructor(
     members: readonly Member[],
-    private readonly outputs: Outputs,
-    private readonly book: Book,
-    private readonly isFile: boolean,
-    private readonly wasFile: boolean,
+    private readonly site: Site,
   ) {
+    const { outputs, isFile } = site;
     this.members = new Map(members.map((member) => [absolute(member.name), member]));
-    this.bases = outputs.bases(isFile);
-    for (const path of this.members.keys()) {
-      if (!outputs.allows(path, isFile)) throw new Damaged('it names a file outside the outputs');
-      for (let up = dirname(path); !this.folders.has(up) && this.isBelowBase(up); up = dirname(up))
+    site.coming = { has: (path) => (this.members.get(path)?.type ?? 'folder') !== 'folder' };
+    for (const [path, { type }] of this.members) {
+      if (!outputs.allows(path, isFile) && !(type === 'folder' && outputs.mayHold(path)))
+        throw new Damaged('it names a file outside the outputs');
+      const start = type === 'folder' ? path : dirname(path);
+      for (let up = start; !this.folders.has(up) && outputs.mayHold(up); up = dirname(up))
         this.folders.add(up);
     }
-    const above = [...this.folders, ...this.bases.flatMap((base) => foldersUpFrom(dirname(base)))];
-    if (above.some((path) => (this.members.get(path)?.type ?? 'folder') !== 'folder'))
-      throw new Damaged('it names a file below a link');
-    if (!this.bases.some(linkStatOf)) return;
-    this.findStale(outputs.present(isFile));
-    this.checkWay();
+    const above = [
+      ...this.folders,
+      ...outputs.bases.flatMap((base) => foldersUpFrom(dirname(base))),
+    ];
+    if (above.some(site.coming.has)) throw new Damaged('it names a file below a link');
+    for (const [path, { stats }] of site.present)
+      if (!stats.isDirectory()) this.sortFile(path, stats);
+      else if (site.coming.has(path)) this.requireOwnFolder(path, stats);
+    for (const folder of this.folders) this.requireWay(folder);
   }
 
   /** `time` is for every file, in milliseconds. */
   apply(time: number): void {
-    for (const [path, stats] of this.stale) {
-      if (stats.isDirectory()) removeFolder(path);
-      else unlinkSync(onDisk(path));
-      for (let up = dirname(path); this.isBelowBase(up) && !this.isNeeded(up) && removeFolder(up);)
-        up = dirname(up);
-    }
-    const parents = new Set(
-      [...this.members].map(([path, { type }]) => (type === 'folder' ? path : dirname(path))),
+    const { site } = this;
+    site.remove(this.stale, (folder) => this.folders.has(folder));
+    for (const folder of [...this.folders].sort()) this.makeFolder(folder);
+    const placed = [...this.members].filter(
+      ([path, { type }]) => type !== 'folder' && !site.present.has(path),
     );
-    for (const folder of parents) mkdirSync(onDisk(folder), { recursive: true });
+    for (const [path, member] of placed) {
+      if (!this.folders.has(dirname(path))) mkdirSync(onDisk(dirname(path)), { recursive: true });
+      if (member.type === 'file') place(member, path);
+    }
     // Links come last, so that nothing can be written through one, even where names differ only in case.
-    for (const [path, member] of this.members)
-      if (member.type === 'file') place(member, path, this.taken.has(path));
-    for (const [path, member] of this.members) {
-      if (member.type === 'link' && this.taken.has(path)) unlinkSync(onDisk(path));
+    for (const [path, member] of placed)
       if (member.type === 'link') symlinkSync(onDisk(member.to), onDisk(path));
-    }
-    for (const path of [...this.members.keys(), ...(this.isFile ? this.outputs.files : [])])
+    const targets = site.isFile ? site.outputs.files : [];
+    for (const path of new Set([...placed.map(([one]) => one), ...targets])) {
       lutimesSync(onDisk(path), time / 1000, time / 1000);
-  }
-
-  /** What the listing of one `outputs` has to say now. */
-  listed(declared: Declared): ListedFile[] {
-    return [...this.members].flatMap(([path, member]) => {
-      if (!declared.has(path) || (member.type !== 'file' && !statOf(path)?.isFile())) return [];
-      const stats = statSync(onDisk(path), { bigint: true });
-      return {
-        name: declared.nameOf(path),
-        stats,
-        sum: member.type === 'file' ? member.sum : sumOf(path, Number(stats.mode)),
-      };
-    });
-  }
-
-  private isBelowBase(path: string): boolean {
-    return this.bases.some((base) => isWithin(path, base)) && !isWithin(process.cwd(), path);
-  }
-
-  private isNeeded(folder: string): boolean {
-    return this.folders.has(folder) || this.members.get(folder)?.type === 'folder';
-  }
-
-  /** What the last run left, or an attempt since then. Where that is not known, the work has to run. */
-  private findStale(present: ReadonlyMap<string, Stats>): void {
-    const { outputs, book } = this;
-    const lastRuns = outputs.declared.map((declared) => {
-      const listing = book.listing(declared.listing);
-      const began = statOf(`${declared.listing}.began`)?.mtimeMs ?? 0;
-      const endedAt = listing?.time;
-      return {
-        declared,
-        listed: pathsIn(listing),
-        endedAt,
-        attemptAt: began > (endedAt ?? 0) ? began : Infinity,
-      };
-    });
-    for (const [path, stats] of present) {
-      if (!stats.isDirectory() && (this.members.get(path)?.type ?? 'folder') !== 'folder')
-        this.taken.add(path);
-      if (
-        this.members.has(path) &&
-        (this.members.get(path)?.type === 'folder') === stats.isDirectory()
-      )
-        continue;
-      if (stats.isDirectory() && this.isNeeded(path)) continue;
-      const last = lastRuns.find(({ declared }) => declared.has(path));
-      if (last && outputs.rivalsFor(path).some(({ listed }) => listed.has(path))) continue;
-      const isStale = last
-        ? last.listed.has(path) ||
-          (!outputs.isContested(path) &&
-            (stats.ctimeMs >= last.attemptAt ||
-              (!stats.isFile() && stats.ctimeMs <= (last.endedAt ?? 0))))
-        : this.wasFile;
-      const isOthers =
-        last &&
-        (last.endedAt !== undefined || outputs.isContested(path)) &&
-        !last.declared.names(path);
-      if (isStale || this.members.has(path)) this.stale.set(path, stats);
-      else if (!isOthers && !stats.isDirectory())
-        throw new Unfit(`${nameFromHere(path)} is there, and is not known to be its own`);
+      const stats = linkStatOf(path);
+      if (stats && !stats.isDirectory()) site.written.add(path, stats);
     }
   }
 
-  private checkWay(): void {
-    const isCleared = (path: string): boolean =>
-      this.stale.has(path) ||
-      (linkStatOf(path)?.isDirectory() === true &&
-        namesIn(path).every((name) => isCleared(`${path}/${name}`)));
-    const isBlocked = (path: string, wantsFolder: boolean): boolean => {
-      const stats = foldersUpFrom(path).some((up) => this.stale.has(up))
-        ? undefined
-        : linkStatOf(path);
-      return stats !== undefined && stats.isDirectory() !== wantsFolder && !isCleared(path);
-    };
-    const blocked =
-      [...this.folders].find((path) => isBlocked(path, true)) ??
-      [...this.members].find(([path, { type }]) => isBlocked(path, type === 'folder'))?.[0];
-    if (blocked) throw new Unfit(`${nameFromHere(blocked)} is in the way`);
+  get addsLinks(): boolean {
+    return [...this.members.values()].some(({ type }) => type === 'link');
+  }
+
+  /** What the listing of one `outputs` has to say now, if that is just the entry's files. Or else Bash looks. */
+  listed({ set }: Declared): Map<string, Listed> | undefined {
+    if (this.hasGuests || this.addsLinks) return undefined;
+    const files = new Map<string, Listed>();
+    for (const [path, member] of this.members) {
+      const name = member.type === 'file' && set.nameOf(path);
+      if (name)
+        files.set(name, {
+          sum: member.sum,
+          facts: factsOf(statSync(onDisk(path), { bigint: true })),
+        });
+    }
+    return files;
+  }
+
+  /** As line.sh does before work, so that Bash can tell the restored files from others. Gives the disk's time. */
+  markStart(spare: string): number {
+    const marks = this.site.outputs.declared.map(({ path, paths }) => [
+      `${path}.began`,
+      `${paths.join('\0')}\0`,
+    ]);
+    for (const [path = '', text = ''] of marks.length ? marks : [[spare, '{}']]) write(path, text);
+    return linkStatOf(marks[0]?.[0] ?? spare)?.mtimeMs ?? Date.now();
+  }
+
+  /** What the work might have removed or replaced, and a restore may not, has the work run. */
+  private sortFile(path: string, stats: Stats): void {
+    const { written, others, outputs, isFile, isOurs } = this.site;
+    const member = this.members.get(path);
+    const isReplaced =
+      member?.type === 'file' &&
+      (written.isOwnFile(path, stats) || (isFile && outputs.files.includes(path)));
+    if (written.isAsLeft(path, stats) || isReplaced) return void this.stale.add(path);
+    this.hasGuests = true;
+    if (isSame(member, path, stats)) return;
+    if (member || this.folders.has(path)) throw new Unfit(`${nameFromHere(path)} is in the way`);
+    if (written.files.has(path))
+      throw new Unfit(`${nameFromHere(path)} has been edited since the work`);
+    if (others.owns(path, stats, isOurs)) return;
+    if (written.hasGap || this.isListed(path) || others.isWrapped(path, isOurs))
+      throw new Unfit(`${nameFromHere(path)} is there, and is not known to be its own`);
+  }
+
+  /** It then counts as an output, and so may be a leftover. */
+  private isListed(path: string): boolean {
+    const { outputs, state } = this.site;
+    this.listings ??= outputs.declared.map((one) => state.listing(one.path)?.files ?? new Map());
+    return outputs.declared.some(({ set }, at) => this.listings?.[at]?.has(set.nameOf(path) ?? ''));
+  }
+
+  private requireOwnFolder(folder: string, stats: Stats): void {
+    const { written, present } = this.site;
+    const inside = [...present].filter(([path]) => isWithin(path, folder));
+    if (
+      !written.isAsLeft(folder, stats) ||
+      inside.some(([path, one]) => !written.isAsLeft(path, one.stats))
+    )
+      throw new Unfit(`${nameFromHere(folder)} is in the way`);
+  }
+
+  /** Above the outputs, a link to a folder is the user's way of placing them. */
+  private requireWay(folder: string): void {
+    const isInside = this.site.outputs.bases.some((base) => isWithin(folder, base));
+    const isCleared = foldersUpFrom(folder).some((up) => this.stale.has(up));
+    const stats = isInside && !isCleared ? linkStatOf(folder) : undefined;
+    if (stats && !stats.isDirectory()) throw new Unfit(`${nameFromHere(folder)} is in the way`);
+  }
+
+  /** A folder that is there keeps its mode, unless it is the task's and has to be more private. */
+  private makeFolder(folder: string): void {
+    const { written } = this.site;
+    const member = this.members.get(folder);
+    const mode = member?.type === 'folder' ? member.mode : 0o777;
+    const stats = linkStatOf(folder);
+    if (stats && written.isAsLeft(folder, stats) && stats.mode & 0o777 & ~mode)
+      chmodSync(onDisk(folder), stats.mode & (mode | 0o7000));
+    if (stats) return;
+    mkdirSync(onDisk(dirname(folder)), { recursive: true });
+    mkdirSync(onDisk(folder), { mode });
+    written.files.set(folder, '/');
   }
 }

@@ -1,66 +1,55 @@
-// Picks the files that belong in the entry of work that has just succeeded.
+// Picks the files that belong in the entry of work that has just succeeded: what a clean clone would have built.
 import type { Stats } from 'node:fs';
-import { relative, resolve } from 'node:path';
-import { statOf } from '../../../model/disk.ts';
+import { dirname, isAbsolute } from 'node:path';
 import { isWithin } from '../../tasks/path-set.ts';
 import type { Item } from './archive.ts';
-import type { Book } from './book.ts';
-import { Unfit } from './files.ts';
-import type { Outputs } from './outputs.ts';
+import { linkStatOf, nameFromHere, Unfit } from './files.ts';
+import type { Site } from './site.ts';
 
-/**
- * In a folder that tasks share, only a file's time tells whose it is. `before` has the task's files of its last run.
- */
-function isOwn(
-  path: string,
-  stats: Stats,
-  outputs: Outputs,
-  began: number,
-  before: ReadonlySet<string>,
-): boolean {
-  if (!outputs.isContested(path)) return true;
-  const rivals = outputs.rivalsFor(path);
-  const isTheirs = rivals.some(({ listed }) => listed.has(path));
-  const name = relative('.', path);
-  if (stats.ctimeMs >= began && rivals.some(({ endedAt }) => endedAt > began))
-    throw new Unfit(`another task may have written ${name} meanwhile`);
-  if (stats.ctimeMs >= began || (before.has(path) && !isTheirs)) return true;
-  if (!before.has(path) && (isTheirs || !stats.isFile() || !stats.size)) return false;
-  throw new Unfit(`${name} may be another task's`);
+/** A clone has the same names, unless the outputs are written as absolute paths outside it. */
+function nameOf(path: string, { outputs }: Site): string {
+  if (isWithin(path, process.cwd())) return nameFromHere(path);
+  const isFixed = outputs.declared.some(({ set }) => isAbsolute(set.nameOf(path) ?? ''));
+  return isFixed ? path : nameFromHere(path);
 }
 
-export function itemsOf(
-  outputs: Outputs,
-  book: Book,
-  isFile: boolean,
-  before: ReadonlySet<string>,
-): Item[] {
-  const listings = outputs.declared.map(({ listing }) => book.listing(listing));
-  const sums = new Map(
-    listings.flatMap((listing) =>
-      [...(listing?.sums ?? [])].map(([name, sum]) => [resolve(name), sum] as const),
-    ),
+/** An incremental tool's result cannot be told from a leftover. */
+function untouched(path: string, isOwn: boolean): Unfit {
+  const mend = isOwn
+    ? 'Write ${+cache(clean)}, or have the recipe remove its old files first'
+    : `Remove it, add it to git, or leave it out of the outputs with '!${nameFromHere(path)}'`;
+  return new Unfit(
+    `the work has left ${nameFromHere(path)} untouched, so a clean clone may not build it. ${mend}`,
   );
-  const began = Math.min(
-    ...outputs.declared.map(({ listing }) => statOf(`${listing}.began`)?.mtimeMs ?? 0),
-  );
-  const present = outputs.present(isFile);
-  const absent =
-    isFile &&
-    outputs.files.find((file) => ![...present.keys()].some((path) => isWithin(path, file)));
-  if (absent) throw new Unfit(`the work has not made ${relative('.', absent)}`);
-  const items = [...present].flatMap(([path, stats]): Item[] => {
-    const declared = outputs.declared.find((one) => one.has(path));
-    const isTarget = isFile && outputs.files.some((file) => isWithin(path, file));
-    const isSure =
-      isTarget ||
-      (declared?.names(path) && !outputs.rivalsFor(path).some(({ listed }) => listed.has(path)));
-    if (!isTarget && stats.isFile() && !sums.has(path)) return [];
-    if (!isSure && !isOwn(path, stats, outputs, began, before)) return [];
-    const name = declared?.nameOf(path) ?? relative('.', path);
+}
+
+const isPrivate = (stats: Stats): boolean => (stats.mode & 0o055) !== 0o055;
+
+/** `fresh` has what the work has written. */
+export function itemsOf(site: Site, fresh: ReadonlySet<string>): Item[] {
+  const { outputs, present, written, others, isFile } = site;
+  const absent = isFile && outputs.files.find((file) => !present.has(file));
+  if (absent) throw new Unfit(`the work has not made ${nameFromHere(absent)}`);
+  const items = new Map<string, Stats>();
+  for (const [path, { stats, isLeaf }] of present) {
+    if (!isLeaf) continue;
     if (!stats.isFile() && !stats.isDirectory() && !stats.isSymbolicLink())
-      throw new Unfit(`${name} is no file, link or folder`);
-    return [{ name, stats, sum: stats.isFile() ? sums.get(path) : undefined }];
-  });
-  return items.sort((one, other) => (one.name < other.name ? -1 : 1));
+      throw new Unfit(`${nameFromHere(path)} is no file, link or folder`);
+    if (site.contested.has(path))
+      throw new Unfit(`another target may have written ${nameFromHere(path)} meanwhile`);
+    const isOwn = written.isAsLeft(path, stats);
+    const isBase = stats.isDirectory() && outputs.bases.includes(path);
+    if (fresh.has(path) || isBase || (isOwn && others.isTracked(path))) items.set(path, stats);
+    else if (isOwn || !others.owns(path, stats, site.isOurs)) throw untouched(path, isOwn);
+  }
+  const seen = new Set<string>();
+  for (const path of [...items.keys()])
+    for (let up = dirname(path); !seen.has(up) && outputs.mayHold(up); up = dirname(up)) {
+      const stats = present.get(up)?.stats ?? linkStatOf(up);
+      if (stats?.isDirectory() && isPrivate(stats)) items.set(up, stats);
+      seen.add(up);
+    }
+  return [...items]
+    .map(([path, stats]) => ({ name: nameOf(path, site), stats }))
+    .sort((one, other) => (one.name < other.name ? -1 : 1));
 }

@@ -15,21 +15,13 @@ import { extract, type Header } from 'tar-stream';
 import { digest } from '../../../runtime/plan-cache.ts';
 import { Damaged, FORMAT, type Blob } from '../stores/entry.ts';
 import type { Source } from '../stores/stores.ts';
-import {
-  CHUNK,
-  hashing,
-  MANIFEST,
-  PREFIX,
-  unspelled,
-  type Manifest,
-  type Member,
-} from './archive.ts';
+import { CHUNK, hashing, LABEL, PREFIX, unspelled, type Label, type Member } from './archive.ts';
 import { isExecutable } from './files.ts';
 
 const IN_MEMORY = { packed: 2 << 20, unpacked: 8 << 20 };
 
 export interface Unpacked {
-  readonly manifest: Manifest;
+  readonly label: Label;
   readonly members: readonly Member[];
 }
 
@@ -66,16 +58,16 @@ function onStage(path: string, mode: number, done: (sum: string, path: string) =
 /** Collects what the tar holds. With a `stage`, each file goes there under a number: no name in it reaches the disk. */
 function membersOf(tar: ReturnType<typeof extract>, stage?: string): Promise<Unpacked> {
   const members: Member[] = [];
-  let manifest = '';
+  let label = '';
   const begin = ({ name: spelling, type, mode: given, linkname, size }: Header): Sink => {
     const name = unspelled(spelling.slice(PREFIX.length)).replace(/\/$/, '');
-    if (spelling === MANIFEST && size < CHUNK)
-      return { take: (chunk) => (manifest += String(chunk)) };
+    if (spelling === LABEL && size < CHUNK) return { take: (chunk) => (label += String(chunk)) };
     if (!spelling.startsWith(PREFIX) || name.includes('\0'))
       throw new Damaged('it holds an odd name');
     if (type === 'symlink' && linkname)
       members.push({ type: 'link', name, to: unspelled(linkname) });
-    else if (type === 'directory') members.push({ type: 'folder', name });
+    else if (type === 'directory')
+      members.push({ type: 'folder', name, mode: (given & 0o777) | 0o700 });
     else if (type !== 'file') throw new Damaged(`it holds a ${type}`);
     if (type !== 'file') return { take: () => undefined };
     // No special bit; and the umask holds.
@@ -100,7 +92,7 @@ function membersOf(tar: ReturnType<typeof extract>, stage?: string): Promise<Unp
     }),
   );
   return new Promise<void>((done, fail) => tar.on('finish', done).on('error', fail)).then(() => ({
-    manifest: JSON.parse(manifest) as Manifest,
+    label: JSON.parse(label) as Label,
     members,
   }));
 }
@@ -139,7 +131,7 @@ async function unpackLarge(source: Source, stage: string): Promise<Unpacked> {
 }
 
 function checked(unpacked: Unpacked): Unpacked {
-  const { format, kind } = unpacked.manifest;
+  const { format, kind } = unpacked.label;
   if (format !== FORMAT || !/^(?:task|file)$/.test(kind))
     throw new Damaged('its format is not known');
   return unpacked;

@@ -1,160 +1,172 @@
-// A shared cache, over HTTP or S3. It may cost a run only a few seconds, however it fails.
-import { createReadStream, createWriteStream } from 'node:fs';
-import http, { type IncomingMessage } from 'node:http';
-import https from 'node:https';
+// A shared cache, over HTTP or S3: its records and archives, wherever the server sends us for them.
+import { createWriteStream } from 'node:fs';
+import type { IncomingMessage } from 'node:http';
+import { dirname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { Slots } from '../../../process/slots.ts';
 import { digest } from '../../../runtime/plan-cache.ts';
-import { serviceAt, type Service } from './addresses.ts';
+import { webServer, type Prepared, type Service } from './addresses.ts';
+import { Bucket } from './aws/s3.ts';
 import { Damaged, type Blob } from './entry.ts';
+import { Client, isBusy } from './http/client.ts';
+import { isSuccess, type Answer, type Call } from './http/exchange.ts';
+import { readSettings } from './settings.ts';
+import { Unavailable, type Extent } from './unavailable.ts';
 
-/** A request is free for so long, and for the time that its bytes need at this rate. More is taken from the budget. */
-const FREE = { ms: 300, bytesPerMs: 250 };
-const BUDGET_MS = 3000;
-const MAX_RECORD_BYTES = 65_536;
-const LOOPBACK = /^(?:localhost|127\.[\d.]+|\[::1\])$/;
+/** Fewer than the connections, so that a lookup never waits for a large upload. */
+const UPLOADS = 12;
+const MAX_HOPS = 10;
+const MAX_LESSONS = 2;
 
-export class Unavailable extends Error {}
-
-interface Body {
-  readonly blob: Blob;
-  /** A record, or else the path of an archive. */
-  readonly text?: string;
-  readonly file?: string;
+export interface Options {
+  readonly patienceMs?: number;
+  readonly wasBusy?: boolean;
+  readonly onAnonymous?: () => void;
 }
 
-async function textOf(response: IncomingMessage): Promise<string> {
-  let text = '';
-  for await (const chunk of response) if ((text += String(chunk)).length > MAX_RECORD_BYTES) break;
-  return text;
+interface Errand extends Pick<Call, 'method' | 'body' | 'save'> {
+  readonly path: string;
+  /** Of the body. */
+  readonly hash?: string;
+  readonly isUrgent?: () => boolean;
+}
+
+/** Credentials follow a redirect only to their own origin, or from http to https on the same host. */
+const isOwn = (url: URL, home: URL): boolean =>
+  url.origin === home.origin || (url.protocol === 'https:' && url.host === home.host);
+
+/** A 303 asks for a GET, which would store nothing. */
+function redirectOf(
+  { status, headers: { location } }: Answer,
+  { method, url }: Call,
+): URL | undefined {
+  const isRedirect = [301, 302, 307, 308].includes(status) || (status === 303 && method === 'GET');
+  if (!isRedirect || !location || !URL.canParse(location, url.href)) return undefined;
+  const next = new URL(location, url);
+  if (next.protocol === 'https:' || next.protocol === url.protocol) return next;
+  throw new Unavailable(
+    `redirects from ${url.protocol} to ${next.protocol}, which is not followed`,
+  );
+}
+
+function extentOf(answer: Answer): Extent {
+  if (isBusy(answer)) return 'busy';
+  return answer.status === 413 || answer.text.includes('<Code>EntityTooLarge<') ? 'entry' : 'gone';
 }
 
 export class SharedCache {
+  private isAnonymous = false;
   private readonly service: Service;
-  private readonly agents = new Map<string, http.Agent>();
-  private budgetMs = BUDGET_MS;
+  private readonly client: Client;
+  private readonly uploads = new Slots(UPLOADS);
+  /** By method. Requests that wait for a connection then fail at once. */
+  private readonly gone = new Map<string, Unavailable>();
 
-  constructor(address: URL) {
-    this.service = serviceAt(address);
+  constructor(
+    address: URL,
+    { patienceMs = readSettings().patienceMs, wasBusy, onAnonymous }: Options = {},
+  ) {
+    const goAnonymous = (): void => {
+      onAnonymous?.();
+      this.isAnonymous = true;
+    };
+    this.service =
+      address.protocol === 's3:'
+        ? new Bucket(address, patienceMs, goAnonymous)
+        : webServer(address);
+    this.client = new Client({ patienceMs, wasBusy, bundle: this.service.bundle });
   }
 
   get name(): string {
-    return this.service.name;
+    return this.service.name + (this.isAnonymous ? ', asked anonymously,' : '');
   }
 
-  read(key: string): Promise<string | undefined> {
-    return this.send('GET', `ac/${key}`, textOf);
+  async read(key: string, isUrgent?: () => boolean): Promise<string | undefined> {
+    return (await this.run({ method: 'GET', path: `ac/${key}`, isUrgent }))?.text;
   }
 
   /** False if the server does not have it. */
-  async download({ hash, size }: Blob, file: string): Promise<boolean> {
-    const save = async (response: IncomingMessage): Promise<boolean> => {
-      async function* bounded(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
-        let bytes = 0;
-        for await (const chunk of chunks) {
-          if ((bytes += chunk.length) > size)
-            throw new Damaged('it is longer than its record says');
-          yield chunk;
-        }
+  async download({ hash, size }: Blob, file: string, isUrgent?: () => boolean): Promise<boolean> {
+    async function* bounded(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+      let bytes = 0;
+      for await (const chunk of chunks) {
+        if ((bytes += chunk.length) > size) throw new Damaged('it is longer than its record says');
+        yield chunk;
       }
-      await pipeline(response, bounded, createWriteStream(file, { mode: 0o600 }));
-      return true;
-    };
-    const isThere = (await this.send('GET', `cas/${hash}`, save)) ?? false;
-    // It has saved the time of the work.
-    if (isThere) this.budgetMs = Math.min(BUDGET_MS, this.budgetMs + FREE.ms);
-    return isThere;
+    }
+    const save = (response: IncomingMessage): Promise<void> =>
+      pipeline(response, bounded, createWriteStream(file, { mode: 0o600 }));
+    return (await this.run({ method: 'GET', path: `cas/${hash}`, save, isUrgent })) !== undefined;
   }
 
   /** The archive goes first, so that no record names one that is not there. */
-  async upload(key: string, text: string, blob: Blob, file: string): Promise<void> {
-    await this.send('PUT', `cas/${blob.hash}`, textOf, { blob, file });
-    await this.send('PUT', `ac/${key}`, textOf, {
-      blob: { hash: digest(text), size: Buffer.byteLength(text) },
-      text,
+  upload(key: string, text: string, { hash, size }: Blob, file: string): Promise<void> {
+    return this.uploads.run(async () => {
+      await this.run({ method: 'PUT', path: `cas/${hash}`, hash, body: { file, size } });
+      await this.run({ method: 'PUT', path: `ac/${key}`, hash: digest(text), body: { text } });
     });
   }
 
-  private agentFor({ protocol, hostname }: URL): http.Agent {
-    const options = {
-      keepAlive: true,
-      proxyEnv: LOOPBACK.test(hostname) ? undefined : process.env,
-    };
-    const agent =
-      this.agents.get(protocol) ?? new (protocol === 'https:' ? https : http).Agent(options);
-    this.agents.set(protocol, agent);
-    return agent;
+  /** Ends what is under way. */
+  close(): void {
+    this.gone.set('GET', new Unavailable('is closed'));
+    this.client.close();
   }
 
-  /** Nothing for a miss. A connection that the server closed while it was idle gets one more try. */
-  private async send<Result>(
-    method: string,
-    path: string,
-    take: (response: IncomingMessage) => Promise<Result>,
-    body?: Body,
-  ): Promise<Result | undefined> {
-    const { url, headers } = await this.service
-      .callFor(method, path, body?.blob.hash ?? digest(''))
-      .catch(() => {
-        throw new Unavailable(`has no usable address; check ${this.service.credentials}`);
-      });
-    const type = path.startsWith('ac/') ? 'application/json' : 'application/octet-stream';
-    const request = (url.protocol === 'https:' ? https : http).request(url, {
-      method,
-      agent: this.agentFor(url),
-      headers: {
-        ...headers,
-        accept: type,
-        ...(body && { 'content-type': type, 'content-length': body.blob.size }),
-      },
-    });
-    const stopClock = this.time(request);
+  /** Nothing for a miss. */
+  private async run(errand: Errand): Promise<Answer | undefined> {
     try {
-      const response = await new Promise<IncomingMessage>((done, fail) => {
-        request.on('response', done).on('error', fail);
-        if (body?.file) pipeline(createReadStream(body.file), request).catch(() => undefined);
-        else request.end(body?.text);
-      });
-      const status = response.statusCode ?? 0;
-      if (status >= 200 && status < 300) return await take(response);
-      if (this.service.isMiss(status, await textOf(response)) && !body) return undefined;
-      request.destroy();
-      const mend = status === 401 || status === 403 ? `; check ${this.service.credentials}` : '';
-      throw new Unavailable(`answers ${status} to a ${method}${mend}`);
+      await this.service.logIn?.();
+      return await this.follow(errand);
     } catch (error) {
-      if (error instanceof Unavailable || error instanceof Damaged) throw error;
-      const { code = 'no answer' } = error as NodeJS.ErrnoException;
-      const isLate = stopClock();
-      if (!isLate && request.reusedSocket && /^(?:ECONNRESET|EPIPE)$/.test(code))
-        return await this.send(method, path, take, body);
-      throw new Unavailable(isLate ? 'is too slow' : `cannot be reached (${code})`);
-    } finally {
-      stopClock();
+      if (error instanceof Unavailable && error.extent === 'gone')
+        this.gone.set(errand.method, error);
+      throw error;
     }
   }
 
-  /**
-   * Ends the request when the budget is spent, or nothing has moved for that long. What it gives says if that
-   * happened.
-   */
-  private time(request: http.ClientRequest): () => boolean {
-    let [paidUntil, moved, isLate, isStopped] = [Date.now() + FREE.ms, -1, false, false];
-    const overdue = (): number => {
-      const bytes = (request.socket?.bytesRead ?? 0) + (request.socket?.bytesWritten ?? 0);
-      if (moved >= 0 && bytes > moved)
-        paidUntil = Math.min(paidUntil + (bytes - moved) / FREE.bytesPerMs, Date.now() + BUDGET_MS);
-      moved = request.socket ? bytes : -1;
-      return Math.max(0, Date.now() - paidUntil);
+  private async follow(errand: Errand): Promise<Answer | undefined> {
+    const { method, path, isUrgent } = errand;
+    let [hops, lessons] = [0, 0];
+    for (let moved: URL | undefined; ;) {
+      let prepared!: Prepared;
+      const prepare = async (): Promise<Call> =>
+        (prepared = await this.prepare(errand, moved)).call;
+      const answer = await this.client.send(`${method} ${dirname(path)}`, prepare, isUrgent);
+      if (isSuccess(answer)) return answer;
+      if (prepared.learn?.(answer) && lessons++ < MAX_LESSONS) moved = undefined;
+      else if ((moved = redirectOf(answer, prepared.call))) {
+        if (++hops > MAX_HOPS) throw new Unavailable('redirects without end');
+      } else if (method === 'GET' && this.service.isMiss(answer)) return undefined;
+      else throw this.refusal(answer, prepared.call, path);
+    }
+  }
+
+  private async prepare(
+    { method, path, hash, body, save }: Errand,
+    moved?: URL,
+  ): Promise<Prepared> {
+    const failure = this.gone.get('GET') ?? this.gone.get(method);
+    if (failure) throw failure;
+    const home = this.service.urlOf(path);
+    const type = path.startsWith('ac/') ? 'application/json' : 'application/octet-stream';
+    const headers = {
+      accept: type,
+      'user-agent': 'makeplus',
+      ...(body && { 'content-type': type }),
     };
-    request.on('socket', overdue);
-    const timer = setInterval(() => {
-      isLate ||= overdue() > this.budgetMs;
-      if (isLate) request.destroy(new Error('late'));
-    }, 50);
-    return () => {
-      clearInterval(timer);
-      if (!isStopped) this.budgetMs -= overdue();
-      isStopped = true;
-      return isLate;
-    };
+    const call = { method, url: moved ?? home, headers, body, save };
+    return isOwn(call.url, home) ? this.service.authorize(call, hash ?? digest('')) : { call };
+  }
+
+  private refusal(answer: Answer, { method, url }: Call, path: string): Unavailable {
+    const what = `answers ${answer.status} to a ${method}`;
+    if (isOwn(url, this.service.urlOf(path)))
+      return new Unavailable(what + this.service.mendFor(answer), extentOf(answer));
+    const extent = extentOf(answer) === 'entry' ? 'entry' : 'busy';
+    return new Unavailable(
+      `redirects to ${url.host}, which gets no credentials, and ${what}`,
+      extent,
+    );
   }
 }

@@ -1,12 +1,10 @@
-// Finds and keeps entries: in the local cache, and then in the shared one. Trouble is one warning for a run.
-import { createHash } from 'node:crypto';
-import { rmSync, statSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+// Finds and keeps entries: in the local cache, and then in the shared one. Any number of calls may be under way.
+import { copyFileSync, linkSync, rmSync } from 'node:fs';
 import { Damaged, printEntry, readEntry, type Blob } from './entry.ts';
 import { LocalCache } from './local.ts';
 import type { Settings } from './settings.ts';
-import type { SharedCache } from './shared.ts';
+import { Transfers } from './transfers.ts';
+import { Troubles } from './troubles.ts';
 
 export interface Source {
   readonly key: string;
@@ -14,24 +12,47 @@ export interface Source {
   readonly file: string;
 }
 
-type Trouble = 'local' | 'reading' | 'writing';
+type Take = (source: Source) => Promise<void>;
 
-/** A run that lasts longer tries the server again. */
-const REMEMBERED_MS = 600_000;
+function linkOrCopy(file: string, path: string): void {
+  try {
+    linkSync(file, path);
+  } catch {
+    copyFileSync(file, path);
+  }
+}
 
 export class Stores {
   readonly local: LocalCache;
-  private shared?: Promise<SharedCache>;
-  private readonly troubles = new Set<Trouble>();
+  /** Then `keep` and `find` do not wait for their uploads, and `finish` must be awaited. */
+  uploadsInBackground = false;
+  private readonly shared?: Transfers;
+  private readonly troubles: Troubles;
+  private readonly uploads = new Set<Promise<void>>();
+  private readonly warnings: string[] = [];
 
-  /** `run` names the make at the top, whose sub-makes have helpers of their own. `spare` gives a temporary path. */
+  /**
+   * `run` names the make at the top, whose sub-makes have helpers of their own. `spare` gives a temporary path.
+   * `warn` is called only within `find`, `keep` and `finish`, also for what went wrong in the background.
+   */
   constructor(
     readonly settings: Settings,
-    private readonly run: string,
+    run: string,
     private readonly spare: () => string,
     private readonly warn: (text: string) => void,
   ) {
+    const { shared: address, folder } = settings;
+    const note = (text: string): void => void this.warnings.push(text);
     this.local = new LocalCache(settings);
+    this.troubles = new Troubles(`${run} ${address} ${folder}`);
+    this.shared =
+      address && new Transfers(address, settings, this.troubles, () => this.temporary(), note);
+  }
+
+  /** Starts to fetch what a later `find` of these keys would wait for. A wrong guess costs only requests. */
+  expect(keys: readonly string[]): void {
+    if (!this.shared || keys.some((key) => this.hasLocally(key))) return;
+    for (const key of keys) this.shared.fetchEarly(key).catch(() => undefined);
   }
 
   /**
@@ -41,46 +62,31 @@ export class Stores {
   async find(
     keys: readonly string[],
     title: string,
-    take: (source: Source) => Promise<void>,
+    take: Take,
   ): Promise<'local' | 'shared' | undefined> {
-    const attempt = async (
-      where: string,
-      get: () => Promise<boolean>,
-      drop: () => void,
-    ): Promise<boolean> => {
-      try {
-        return await get();
-      } catch (error) {
+    const isTaken = (
+      where: 'local' | 'shared',
+      key: string,
+      taking: Promise<boolean>,
+    ): Promise<boolean> =>
+      taking.catch((error: Error) => {
         if (!(error instanceof Damaged)) throw error;
-        this.warn(
+        this.warnings.push(
           `the entry for ${title} in the ${where} cache is damaged, and is not used: ${error.message}`,
         );
-        drop();
+        if (where === 'local') this.local.remove(key);
         return false;
-      }
-    };
-    for (const key of keys)
-      if (
-        await attempt(
-          'local',
-          () => this.takeLocal(key, take),
-          () => this.local.remove(key),
-        )
-      )
-        return 'local';
-    const texts = await Promise.all(
-      keys.map((key) => this.withShared('reading', (shared) => shared.read(key))),
-    );
-    for (const [index, key] of keys.entries())
-      if (
-        await attempt(
-          'shared',
-          () => this.takeShared(key, texts[index], take),
-          () => undefined,
-        )
-      )
-        return 'shared';
-    return undefined;
+      });
+    try {
+      for (const key of keys)
+        if (await isTaken('local', key, this.takeLocal(key, title, take))) return 'local';
+      for (const key of keys) void this.shared?.lookUp(key, true);
+      for (const key of keys)
+        if (await isTaken('shared', key, this.takeShared(key, take))) return 'shared';
+      return undefined;
+    } finally {
+      this.passOnWarnings();
+    }
   }
 
   hasLocally(key: string): boolean {
@@ -88,39 +94,53 @@ export class Stores {
   }
 
   /** `write` makes the archive at the path, and says under which key it goes. */
-  async keep(write: (file: string) => Promise<Omit<Source, 'file'>>): Promise<void> {
+  async keep(
+    write: (file: string) => Promise<Omit<Source, 'file'>>,
+    title = 'that entry',
+  ): Promise<void> {
     const file = this.temporary();
     try {
       const source = { ...(await write(file)), file };
-      await this.upload(source);
+      const upload = this.upload(source, title, 'always');
       this.addLocally(source);
+      await upload;
     } finally {
       rmSync(file, { force: true });
+      this.passOnWarnings();
     }
   }
 
-  private async takeLocal(key: string, take: (source: Source) => Promise<void>): Promise<boolean> {
+  get isUploading(): boolean {
+    return this.uploads.size > 0;
+  }
+
+  /** Waits for the uploads. It may be called again, and other calls may follow it. */
+  async finish(): Promise<void> {
+    while (this.uploads.size) await Promise.all(this.uploads);
+    this.passOnWarnings();
+  }
+
+  /** Drops what `expect` has started and nobody took. It comes last. */
+  close(): void {
+    this.shared?.close();
+  }
+
+  private async takeLocal(key: string, title: string, take: Take): Promise<boolean> {
     const text = this.local.read(key);
     const blob = text === undefined ? undefined : readEntry(key, text, this.settings.secret);
     if (!blob || !this.local.use(key, blob)) return false;
     const source = { key, blob, file: this.local.pathOf(blob) };
     await take(source);
-    if (this.settings.writes && !(await this.withShared('reading', (shared) => shared.read(key))))
-      await this.upload(source);
+    await this.upload(source, title, 'if absent');
     return true;
   }
 
-  private async takeShared(
-    key: string,
-    text: string | undefined,
-    take: (source: Source) => Promise<void>,
-  ): Promise<boolean> {
+  private async takeShared(key: string, take: Take): Promise<boolean> {
+    const text = await this.shared?.lookUp(key, true);
     const blob = text === undefined ? undefined : readEntry(key, text, this.settings.secret);
-    if (!blob) return false;
-    const file = this.temporary();
+    const file = blob && (await this.shared?.download(blob));
+    if (!blob || !file) return false;
     try {
-      if (!(await this.withShared('reading', (shared) => shared.download(blob, file))))
-        return false;
       await take({ key, blob, file });
       this.addLocally({ key, blob, file });
       return true;
@@ -129,13 +149,38 @@ export class Stores {
     }
   }
 
-  private async upload({ key, blob, file }: Source): Promise<void> {
-    const text = printEntry(key, blob, this.settings.secret);
-    if (this.settings.writes)
-      await this.withShared('writing', (shared) => shared.upload(key, text, blob, file));
+  private async upload(
+    { key, blob, file }: Source,
+    title: string,
+    when: 'always' | 'if absent',
+  ): Promise<void> {
+    const { shared } = this;
+    if (!shared || !this.settings.writes) return;
+    const own = this.temporary();
+    const send = async (): Promise<void> => {
+      // The local cache may drop the archive before the upload has had its turn.
+      linkOrCopy(file, own);
+      if (when === 'always' || !(await shared.lookUp(key, false)))
+        await shared.upload(key, blob, own, title);
+    };
+    const upload = send()
+      .catch(
+        (error: Error) => void this.warnings.push(`${title} is not uploaded: ${error.message}`),
+      )
+      .finally(() => {
+        this.uploads.delete(upload);
+        rmSync(own, { force: true });
+      });
+    this.uploads.add(upload);
+    if (!this.uploadsInBackground) await upload;
   }
 
-  private temporary(): string {
+  private passOnWarnings(): void {
+    for (const text of this.warnings.splice(0)) this.warn(text);
+  }
+
+  /** A path for an archive, from which `keep` can take it without a copy. */
+  temporary(): string {
     return this.withLocal(() => this.local.temporary()) ?? this.spare();
   }
 
@@ -147,64 +192,14 @@ export class Stores {
 
   private withLocal<Result>(action: () => Result): Result | undefined {
     try {
-      return this.troubles.has('local') ? undefined : action();
+      return this.troubles.hasMet('local') ? undefined : action();
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
-      if (this.isNews('local'))
-        this.warn(
+      if (this.troubles.isNews('local'))
+        this.warnings.push(
           `the cache in ${this.settings.folder} cannot be written (${code}). Set MAKEPLUS_CACHE_DIR to another folder`,
         );
       return undefined;
-    }
-  }
-
-  private async withShared<Result>(
-    use: Trouble,
-    action: (shared: SharedCache) => Promise<Result>,
-  ): Promise<Result | undefined> {
-    const { shared: address } = this.settings;
-    if (!address || this.isKnown('reading') || this.isKnown(use)) return undefined;
-    const shared = await (this.shared ??= import('./shared.ts').then(
-      ({ SharedCache }) => new SharedCache(address),
-    ));
-    try {
-      return await action(shared);
-    } catch (error) {
-      if (error instanceof Damaged) throw error;
-      const hasWarned = this.isKnown('reading') || this.isKnown('writing');
-      if (this.isNews(use) && !hasWarned)
-        this.warn(
-          `the shared cache at ${shared.name} ${(error as Error).message}. This run ${use === 'writing' ? 'adds nothing to it' : 'goes on without it'}`,
-        );
-      return undefined;
-    }
-  }
-
-  private noteOf(trouble: Trouble): string {
-    const place = createHash('sha256').update(
-      `${this.run} ${this.settings.shared} ${this.settings.folder}`,
-    );
-    return join(
-      tmpdir(),
-      `makeplus-${process.getuid?.()}-${trouble}-${place.digest('hex').slice(0, 16)}`,
-    );
-  }
-
-  private isKnown(trouble: Trouble): boolean {
-    const noted = (): number =>
-      statSync(this.noteOf(trouble), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-    return this.troubles.has(trouble) || Date.now() - noted() < REMEMBERED_MS;
-  }
-
-  /** True for the first helper of the run to meet it. */
-  private isNews(trouble: Trouble): boolean {
-    if (this.troubles.has(trouble)) return false;
-    this.troubles.add(trouble);
-    try {
-      writeFileSync(this.noteOf(trouble), '', { flag: 'wx' });
-      return true;
-    } catch (error) {
-      return (error as NodeJS.ErrnoException).code !== 'EEXIST';
     }
   }
 }

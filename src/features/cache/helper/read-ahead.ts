@@ -10,7 +10,7 @@ const MAX_BYTES = 1 << 17;
 /** In a larger cache, finding the order would take longer than it saves. */
 const MAX_ENTRIES = 5000;
 
-export class Foresight {
+export class ReadAhead {
   /** The keys, by when they were last used before this run. */
   private readonly order: string[];
   private readonly ready = new Map<
