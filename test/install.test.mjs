@@ -45,13 +45,29 @@ describe('a release', () => {
   test('holds the files for a static host, with right sums', async () => {
     assert.deepEqual(fs.readdirSync(first).sort(), [
       '.make+',
+      'LICENSES.txt',
       'SHA256SUMS',
       'install.sh',
       `makeplus-${process.platform}-${process.arch}.gz`,
       'makeplus.cjs',
     ]);
     assert.equal((await sandbox().run(`cd '${first}' && sha256sum -c SHA256SUMS`)).status, 0);
-    assert.ok(fs.statSync(BUNDLE).size <= 800_000);
+    assert.ok(fs.statSync(BUNDLE).size <= 2_000_000);
+  });
+
+  test('has the licence of each package in the bundle, and the binary has that of Node too', async () => {
+    const licenses = (engine) => execFileSync(...engine, { encoding: 'utf8' });
+    const ofBundle = licenses([process.execPath, [BUNDLE, '--licenses']]);
+    const ofBinary = licenses([BINARY, ['--licenses']]);
+    for (const name of ['minimist', 'js-yaml', 'smol-toml']) {
+      const text = fs.readFileSync(join(ROOT, 'node_modules', name, 'LICENSE'), 'utf8');
+      assert.ok(ofBundle.includes(text.replaceAll('\r', '').trim()), name);
+    }
+    assert.doesNotMatch(ofBundle, /^(?:prettier|Node\.js) \d/m);
+    assert.match(ofBinary, /^Node\.js \d.*\n\nNode.js is licensed/m);
+    const inFile = (folder) => fs.readFileSync(join(folder, 'LICENSES.txt'), 'utf8').trim();
+    assert.equal(inFile(dirname(BUNDLE)), ofBundle.trim());
+    assert.equal(inFile(first), ofBinary.trim());
   });
 
   test(
@@ -301,9 +317,10 @@ describe('installing', () => {
         fs.readdirSync(join(box.work, 'node_modules')).filter((name) => !name.startsWith('.')),
         ['makeplus'],
       );
+      assert.ok(fs.existsSync(join(box.work, 'node_modules/makeplus/dist/LICENSES.txt')));
       assertGreets(
         await box.run(
-          `PATH=$PWD/node_modules/.bin:$PATH; make -s; rm '${box.box}/bin/node'; make -s; find node_modules -size +800k`,
+          `PATH=$PWD/node_modules/.bin:$PATH; make -s; rm '${box.box}/bin/node'; make -s; find node_modules -size +2000k`,
         ),
         2,
       );

@@ -1,32 +1,33 @@
 // Pinned tools: verified downloads, first on PATH.
-import { readFileSync } from 'node:fs';
-import type { Feature } from '../../feature.ts';
-import { statOf } from '../../model/disk.ts';
-import type { Model } from '../../model/model.ts';
+import type { Feature, Model } from '../../model/model.ts';
 import { isKnown } from '../../model/names.ts';
 import { someHas } from '../../plan/plan.ts';
 import { error, type Finding } from '../../syntax/diagnostic.ts';
 import { emitTools, quickPin, shellSetTooLate } from './emit.ts';
+import { LOOK_ALIKES, MEANINGS } from './names.ts';
 import {
   commandsOfTools,
   isDescribed,
   isUsableVersion,
+  lockedEntries,
   pinsOf,
   pinsOfUse,
   unknownToolMend,
+  usesOfAll,
   type Pin,
 } from './pins.ts';
 
-const isListed = (model: Model): boolean => pinsOf(model).length > 0;
+const isListed = (model: Model): boolean => pinsOf(model).length + usesOfAll(model).length > 0;
 
 /** Any other name may be in a registry, which is not asked here. */
 function wrongPin(model: Model, { name, version }: Pin): Finding | undefined {
-  const lock = statOf('makeplus.lock')?.isFile() ? readFileSync('makeplus.lock', 'utf8') : '';
   const mend = unknownToolMend(name);
   if (
     isKnown(name) &&
     !isDescribed(model, name) &&
-    !lock.includes(`\n${name} `) &&
+    !MEANINGS.has(name) &&
+    !LOOK_ALIKES.includes(name) &&
+    !lockedEntries().some(([locked]) => locked === name) &&
     mend.startsWith('Did')
   )
     return error(`Unknown tool '${name}'`, mend);
@@ -46,14 +47,21 @@ export const tools: Feature = {
       rank: 42,
       name: '+upgrade',
       description: 'Move versions such as 22 or latest on',
-      isListed: (model) => pinsOf(model).some(({ version }) => !/^v?\d+\.\d+\./.test(version)),
+      isListed: (model) =>
+        usesOfAll(model).length > 0 ||
+        pinsOf(model).some(({ version }) => !/^v?\d+\.\d+\./.test(version)),
     },
     { rank: 43, name: '+shell', description: "Open a shell with them, or run cmd='...'", isListed },
   ],
   traits:
     () =>
-    ({ args }, _, { pins, command }) => ({
-      pins: pins && command && (args.length === 1 || args.length === 2),
+    ({ name, args }, uses, { pins, command }) => ({
+      pins:
+        pins &&
+        command &&
+        (name === 'tools'
+          ? !args.length && !uses.some((use) => use.site)
+          : args.length === 1 || args.length === 2),
     }),
   commands: [
     {
@@ -61,13 +69,24 @@ export const tools: Feature = {
       takesWords: true,
       run: async ({ options }) => (await import('./resolve/resolve.ts')).resolvePin(options._),
     },
+    {
+      option: 'flatten',
+      takesValue: true,
+      run: async ({ options }) => (await import('./flatten.ts')).flatten(options.flatten),
+    },
   ],
   suspicions: ({ model }) => shellSetTooLate(model),
   scripts: (plan) => (someHas(plan, 'pins') ? ['shared/hash', 'shared/lock'] : []),
   emit: emitTools,
   shortcut: quickPin,
   programs: commandsOfTools,
-  lint: ({ model, everyBranch }) => ({
-    ofUse: (use) => pinsOfUse(model, use).map((pin) => wrongPin(everyBranch, pin)),
-  }),
+  lint({ model, everyBranch }) {
+    const ofAll = new Set(usesOfAll(model));
+    return {
+      ofUse: (use) =>
+        use.site && ofAll.has(use)
+          ? [error('This pins tools for the whole Makefile', 'Write it on a line of its own')]
+          : pinsOfUse(model, use).map((pin) => wrongPin(everyBranch, pin)),
+    };
+  },
 };

@@ -1,4 +1,5 @@
 // Finds the tools that a Makefile pins, and words what is wrong with one.
+import { readMakefile, statOf } from '../../model/disk.ts';
 import type { Model, Use } from '../../model/model.ts';
 import { isKnown, isPattern, stemOf } from '../../model/names.ts';
 import { expressionOf, namesIn, textOf } from '../../model/queries.ts';
@@ -18,14 +19,6 @@ export interface Pin {
 export const TOOL_NAME = '^[A-Za-z0-9][A-Za-z0-9._+-]*(/[A-Za-z0-9_][A-Za-z0-9._+-]*)*$';
 export const EXACT_VERSION = '^v?[0-9]([A-Za-z0-9._+-]*[A-Za-wyz0-9])?$';
 
-export const OTHER_NAMES: Readonly<Record<string, string>> = {
-  golang: 'go',
-  nodejs: 'node',
-  npm: 'node',
-  rg: 'ripgrep',
-  tofu: 'opentofu',
-};
-
 /** The stems that a rule is known to be used with. */
 function stemsOf({ rules }: Model, { site }: Use): (string | undefined)[] {
   const { targets = [], targetPattern } = site?.rule ?? {};
@@ -39,7 +32,7 @@ function stemsOf({ rules }: Model, { site }: Use): (string | undefined)[] {
 export function pinsOfUse(model: Model, use: Use): Pin[] {
   const expression = expressionOf(use);
   if (
-    !expression ||
+    expression?.name !== 'tool' ||
     !/^[12]$/.test(String(expression.args.length)) ||
     !libraryTraits(model, expression.name).includes('pins')
   )
@@ -56,11 +49,17 @@ export function pinsOf(model: Model): Pin[] {
   return model.uses.flatMap((use) => pinsOfUse(model, use));
 }
 
+/** Each `${+tools}`. */
+export function usesOfAll(model: Model): Use[] {
+  const uses = model.uses.filter((use) => expressionOf(use)?.name === 'tools');
+  return uses.length && libraryTraits(model, 'tools').includes('pins') ? uses : [];
+}
+
 export function unknownToolMend(name: string, others: readonly string[] = []): string {
-  const other = Object.hasOwn(OTHER_NAMES, name) ? OTHER_NAMES[name] : undefined;
   return didYouMean(
-    other ?? nearest(name, [...KNOWN_TOOLS.keys(), 'pnpm', 'python', ...others]),
-    `describe it: set ${name}.url to its address, with {version}, {os} and {arch}, and ${name}.bin to its path in the archive`,
+    nearest(name, [...KNOWN_TOOLS.keys(), 'pnpm', 'python', ...others]),
+    `describe it: set ${name}.url to its address, with {version}, {os} and {arch}, ` +
+      `and ${name}.bin to its path in the archive`,
   );
 }
 
@@ -70,12 +69,36 @@ export function isDescribed({ variables }: Model, name: string): boolean {
   return isBuiltIn(name) || [...variables.definitions.keys()].some(isAddress);
 }
 
-/** The commands that the pinned tools put on PATH. */
+/** The tools that the makefiles give an address. */
+export function describedNames({ variables }: Model): string[] {
+  return [...variables.definitions.keys()].flatMap(
+    (variable) => /^([\w./+-]+?)\.url(?:\.|$)/.exec(variable)?.[1] ?? [],
+  );
+}
+
+/** The fields of each line of the lockfile. */
+export function lockedEntries(): string[][] {
+  const text = statOf('makeplus.lock')?.isFile() ? String(readMakefile('makeplus.lock') ?? '') : '';
+  return text.split('\n').map(words);
+}
+
+/** The commands that the pinned tools put on PATH. Those of `${+tools}` may be any that the project knows of. */
 export function commandsOfTools(model: Model): string[] {
-  return pinsOf(model).flatMap(({ name }) =>
-    [name, ...(KNOWN_TOOLS.get(name)?.bin ?? []), ...words(model.expand(`$(${name}.bin)`))].map(
-      (path) => path.replace(/=.*|\?$/, '').replace(/.*\//, ''),
-    ),
+  const pinned = pinsOf(model).map(({ name }) => name);
+  const pinsAll = usesOfAll(model).length > 0;
+  const locked = pinsAll || pinned.length ? lockedEntries() : [];
+  const others = [
+    ...KNOWN_TOOLS.keys(),
+    ...describedNames(model),
+    ...locked.map(([name = '']) => name),
+  ];
+  return [...new Set([...pinned, ...(pinsAll ? others : [])])].flatMap((name) =>
+    [
+      name,
+      ...(KNOWN_TOOLS.get(name)?.bin ?? []),
+      ...words(model.expand(`$(${name}.bin)`)),
+      ...locked.flatMap((fields) => (fields[0] === name ? (fields[6]?.split(',') ?? []) : [])),
+    ].map((path) => path.replace(/=.*|\?$/, '').replace(/.*\//, '')),
   );
 }
 

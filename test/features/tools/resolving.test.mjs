@@ -2,17 +2,9 @@
 import assert from 'node:assert/strict';
 import { describe } from 'node:test';
 import { find, test } from '../../support/sandbox.mjs';
-import { DESCRIBED, HERE, withToolHost } from '../../support/tool-host.mjs';
+import { DESCRIBED, withToolHost } from '../../support/tool-host.mjs';
 
-/** `tags REPO TAG...` lists them as git's protocol does. `program PATH TEXT` is a script that prints the text. */
-const HELPERS = `
-tags() {
-  local at=$SITE/github.com/$1.git/info tag; shift; mkdir -p "$at"
-  for tag; do echo "0000$(printf %040d 1) refs/tags/$tag"; done > "$at/refs"
-}
-program() { mkdir -p "$(dirname "$1")"; printf '#!/bin/sh\\necho %s\\n' "$2" > "$1"; chmod +x "$1"; }
-export MAKEPLUS_TOOLS_REGISTRY=$PWD/registry.yaml
-`;
+const HELPERS = 'export MAKEPLUS_TOOLS_REGISTRY=$PWD/registry.yaml\n';
 
 const REGISTRY = `packages:
   - type: github_release
@@ -83,28 +75,6 @@ describe('resolving tools', { concurrency: 3 }, () => {
        rm mise.toml; echo 'hi 2.0' > .tool-versions; make`,
       ['hi 1.0', 'hi 2.0'],
     ));
-
-  test('python comes from the index of standalone builds', () => {
-    const [os, processor] = HERE.split('-');
-    const build = (patch, more) => ({
-      name: 'cpython',
-      os,
-      libc: os === 'linux' ? 'gnu' : 'none',
-      major: 3,
-      minor: 12,
-      patch,
-      arch: { family: processor === 'x64' ? 'x86_64' : 'aarch64' },
-      url: `https://builds.test/${patch}-install_only.tar.gz`,
-      ...more,
-    });
-    return check(
-      '${+tool(python,3.12)}\nt: ; @python; python3\n',
-      `at=$SITE/raw.githubusercontent.com/astral-sh/uv/main/crates/uv-python; mkdir -p $at $SITE/builds.test; cp index $at/download-metadata.json
-       program ../pack/python/bin/python3 3.12.8; tar czf $SITE/builds.test/8-install_only.tar.gz -C ../pack python; make; make`,
-      Array(4).fill('3.12.8'),
-      { index: JSON.stringify({ a: build(7), b: build(8), c: build(9, { prerelease: 'rc1' }) }) },
-    );
-  });
 
   test('pnpm is a bare program up to version 10, and an archive after it', () =>
     check(

@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe } from 'node:test';
 import { find, ROOT, test } from '../../support/sandbox.mjs';
-import { DESCRIBED, HERE, withToolHost } from '../../support/tool-host.mjs';
+import { DESCRIBED, expectLines as check, HERE } from '../../support/tool-host.mjs';
 
 const FOR_ALL = `${DESCRIBED}\${+tool(hi,1.0)}\n`;
 const SYSTEM = { files: { 'bin/hi': '#!/bin/sh\necho system\n' } };
@@ -23,12 +23,6 @@ function publishNode() {
       ln -s ../lib/node_modules/corepack/dist/corepack.js ../$name/bin/corepack; touch ../has-corepack
     fi
     tar cf - -C .. $name | gzip -1 > "$at/$name.tar.gz"; (cd "$at"; sha256sum $name.tar.gz > SHASUMS256.txt)`;
-}
-
-async function check(makefile, script, lines, options) {
-  const { stdout, stderr } = await withToolHost(makefile, script, options);
-  assert.deepEqual(stdout.trimEnd().split('\n'), lines, `${stdout}\n${stderr}`);
-  return stderr;
 }
 
 describe('pinned tools', { concurrency: 3 }, () => {
@@ -138,7 +132,7 @@ out: \${+tool(hi,%V)} \${+output-changed(hi)} ; @echo made; touch out
 
   test('a wrong name or version gets the mend, from make and from lint', async () => {
     const stderr = await check(
-      'a: ${+tool(nod,24.1.0)} ; @nod\nb: ${+tool(node,latest)} ; @true\nc: ${+tool(node,24)} ; @true\nd: ${+tool(jq)} ; @true\nfine: ; @echo fine\n',
+      'a: ${+tool(nod,24.1.0)} ; @nod\nb: ${+tool(node,latest)} ; @true\nc: ${+tool(node,24)} ; @true\nd: ${+tool(jq)} ; @true\nfine: ; @echo fine\ne: ${+tool(buf,1.50.0)} ${+tool(nodejs,22)}\n',
       'make -k a; make b; make c; make d; make fine; make+ --lint | grep -c error',
       ['fine', '1'],
     );

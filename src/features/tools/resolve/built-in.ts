@@ -5,57 +5,6 @@ import { download, tagsOf } from './download.ts';
 import { LOCKED_PLATFORMS, type Source } from './source.ts';
 import { compareVersions, withoutV } from './versions.ts';
 
-const PYTHONS =
-  'https://raw.githubusercontent.com/astral-sh/uv/main/crates/uv-python/download-metadata.json';
-
-interface PythonBuild {
-  readonly name: string;
-  readonly arch: string | { readonly family: string; readonly variant?: string | null };
-  readonly os: string;
-  readonly libc: string;
-  readonly major: number;
-  readonly minor: number;
-  readonly patch: number;
-  readonly prerelease?: string | null;
-  readonly variant?: string | null;
-  readonly url: string;
-  readonly sha256?: string | null;
-}
-
-function python(): Source {
-  const builds = new Map<string, PythonBuild>();
-  for (const build of Object.values(
-    JSON.parse(String(download(PYTHONS))) as Record<string, PythonBuild>,
-  )) {
-    const { family, variant } =
-      typeof build.arch === 'string' ? { family: build.arch, variant: null } : build.arch;
-    const processor = { x86_64: 'x64', aarch64: 'arm64' }[family];
-    if (build.name !== 'cpython' || build.variant || variant || !processor) continue;
-    const version = `${build.major}.${build.minor}.${build.patch}${build.prerelease ?? ''}`;
-    builds.set(`${version} ${build.os}-${processor}${build.libc === 'musl' ? '-musl' : ''}`, build);
-  }
-  return {
-    versions: () => [...new Set([...builds.keys()].map((key) => key.replace(/ .*/, '')))],
-    describe(version, platform) {
-      const build =
-        builds.get(`${version} ${platform}`) ??
-        (platform === 'darwin-arm64' ? builds.get(`${version} darwin-x64`) : undefined);
-      if (!build) return undefined;
-      const top = /install_only/.test(build.url) ? 'python' : 'python/install';
-      const others = ['pip?', 'pip3?', `python${build.major}.${build.minor}?`];
-      return {
-        url: build.url,
-        sum: /^[0-9a-f]{64}$/.test(build.sha256 ?? '') ? (build.sha256 ?? '') : undefined,
-        bin: [
-          `python=${top}/bin/python3`,
-          ...['python3', ...others].map((name) => `${top}/bin/${name}`),
-        ],
-        env: 'PYTHONHOME= PYTHONUSERBASE={installs} PYTHONPYCACHEPREFIX={installs}/pycache',
-      };
-    },
-  };
-}
-
 function versionsOf(name: string, { url }: KnownTool, wanted: string): string[] {
   if (name === 'zig')
     return Object.keys(
@@ -81,7 +30,6 @@ function versionsOf(name: string, { url }: KnownTool, wanted: string): string[] 
 }
 
 export function builtInSource(name: string, wanted: string): Source {
-  if (name === 'python') return python();
   const latest = KNOWN_TOOLS.get(name) ?? PNPM;
   return {
     versions: () => versionsOf(name, latest, wanted),

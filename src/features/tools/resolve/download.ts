@@ -2,23 +2,7 @@
 // hold.
 import { spawnSync } from 'node:child_process';
 import { runtimeFile } from '../../../runtime/files.ts';
-import { UserError } from '../../../syntax/diagnostic.ts';
-
-export const shown = (url: string): string => url.replace(/\/\/[^/]*@/, '//').replace(/\?.*/, '');
-
-/** The host gave no such file. */
-export class Unavailable extends UserError {
-  constructor(
-    url: string,
-    readonly code: string,
-  ) {
-    super(`${shown(url)} could not be fetched (${code || 'no answer'})`);
-  }
-
-  get isAbsent(): boolean {
-    return /^(?:40[34]|410)$|error 37$/.test(this.code);
-  }
-}
+import { Unavailable } from './failures.ts';
 
 function get(url: string, how: string): Buffer {
   const script = [

@@ -3,10 +3,8 @@ import { printable } from '../../../insight/terminal.ts';
 import { UserError } from '../../../syntax/diagnostic.ts';
 import { PLATFORMS } from '../known.ts';
 import { meetsConstraint } from './constraint.ts';
-import { isPublished, tagsOf, Unavailable } from './download.ts';
-import type { Download, Source } from './source.ts';
+import { firstDownload, type Download } from './source.ts';
 import { cannotFollow, fillTemplate } from './template.ts';
-import { withoutV } from './versions.ts';
 
 interface Settings {
   readonly type?: string;
@@ -33,7 +31,6 @@ interface Settings {
     readonly type?: string;
     readonly asset?: string;
     readonly url?: string;
-    readonly algorithm?: string;
     readonly enabled?: boolean;
     readonly replacements?: Readonly<Record<string, string>>;
   };
@@ -57,12 +54,12 @@ const ARCHIVE = /\.(?:tar(?:\.\w+)?|t[gxb]z2?|tlz4|tsz|zip|gz|xz|bz2|zst|dmg|pkg
 export const nameOf = (one: Package): string =>
   String(one.name ?? `${one.repo_owner}/${one.repo_name}`);
 
-const withoutPrefix = (
+export const withoutPrefix = (
   tag: string,
   { version_prefix: prefix = '' }: Settings,
 ): string | undefined => (tag.startsWith(prefix) ? tag.slice(prefix.length) : undefined);
 
-function settingsFor(one: Package, tag: string): Settings | undefined {
+export function settingsFor(one: Package, tag: string): Settings | undefined {
   if (one.version_constraint === undefined) return one;
   return [
     one,
@@ -114,7 +111,9 @@ function addressOf({ type, repo_owner, repo_name }: Settings, tag: string, asset
     return `https://raw.githubusercontent.com/${repository}/${tag}/${asset}`;
   if (type === 'github_archive')
     return `https://github.com/${repository}/archive/refs/tags/${tag}.tar.gz`;
-  throw new UserError(`it has no download, but is built from source (${type})`);
+  throw new UserError(
+    `it has no download, but is built from source (${type}). See MakePlus's docs/recipes.md`,
+  );
 }
 
 function downloadOf(
@@ -152,8 +151,10 @@ function downloadOf(
     format && format !== 'raw' && !ARCHIVE.test(asset) && settings.append_ext !== false;
   if (lacksEnding && (type === 'github_release' || type === 'http')) asset += `.${format}`;
   const url = addressOf(settings, tag, asset);
-  const ending = /(?:^|\.)(dmg|pkg|7z|rar|lz4|tlz4|tsz|sz|br)$/.exec(format || url)?.[1];
-  if (ending) cannotFollow(`an archive of the kind ${ending}`);
+  const ending = /(?:^|\.)(dmg|pkg|deb|rpm|7z|rar|lz4|tlz4|tsz|sz|br)(?: |$)/.exec(
+    `${format} ${url}`,
+  )?.[1];
+  if (ending) throw new UserError(`its download is a .${ending}, which MakePlus cannot unpack`);
   const file = asset.replace(/.*\//, '');
   const more = { Asset: file, AssetWithoutExt: file.replace(ARCHIVE, ''), AssetURL: url };
   const isArchive =
@@ -170,13 +171,15 @@ function downloadOf(
     return `${path.replace(/.*\//, '') === name ? '' : `${name}=`}${path}${index ? '?' : ''}`;
   });
   const list =
-    checksum?.enabled !== false && checksum?.algorithm === 'sha256'
-      ? (checksum.asset ?? checksum.url)
-      : undefined;
+    checksum?.enabled === false
+      ? undefined
+      : checksum?.type === 'http'
+        ? checksum.url
+        : (checksum?.asset ?? checksum?.url);
   const sums =
     list &&
     addressOf(
-      { ...settings, type: checksum?.type },
+      { ...settings, type: checksum?.type ?? (checksum?.asset ? 'github_release' : 'http') },
       tag,
       fillTemplate(list, {
         ...valuesWith({ ...replacements, ...checksum?.replacements }),
@@ -191,69 +194,20 @@ export function describePackage(one: Package, tag: string, platform: string): Do
   const [os = '', processor, libc = 'glibc'] = platform.split('-');
   const arch = processor === 'x64' ? 'amd64' : 'arm64';
   const settings = settingsFor(one, tag);
-  if (settings?.error_message)
+  const here = settings && onPlatform(settings, os, arch, libc);
+  const refusal = (here ?? settings)?.error_message;
+  if (refusal)
     throw new UserError(
-      `its description says: ${printable(String(settings.error_message).trim()).replace(/\.$/, '')}`,
+      `its description says: ${printable(String(refusal).trim()).replace(/\.$/, '')}`,
     );
-  const here = settings && !settings.no_asset ? onPlatform(settings, os, arch, libc) : undefined;
-  return here && downloadOf(one, here, tag, os, arch);
+  return here && !here.no_asset ? downloadOf(one, here, tag, os, arch) : undefined;
 }
 
-export function packageSource(one: Package, host: string): Source {
-  const prefixes = [
-    ...new Set(
-      [one, ...(one.version_overrides ?? [])].map(
-        (each) => each.version_prefix ?? one.version_prefix ?? '',
-      ),
-    ),
-  ];
-  const known = new Map<string, string>();
-  let failure: Unavailable | undefined;
-  const isWanted = (tag: string): boolean =>
-    !one.version_filter || meetsConstraint(one.version_filter, tag, withoutPrefix(tag, one) ?? tag);
-  try {
-    for (const tag of one.repo_owner
-      ? tagsOf(`${one.repo_owner}/${one.repo_name}`).filter(isWanted)
-      : []) {
-      const prefix = prefixes
-        .filter((each) => tag.startsWith(each))
-        .sort()
-        .at(-1);
-      if (prefix !== undefined) known.set(withoutV(tag.slice(prefix.length)), tag);
-    }
-  } catch (error) {
-    if (!(error instanceof Unavailable)) throw error;
-    failure = error;
-  }
-  // With no list that has it, the tag is the spelling that is published.
-  const guess = (version: string): string => {
-    const tags = prefixes
-      .toReversed()
-      .flatMap((prefix) =>
-        prefix ? [prefix + version, `${prefix}v${version}`] : [`v${version}`, version],
-      );
-    const platform =
-      [host, ...PLATFORMS].find((each) => describePackage(one, tags[0] ?? '', each)) ?? host;
-    return (
-      tags.find((tag) =>
-        [describePackage(one, tag, platform)].some((found) => found && isPublished(found.url)),
-      ) ??
-      tags[0] ??
-      version
-    );
-  };
-  return {
-    versions() {
-      if (failure) throw failure;
-      return [...known.keys()];
-    },
-    describe(version, platform) {
-      const tag =
-        known.get(version) ??
-        [...known.values()].find((each) => each === version) ??
-        guess(version);
-      known.set(version, tag);
-      return describePackage(one, tag, platform);
-    },
-  };
+/** Whether one range of versions has a download that can be used, on any platform. */
+export function isInstallable(era: Package): boolean {
+  const always = { ...era, version_constraint: undefined };
+  const tag = `${era.version_prefix ?? ''}1.0.0`;
+  return (
+    firstDownload((platform) => describePackage(always, tag, platform), PLATFORMS) !== undefined
+  );
 }

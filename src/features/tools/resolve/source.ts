@@ -1,6 +1,7 @@
 // What a pin is resolved against, and the lockfile's words for the outcome.
 import { UserError } from '../../../syntax/diagnostic.ts';
 import { PLATFORMS } from '../known.ts';
+import { Unavailable } from './failures.ts';
 
 export const LOCKED_PLATFORMS = [...PLATFORMS, 'linux-x64-musl', 'linux-arm64-musl'];
 
@@ -14,10 +15,44 @@ export interface Download {
   readonly env?: string;
 }
 
+export interface Asked {
+  /** The version as it was written. */
+  readonly wanted: string;
+  readonly host: string;
+  readonly store: string;
+}
+
 export interface Source {
+  /** What was asked for, in the words of its own versions, if those differ. */
+  readonly wanted?: string;
   readonly versions: () => string[];
+  /** The versions among which a whole one may have a build number to add, as 1.31.2+k3s1 has. */
+  readonly builds?: () => string[];
   /** Nothing where there is no build. A Makefile that has the address itself needs no such function. */
   readonly describe?: (version: string, platform: string) => Download | undefined;
+}
+
+/** The words of a `bin`, for commands that stand in one folder. */
+export const executables = (folder: string, commands: string): string[] =>
+  commands.split(/\s+/).map((command) => `${folder}/${command}`);
+
+/** What `describe` gives, or why it cannot. One platform's trouble is not another's. */
+export function attempt<Found>(describe: () => Found): Found | UserError {
+  try {
+    return describe();
+  } catch (error) {
+    if (error instanceof UserError && !(error instanceof Unavailable)) return error;
+    throw error;
+  }
+}
+
+export function firstDownload(
+  describe: (platform: string) => Download | undefined,
+  platforms: readonly string[],
+): Download | undefined {
+  return platforms
+    .map((platform) => attempt(() => describe(platform)))
+    .find((found): found is Download => found !== undefined && !(found instanceof UserError));
 }
 
 function kindOf(url: string): string {

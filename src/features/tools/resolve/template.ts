@@ -17,6 +17,9 @@ const FUNCTIONS = new Map<string, (...args: string[]) => Value>([
   ['title', (text) => text.replace(/\b[a-z]/g, (letter) => letter.toUpperCase())],
   ['lower', (text) => text.toLowerCase()],
   ['upper', (text) => text.toUpperCase()],
+  ['regexFind', (pattern, text) => new RegExp(pattern).exec(text)?.[0] ?? ''],
+  ['eq', (one, other) => (one === other ? 'true' : '')],
+  ['ne', (one, other) => (one === other ? '' : 'true')],
   ['splitList', (separator, text) => text.split(separator)],
   [
     'semver',
@@ -70,8 +73,18 @@ function evaluate(action: string, values: Value): Value {
   return tokens.length || typeof result !== 'string' ? fail() : result;
 }
 
+/** The last `if` holds no other, so taking that again and again works from the inside out. */
+function withBranchesTaken(template: string, values: Value): string {
+  const [, before, test = '', branches = '', after] =
+    /^(.*)\{\{-? *if (.*?)-?\}\}(.*?)\{\{-? *end *-?\}\}(.*)$/s.exec(template) ?? [];
+  if (before === undefined) return template;
+  const [then, otherwise = ''] = branches.split(/\{\{-? *else *-?\}\}/);
+  if (/\{\{-? *else /.test(`${then}${otherwise}`)) cannotFollow('{{else if}}');
+  return withBranchesTaken(`${before}${evaluate(test, values) ? then : otherwise}${after}`, values);
+}
+
 export function fillTemplate(template: string, values: Value): string {
-  return String(template)
+  return withBranchesTaken(String(template), values)
     .replace(/\{\{-?(.*?)-?\}\}/g, (_, action: string) => String(evaluate(action, values)))
     .trim();
 }

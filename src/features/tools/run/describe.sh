@@ -46,10 +46,13 @@ mp_describe_tool() {
   mp_env=${mp_settings[index + 4]} mp_own=${mp_settings[index + 5]} own_bin=${mp_settings[index + 6]}
   mp_find_locked
   if [[ -z $mp_own && -n ${mp_resolved[0]} ]]; then
-    url=${mp_resolved[0]} bin=${own_bin:-${mp_resolved[2]//,/ }} sums=${mp_resolved[3]#-} mp_env=${mp_resolved[4]#-}
+    # With no address beside it, a list of checksums is the Makefile's.
+    [[ -z $url && -n $sums ]] || sums=${mp_resolved[3]#-}
+    url=${mp_resolved[0]} bin=${own_bin:-${mp_resolved[2]//,/ }} mp_env=${mp_resolved[4]#-}
   elif [[ $mp_platform == *-musl ]] || { [ -z "$mp_own" ] && mp_is_resolved; }; then
     url=''
   fi
+  [ "${mp_settings[index + 3]}" != none ] || sums=''
   mp_names_first=''
   own_bin=${own_bin%% *} && own_bin=${own_bin##*/}
   [[ $own_bin != *[\{*]* || $own_bin == \* || $own_bin == *=* ]] || mp_names_first=yes
@@ -69,6 +72,8 @@ mp_describe_here() {
   mp_resolve "$1"
   [ -n "$mp_musl" ] && mp_describe_tool "$mp_pin" "$mp_host-musl" && return
   mp_describe_tool "$mp_pin" "$mp_host" && return
+  mp_find_obstacle "$mp_host"
   mp_give_up \
-    "There is no address for the tool '$mp_name' on $mp_host. Set $mp_name.url to one, and $mp_name.bin to its path in the archive"
+    "There is no address for the tool '$mp_name' on $mp_host${mp_obstacle:+: $mp_obstacle}." \
+    "Set $mp_name.url.$mp_host to one, and $mp_name.bin to its path in the archive"
 }

@@ -43,29 +43,6 @@ mp_find_kind() {
     mp_give_up "$(mp_shown "$mp_url") is not an archive or a program. It may be an error page: check the address"
 }
 
-# The sum has to be on a line that names the file, on the line after one in JSON, or alone in its file.
-mp_compare_with_publisher() {
-  local file=${mp_url%%\?*} published=''
-  [ -n "$mp_sums_url" ] || return 0
-  if mp_get "$mp_sums_url" "$mp_work/sums" 2>/dev/null; then
-    published=$(LC_ALL=C tr -d '\r' <"$mp_work/sums" | LC_ALL=C awk -F '[][ \t*/()=":,]+' -v file="${file##*/}" '
-      {
-        named = follows && /"shasum"/
-        follows = 0
-        for (i = 1; i <= NF; i++) if ($i == file) named = follows = 1
-        for (i = 1; i <= NF; i++) if (length($i) == 64 && $i !~ /[^0-9A-Fa-f]/ && (named || NF == 1)) print tolower($i)
-      }')
-  elif ! mp_is_unpublished; then
-    mp_give_up "Could not download the checksums of $mp_name $mp_version from $(mp_shown "$mp_sums_url"). Try again"
-  fi
-  if [ -z "$published" ]; then
-    mp_say "$(mp_shown "$mp_sums_url") has no checksum for $mp_name $mp_version on $mp_platform to compare with."
-  elif [[ $published != *"$mp_sum"* ]]; then
-    mp_give_up \
-      "$mp_name $mp_version from $(mp_shown "$mp_url") differs from its publisher's checksum, so it was not unpacked or locked"
-  fi
-}
-
 # Leaves a file that can be trusted in $mp_work/download. Fails only if the host gives none.
 mp_fetch_tool() {
   mp_say "downloading $mp_name $mp_version from $(mp_shown "$mp_url")"
@@ -74,10 +51,13 @@ mp_fetch_tool() {
   mp_sum=${mp_sum:0:64}
   [[ $mp_locked == "$mp_sum" ]] || ! mp_has_moved ||
     mp_give_up \
-      "The address of $mp_name $mp_version has changed, and gives another file than makeplus.lock has. If you mean that, run make +lock"
+      "The address of $mp_name $mp_version has changed, and gives another file than makeplus.lock has." \
+      "If you mean that, run make +lock"
   [[ -z $mp_locked || $mp_locked == "$mp_sum" ]] ||
     mp_give_up \
-      "The download of $mp_name $mp_version for $mp_platform has the SHA-256 $mp_sum, but makeplus.lock has $mp_locked, so it was not unpacked. If you trust the new file, delete that line and run make +lock"
+      "The download of $mp_name $mp_version for $mp_platform has the SHA-256 $mp_sum," \
+      "but makeplus.lock has $mp_locked, so it was not unpacked." \
+      "If you trust the new file, delete that line and run make +lock"
   mp_find_kind
   [ -n "$mp_locked" ] || mp_compare_with_publisher
 }

@@ -50,7 +50,7 @@ mp_starter() {
   echo 'self=$0; while [ -h "$self" ]; do to=$(readlink "$self")'
   echo 'case $to in /*) self=$to ;; *) self=$(dirname "$self")/$to ;; esac; done'
   [[ $mp_env != *'{installs}'* ]] || {
-    printf 'installs=${MAKEPLUS_INSTALLS:-$HOME/.makeplus/installs}/%q\n' "$mp_name-$mp_version"
+    printf 'installs=${MAKEPLUS_INSTALLS:-$HOME/.makeplus/installs}/%q\n' "${mp_name/#nodejs/node}-$mp_version"
     echo '[ -d "$installs" ] || { mkdir -p "$installs/bin" \
       "$installs/lib" && echo "*" >"$installs/.gitignore"; } 2>/dev/null'
   }
@@ -78,6 +78,19 @@ mp_link() {
   fi || mp_store_failed
 }
 
+# Rust's installer would copy its parts into one folder. Links between them do as well, and move nothing.
+mp_join_rust() (
+  set +f
+  cd "$1"/files/rust-*/rustc/.. 2>/dev/null && [ -f rust-installer-version ] || exit 0
+  for part in {clippy,rustfmt,rust-analyzer}-preview; do
+    [[ ! -d $part || -e $part/lib ]] || ln -s ../rustc/lib "$part/lib" || exit
+  done
+  for part in rust-std-*/lib/rustlib/*/lib; do
+    [ -d "$part" ] || continue
+    mkdir -p "rustc/${part#*/}" && (cd "rustc/${part#*/}" && ln -sfn "../../../../../$part"/* .) || exit
+  done
+)
+
 # Makes the links in $mp_work/links, for the tool's folder $1.
 # With mp_names_first, the first executable has a platform or a version in its name, and also gets the tool's.
 mp_link_all() {
@@ -95,6 +108,7 @@ mp_link_all() {
     [[ -z $mp_names_first || $word != "${paths[0]}" || ${#mp_files[@]} != 1 ]] ||
       mp_link "$1" "${mp_files[0]}" "${mp_name##*/}"
   done
+  mp_join_rust "$1" || mp_store_failed
   # Pip reads this for the pinned Python itself, and not for a virtual environment.
   [[ $mp_env != *PYTHONUSERBASE* || ! -d $1/files/python ]] ||
     printf '[install]\nuser = true\n' >"$1/files/python/pip.conf"

@@ -15,7 +15,8 @@ mp_read_lock() {
     case $line in
       '<<<<<<<'* | '======='* | '>>>>>>>'*)
         mp_give_up \
-          "makeplus.lock:$number: this is a merge conflict. Keep the lines of both sides, delete the markers, and run make +lock"
+          "makeplus.lock:$number: this is a merge conflict. Keep the lines of both sides, delete the markers," \
+          "and run make +lock"
         ;;
       '# makeplus.lock format '*)
         [[ $line != *'format 2.'* ]] || mp_format=2
@@ -27,7 +28,8 @@ mp_read_lock() {
         [[ $line =~ $entry &&
           (${BASH_REMATCH[1]} == *' is' || ${#BASH_REMATCH[3]} -gt 63 || ${BASH_REMATCH[3]} == '- '*) ]] ||
           mp_give_up \
-            "makeplus.lock:$number: this is not a name, a version, a platform and a SHA-256. Restore the file, or delete the line and run make +lock"
+            "makeplus.lock:$number: this is not a name, a version, a platform and a SHA-256. Restore the file," \
+            "or delete the line and run make +lock"
         [[ $mp_entries != *$'\n'"$line"$'\n'* ]] || continue
         [[ $mp_entries != *$'\n'"${BASH_REMATCH[1]} "* ]] ||
           mp_give_up "makeplus.lock:$number: ${BASH_REMATCH[1]} has two sums. Delete the wrong one"
@@ -75,6 +77,7 @@ mp_follow_lock() { ! mp_find_line "${mp_pin/@/ } is" || mp_pin=${mp_pin%%@*}@$mp
 mp_add_lines() {
   local name version platform sum rest
   while read -r name version platform sum rest; do
+    [ "$name" != '#' ] || continue
     if [ "$platform" != is ] && mp_find_line "$name $version $platform"; then
       [[ $mp_rest != *' '* ]] || continue
       sum=$mp_rest

@@ -1,10 +1,10 @@
 # Before 4.4, make gives $(shell) the PATH that it started with. So there SHELL becomes a script that has the tools.
-# Needs: bundled/head.mk, pins.mk, store.mk, tasks/direct.mk, tasks/eager.mk, tasks/watch-recipe.mk.
-# Offers: needs-wrapper, wrap-own-shell, wrap-shell.
+# Needs: pins.mk, shell.mk, store.mk.
+# Offers: needs-own-path, needs-wrapper, shell-behind, with-own-path, wrap-own-shell, wrap-shell.
 
 make+.needs-wrapper := $(if $(make+.lazy),,$(make+.calls-shell)$(value make+.edited))
 
-make+.unwrapped(shell) = $(or $(value make+.shell-behind.$(shell)),$(shell))
+make+.shell-behind(shell) = $(or $(value make+.shell-behind.$(shell)),$(shell))
 
 # A script that starts the shell with the pins' folders on PATH.
 make+.wrapper(folders, shell) =
@@ -23,16 +23,14 @@ make+.wrap-shell(now) =
       $(call make+.wrapper,
         $(call make+.folders-of,$(foreach pin,$(make+.all-pins),
           $(if $(call make+.can-be-found,$(call make+.tool-name,$(pin))),$(pin)))),
-        $(call make+.unwrapped,$(SHELL))))
+        $(call make+.shell-behind,$(SHELL))))
     $(eval $(if $(filter command override,$(origin SHELL)),override )SHELL := $$(make+.new-shell)))
 
 # The same for the current target, once it is needed.
 make+.wrap-own-shell(now) =
-  $(if $(if $(value make+.shell.$@),,$(make+.needs-wrapper)),
-    $(set make+.new-shell,$(call make+.unwrapped,$(SHELL)))
-    $(eval $$(call make+.target,$$@): make+.own-real-shell := $$(make+.new-shell))
-    $(eval $$(call make+.target,$$@): override SHELL = \
-      $$(call make+.wrapper,$$(call make+.folders-of,$$(make+.pins)),$$(make+.own-real-shell))))
-  $(if $(and $(value make+.shell.$@),$(make+.needs-wrapper)),
-    $(eval $$(call make+.target,$$@): make+.repeated.SHELL = \
-      $$(call make+.wrapper,$$(call make+.folders-of,$$(make+.pins)),$(call make+.unwrapped,$(make+.shell.$@)))))
+  $(if $(make+.needs-wrapper),
+    $(call make+.hook-shell,$@)
+    $(eval $$(call make+.target,$$@): make+.needs-own-path := yes))
+
+make+.with-own-path(shell) =
+  $(call make+.wrapper,$(call make+.folders-of,$(make+.pins)),$(call make+.shell-behind,$(shell)))

@@ -1,9 +1,8 @@
 # Pins: which tools the recipes and checks get. A pin is one word, name@version.
-# Needs: bundled/head.mk, cache/cache.mk, check.mk, defer.mk, inline.mk, instance.mk, loader.mk, old-shell.mk, start.mk,
-#   store.mk, targets.mk, tasks/direct.mk, tasks/prerequisites.mk, tasks/tasks.mk.
+# Needs: check.mk, defer.mk, events.mk, filed.mk, inline.mk, instance.mk, late-values.mk, loader.mk, old-shell.mk,
+#   start.mk, store.mk, targets.mk, variables.mk.
 # Offers: all-pinned, all-pins, can-be-found, folders-of, has-tools, is-pinning, note-pin, pin-for-all, pin-for-target,
-#   pin-here, pin-in, pin-quickly, pins, pins-in-effect, settle-pins.
-# +lock and +shell.
+#   pin-here, pin-in, pin-quickly, pins, pins-in-effect, reverse, settle-pins.
 
 #include store.mk
 #include old-shell.mk
@@ -37,6 +36,7 @@ make+.settle-pins(now) =
 make+.is-pinning(expression) =
   $(and
     $(call make+.has-trait,$(expression),pins),
+    $(filter tool,$(make+.$(expression).check)),
     $(if $(call make+.is-replaced,tool),,yes),
     $(or $(findstring $(make+.comma),$(make+.$(expression).text)),
       $(if $(wildcard $(addsuffix /tool,$(subst :, ,$(value PATH)))),,yes)))
@@ -44,12 +44,6 @@ make+.is-pinning(expression) =
 make+.pin-in(words) =
   $(word 1,$(words))@
   $(or $(subst $(make+.space),%20,$(call make+.rest,$(words))),$(call make+.version-in-files,$(word 1,$(words))))
-
-make+.version-in-files(name) =
-  $(if $(value make+.filed.$(name)),,
-    $(set make+.filed.$(name),
-      @$(call make+.sh,$(call make+.source,version-files) mp_find_version $(call make+.quote,$(name)))))
-  $(patsubst @%,%,$(make+.filed.$(name)))
 
 make+.pin-here(occurrence, expression) =
   $(call make+.pin-in,$(subst <+stem>,$(call make+.stem,$(expression)),
@@ -82,10 +76,19 @@ make+.pin-for-all(pin, expression) =
       $(pin)) is already pinned for all$(make+.comma) in another version. Pin this one as a prerequisite))
   $(set make+.all-pins,$(make+.all-pins) $(pin))
   $(set make+.pinned-at.$(pin),$(value make+.$(expression).at))
+  $(foreach name,$(call make+.cleared-by,$(call make+.tool-name,$(pin))),$(eval export $(name) :=))
   $(if $(make+.inspecting),,
-    $(if $(call make+.can-be-found,$(call make+.tool-name,$(pin))),
+    $(if
+      $(and
+        $(call make+.can-be-found,$(call make+.tool-name,$(pin))),
+        $(if $(make+.awaits-settings),$(call make+.ready-folder,$(pin)),yes)),
       $(call make+.set-path,$(call make+.tool-folder,$(pin),):$(PATH))
       $(call make+.wrap-shell,now)))
+
+# Inherited variables that would lead other programs to another copy of the tool, as JAVA_HOME does.
+make+.cleared-by(name) =
+  $(if $(call make+.own-setting,$(name),url,$(make+.platform)),,
+    $(call make+.origin-in,$(value make+.tool.$(name).clears),environment))
 
 make+.can-be-found(name) =
   $(or $(call make+.tool-setting,$(name),url,$(make+.platform)),$(filter-out $(make+.described),$(name)))
@@ -145,19 +148,31 @@ make+.pin-for-target(pin, expression, early) =
     $(eval export PATH)
     $(set make+.owners,$(make+.owners) x)
     $(call make+.wrap-own-shell,now))
+  $(foreach name,$(call make+.cleared-by,$(call make+.tool-name,$(pin))),
+    $(eval $$(call make+.target,$$@): export $(name) :=))
   $(set make+.own-pins.$@,$(value make+.own-pins.$@) $(pin))
   $(eval $$(call make+.target,$$@): make+.pins += $(pin))
 
 make+.owners :=
+
+make+.install-own(target) = $(strip $(foreach pin,$(value make+.own-pins.$(target)),$(call make+.install-tool,$(pin))))
+
+# A recipe that may be skipped gets them only once it starts.
+make+.install-for-work(target) =
+  $(if $(and $(value make+.own-pins.$(target)),$(value make+.verdict.$(target)),$(if $(call make+.given,n q t),,yes)),
+    $(call make+.install-own,$(target))
+    $(call make+.stop-if-failed,now))
+
+$(call make+.do-last,$$(if $$(value make+.runs-jobs),$$(call make+.listen,started,make+.install-for-work)))
 
 # PATH for a target that has pins, and for its prerequisites. Its own recipe gets its tools before it starts.
 make+.path-for(target) =
   $(if
     $(and
       $(call make+.equal,$(target),$(value @)),
-      $(if $(make+.busy)$(filter automatic,$(origin IFS))$(value make+.skipped.$(target))$(call make+.given,n q t),,
-        yes)),
-    $(strip $(foreach pin,$(make+.own-pins.$(target)),$(call make+.install-tool,$(pin)))))
+      $(if $(make+.busy)$(filter automatic,$(origin IFS))$(call make+.given,n q t),,yes),
+      $(if $(value make+.pending.$(target))$(value make+.verdict.$(target)),,yes)),
+    $(call make+.install-own,$(target)))
   $(call make+.stop-if-failed,now)
   $(call make+.folders-of,$(make+.pins))$(make+.path-of.$(target))
 
@@ -168,8 +183,12 @@ make+.on-tools(function, pins) =
   $(function) $(foreach pin,$(pins),$(call make+.quote,$(pin)))
 
 make+.known-pins() = $(foreach pin,$(make+.seen-pins) $(make+.hurried-pins),$(if $(findstring <+,$(pin)),,$(pin)))
+
+# Where make has not come to a ${+tools}, any entry may be one of its.
+make+.filed-pins :=
 make+.pins-to-lock() =
-  $(sort $(call make+.known-pins) $(if $(value make+.edited),$(filter %@*,$(make+.pinned)),$(make+.pinned)))
+  $(sort $(call make+.known-pins) $(if $(make+.filed-pins),$(call make+.rest,$(make+.filed-pins)),$(make+.may-pin)) \
+    $(if $(value make+.edited),$(filter %@*,$(make+.pinned)),$(make+.pinned)))
 
 make+.recipe.+tools = $(call make+.on-tools,mp_install_all,$(sort $(call make+.known-pins)))
 make+.recipe.+lock = $(call make+.on-tools,mp_lock_all,$(call make+.pins-to-lock))

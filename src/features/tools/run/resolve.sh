@@ -2,7 +2,7 @@
 # Has the engine resolve a pin that the lockfile lacks, and adds what it finds.
 # Reads: mp_sources, four words for each tool: its name, its list of versions, its last release with other names,
 #        and whether it has builds for musl; mp_engine_code; mp_registry; mp_musl, mp_with_musl; mp_ci
-# Sets:  mp_pin; mp_versions, mp_older, mp_has_musl
+# Sets:  mp_pin; mp_versions, mp_older, mp_has_musl; mp_obstacle
 
 mp_find_source() {
   local index
@@ -26,7 +26,8 @@ mp_needs_resolving() {
     [[ -n $mp_older && ! $mp_version =~ ^[0-9].*[.] ]] && return
     [[ $mp_version =~ ${mp_forms[1]} ]] ||
       mp_give_up \
-        "'$mp_version' is not an exact version of $mp_name. Write all of it, as in 1.2.3, or set $mp_name.versions to the address of a list"
+        "'$mp_version' is not an exact version of $mp_name. Write all of it, as in 1.2.3," \
+        "or set $mp_name.versions to the address of a list"
     return 1
   fi
   ! mp_is_resolved || return
@@ -50,7 +51,8 @@ mp_resolve() {
   mp_pin=$1
   [ -n "$wanted" ] ||
     mp_give_up \
-      "${1%@} has no version in .tool-versions, mise.toml or a file of its own. Write it there, or as tool(${1%@},1.2.3)"
+      "${1%@} has no version in .tool-versions, mise.toml or a file of its own. Write it there," \
+      "or as tool(${1%@},1.2.3)"
   [[ $wanted != *[!A-Za-z0-9._+-]* ]] ||
     mp_give_up "'$wanted' is not an exact version of ${1%%@*}. Write 1.2.3, 1.2 or latest"
   mp_read_lock
@@ -63,7 +65,8 @@ mp_resolve() {
     [ -z "$lines" ] || mp_give_up "$lines"
     [[ -n $mp_url && $mp_version == [0-9]*.* ]] && return
     mp_give_up \
-      "makeplus.lock does not say what $mp_name $mp_version is, and only make+ can find out. Install it, run make +lock, and commit the file"
+      "makeplus.lock does not say what $mp_name $mp_version is, and only make+ can find out. Install it," \
+      "run make +lock, and commit the file"
   fi
   [ -n "$lines" ] || return 0
   [[ -z $mp_ci || -n $2 ]] || mp_refuse_in_ci
@@ -72,7 +75,19 @@ mp_resolve() {
   mp_follow_lock
 }
 
+# Sets mp_obstacle to why the tool that was described has no download on $1, if the engine is there and knows.
+mp_find_obstacle() {
+  local lines=''
+  mp_obstacle=''
+  [[ -z $mp_own && -z $mp_older ]] && mp_is_resolved && mp_ask_engine || return 0
+  lines=$'\n'$lines
+  [[ $lines == *$'\n'"# $1 "* ]] || return 0
+  mp_obstacle=${lines#*$'\n'"# $1 "}
+  mp_obstacle=${mp_obstacle%%$'\n'*}
+}
+
 mp_refuse_in_ci() {
   mp_give_up \
-    "makeplus.lock has no sum for $mp_name $mp_version on $mp_platform, and CI is set. Run make +lock, and commit the file"
+    "makeplus.lock has no sum for $mp_name $mp_version on $mp_platform, and CI is set. Run make +lock," \
+    "and commit the file"
 }

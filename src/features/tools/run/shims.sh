@@ -29,7 +29,7 @@ mp_write_scripts() {
 
 # Prints a name for this run of make, and the folder of the pin $1's shims.
 mp_write_shims() {
-  local paths path script names=()
+  local paths path name script names=()
   mp_describe_here "$1"
   read -ra paths <<<"$mp_bin"
   for path in "${paths[@]}"; do
@@ -47,6 +47,10 @@ mp_write_shims() {
     [[ $BASH == *' '* ]] && echo '#!/usr/bin/env bash' || echo "#!$BASH"
     echo 'set +aeu +o noclobber'
     declare -p mp_store mp_lockfile mp_host mp_musl mp_mirror mp_ci mp_forms mp_settings mp_sha
+    for name in "${mp_network[@]}"; do
+      # shellcheck disable=SC2016 # for the script
+      printf '[ -n "${%s+set}" ] || mp_lent+=(%q)\n' "$name" "$name=${!name}"
+    done
     # shellcheck disable=SC2046 # a list of names
     declare -f $(declare -F | sed -n 's/.* mp_/mp_/p')
     printf 'mp_be_shim %q %q "$@"' "$mp_pin" "$mp_platform"
@@ -83,6 +87,9 @@ mp_stop_make() {
   ((${#between[@]} == 0)) || kill "${between[@]}"
 }
 
+# Before 4.4, a shim that $(shell) starts lacks the Makefile's proxies and certificates.
+mp_borrow_network() { ((${#mp_lent[@]} == 0)) || export "${mp_lent[@]}"; }
+
 # Becomes the tool. With MAKEPLUS_TOOL_ASK=pending it prints the version if the tool is not there yet, and with
 # "install" it only installs.
 mp_be_shim() {
@@ -98,7 +105,7 @@ mp_be_shim() {
     [ "$mp_command" = "${self##*/}" ] && echo "$mp_version" || echo other
     return
   fi
-  if ! mp_folder=$(mp_install_tool </dev/null >&2 && echo "$mp_folder"); then
+  if ! mp_folder=$(mp_borrow_network && mp_install_tool </dev/null >&2 && echo "$mp_folder"); then
     mp_stop_make
     exit 1
   fi

@@ -1,15 +1,16 @@
 # Finds the folder that puts a tool on PATH. For one that is locked and installed, that takes no process.
-# Needs: loader.mk, start.mk.
-# Offers: all-platforms, exact, has-resolved, install-tool, installed-folder, installs, platform, stop-if-failed, store,
-#   take-reply, tool-code, tool-folder, tool-name, tool-setting.
+# Needs: check.mk, loader.mk, start.mk, variables.mk.
+# Offers: all-platforms, ask-about, entry-of, exact, has-resolved, install-tool, installed-folder, installs,
+#   own-setting, platform, ready-folder, stop-if-failed, store, take-reply, tool-code, tool-folder, tool-name,
+#   tool-setting.
 
 #embed describe.sh
 #embed lockfile.sh
 #embed get.sh
+#embed sums.sh
 #embed fetch.sh
 #embed resolve.sh
 #embed links.sh
-#embed version-files.sh
 #embed unpack.sh
 #embed store.sh
 #embed shims.sh
@@ -145,7 +146,8 @@ make+.if-whole(folder, executables, more) =
 
 # What a runtime installs, as with "npm -g", goes into the project. This is that folder for PATH, after a colon.
 make+.installs-of(pin) =
-  $(if $(value make+.tool.$(call make+.tool-name,$(pin)).installs),:$(make+.installs)/$(subst @,-,$(pin))/bin)
+  $(if $(value make+.tool.$(call make+.tool-name,$(pin)).installs),
+    :$(make+.installs)/$(subst @,-,$(pin:nodejs@%=node@%))/bin)
 
 make+.installs := $(CURDIR)/.makeplus/installs
 
@@ -168,15 +170,27 @@ make+.tool-code(names, platforms) =
     $(foreach key,url bin sums env,$(call make+.quote,$(call make+.tool-setting,$(name),$(key),$(platform)))) \
     '$(if $(call make+.own-setting,$(name),url,$(platform)),own)' \
     $(call make+.quote,$(call make+.own-setting,$(name),bin,$(platform)))))); \
-  $(call make+.source,shared/hash shared/lock describe lockfile get fetch resolve unpack links store shims)
+  $(call make+.source,shared/hash shared/lock describe lockfile get sums fetch resolve unpack links store shims)
+
+# Bash code that exports the proxies and certificates that a recipe would get, as $(shell) gets none before 4.4.
+# A variable that came from the environment is exported with no word said.
+make+.network-code(names) =
+  mp_network=(); \
+  $(foreach name,$(names),
+    $(if $(filter command,$(origin $(name)))$(filter $(name),$(make+.exported) $(make+.loaded-names)),,
+      [ -z "$${$(name)+set}" ] || )
+    { export $(name)=$(call make+.quote,$($(name))); mp_network+=($(name)); };)
 
 # Runs a function on a pin, and gives what it prints after "ok".
 #   at  the pin's file and line, unless make is reading that
 make+.ask-store(function, pin, at) =
+  $(call make+.ask-about,$(pin),mp_reply $(function) $(call make+.quote,$(call make+.unpack,$(pin))),$(at))
+
+make+.ask-about(pins, code, at) =
   $(call make+.take-reply,reply:
     $(call make+.sh,
-      $(call make+.tool-code,$(call make+.tool-name,$(pin)),$(make+.platform)) \
-      mp_reply $(function) $(call make+.quote,$(call make+.unpack,$(pin)))),
+      $(call make+.network-code,$(call make+.origin-in,$(make+.network-names),file command override)) \
+      $(call make+.tool-code,$(foreach pin,$(pins),$(call make+.tool-name,$(pin))),$(make+.platform)) $(code)),
     $(at))
   $(set make+.locked,$(call make+.lock-words,$(call make+.read-lock,now)))
 

@@ -10,9 +10,17 @@ mp_install_all() {
   done
 }
 
-# Downloads the tool for one platform, and records or confirms its sum. Fails if it is not published.
+# Downloads the tool for one platform, and records or confirms its sum. Fails if there is none to be had.
 mp_lock_platform() {
-  mp_describe_tool "$1" "$2" || return
+  mp_obstacle=''
+  if ! mp_describe_tool "$1" "$2"; then
+    [[ $2 == *-musl ]] || mp_find_obstacle "$2"
+    return 1
+  fi
+  if [[ ${mp_url%%\?*} =~ [.](dmg|pkg|deb|rpm|7z|rar)$ && -z $mp_locked ]]; then
+    mp_obstacle="its download is a ${BASH_REMATCH[0]}, which MakePlus cannot unpack"
+    return 1
+  fi
   mp_start_work
   mp_read_lock
   mp_find_locked
@@ -36,8 +44,9 @@ mp_other_pins() {
     \( -name '*.mk' -o -name '*.make' -o -name '*[Mm]akefile*' \) -print |
     while IFS= read -r file; do
       [[ " $mp_makefiles " != *" ${file#./} "* && ($file != ./*/* || ! -e ${file%/*}/makeplus.lock) ]] || continue
-      grep -o '[{]+tool([^)]*)' "$file" 2>/dev/null
-    done | sed -E 's/.*tool[(]//; s/[ ")]//g; s/^([^,]*)$/\1,%/; s/^.*%.*,.*/*@*/; s/,.*%.*/@*/; s/,/@/'
+      grep -oE '[{][+]tool([(][^)]*[)]|s[}])' "$file" 2>/dev/null
+    done | sed -E 's/.*tools[}]/%,/; s/.*tool[(]//; s/[ ")]//g; s/^([^,]*)$/\1,%/' |
+    sed -E 's/^.*%.*,.*/*@*/; s/,.*%.*/@*/; s/,/@/'
 }
 
 # Keeps the entries of the pins, and of the versions that they were resolved to. A * stands for any.
@@ -77,6 +86,8 @@ mp_lock_pin() {
   for platform in {linux,darwin}-{x64,arm64} linux-{x64,arm64}-musl; do
     if mp_lock_platform "$mp_pin" "$platform"; then
       count=$((count + 1))
+    elif [ -n "$mp_obstacle" ]; then
+      mp_say "$mp_name $mp_version is not locked for $platform: $mp_obstacle."
     elif [[ $platform != *-musl ]]; then
       mp_say "$mp_name $mp_version is not published for $platform."
     fi
