@@ -1,14 +1,14 @@
 // Writes what the runtime needs to tell a goal's arguments from other goals.
-import type { Model, Parameter, ReadRule, Use } from '../../model/model.ts';
+import type { Model } from '../../model/model.ts';
+import { isKnown, isPattern, isSpecialTarget, overlap, patternOf } from '../../model/names.ts';
 import {
-  addTo,
-  isKnown,
-  isPattern,
-  isSpecialTarget,
-  overlap,
-  patternOf,
-} from '../../model/names.ts';
-import { allTargets, asPatternRule, hasRuleFor, namesIn, remembered } from '../../model/queries.ts';
+  allTargets,
+  asPatternRule,
+  hasRuleFor,
+  modulePatterns,
+  namesIn,
+  rulesByTarget,
+} from '../../model/queries.ts';
 import { targetsWith, usesOfWord } from '../../model/words.ts';
 import { loadsForTargets } from '../../plan/inline.ts';
 import { rulesWith, type Plan } from '../../plan/plan.ts';
@@ -16,52 +16,12 @@ import { placeOf } from '../../plan/sites.ts';
 import { runtimeFile } from '../../runtime/files.ts';
 import { assign, literal, pack, shellWord, state } from '../../runtime/quoting.ts';
 import { entry, fact } from '../../runtime/spelling.ts';
-import { isOptional, parametersOf, takingUses } from './parameters.ts';
+import { emitFlags, flagWord, helpedGoals } from './flags.ts';
+import { moduleAliases, ownGoals } from './passed.ts';
+import { allowsEmpty, takersOf, type Taker } from './parameters.ts';
 import { pastingOf } from './pasting.ts';
 
-export interface Taker {
-  readonly target: string;
-  readonly uses: readonly Use[];
-  readonly parameters: readonly Parameter[];
-}
-
-/** The targets and patterns that take arguments, the most exact first. */
-export const takersOf = remembered(findTakers);
-
-function findTakers(model: Model): Taker[] {
-  const byTarget = new Map<string, Use[]>();
-  for (const use of takingUses(model))
-    for (const target of use.site?.rule.targets ?? []) addTo(byTarget, patternOf(target), use);
-  // An alias has no recipe, and needs one target.
-  const rulesOf = (name: string): ReadRule[] =>
-    model.rules.filter(({ targets }) => targets.includes(name));
-  const originals = new Map<string, string>();
-  for (const [name, uses] of byTarget)
-    for (const { targets, prerequisites } of model.rules)
-      for (const alias of prerequisites.length === 1 && prerequisites[0] === name ? targets : []) {
-        const isAlias =
-          isKnown(alias) && !isPattern(alias) && !isSpecialTarget(alias) && !byTarget.has(alias);
-        if (
-          !isAlias ||
-          rulesOf(alias).some(
-            (rule) =>
-              rule.statement.recipe.length || rule.prerequisites.some((one) => one !== name),
-          )
-        )
-          continue;
-        byTarget.set(alias, uses);
-        originals.set(alias, originals.get(name) ?? name);
-      }
-  const vagueness = ({ target }: Taker): number => (isPattern(target) ? 1 / target.length : 0);
-  return [...byTarget]
-    .map(([target, uses]) => ({
-      target,
-      uses,
-      parameters: parametersOf(model, originals.get(target) ?? target, uses),
-    }))
-    .filter(({ target, parameters }) => parameters.length && !/\s/.test(target))
-    .sort((one, other) => vagueness(one) - vagueness(other));
-}
+export { takersOf, type Taker };
 
 /** Whether a variable that is empty after the reading may yet have a value when make comes to the target. */
 function isJudgedLate(model: Model, { target, uses }: Taker): boolean {
@@ -74,10 +34,10 @@ function isJudgedLate(model: Model, { target, uses }: Taker): boolean {
   );
 }
 
-function echoesNothing({ rules }: Model, target: string): boolean {
-  return rules
-    .filter(({ targets }) => targets.includes(target))
-    .every(({ statement }) => statement.recipe.every(({ text }) => /^[\s+-]*@/.test(text)));
+function echoesNothing(model: Model, target: string): boolean {
+  return (rulesByTarget(model).get(target) ?? []).every(({ statement }) =>
+    statement.recipe.every(({ text }) => /^[\s+-]*@/.test(text)),
+  );
 }
 
 /** In the form that arguments.sh reads. */
@@ -85,7 +45,7 @@ function usageOf(model: Model, taker: Taker): string {
   const { target, uses, parameters } = taker;
   const required = isJudgedLate(model, taker) ? '*' : '';
   const names = parameters.map(
-    ({ name, isRest, hasDefault }) => name + (isRest ? '...' : hasDefault ? '?' : required),
+    (one) => flagWord(one) ?? one.name + (one.isRest ? '...' : one.hasDefault ? '?' : required),
   );
   const at = uses[0] ? pack(placeOf(uses[0])) : '-';
   return [target, at, echoesNothing(model, target) ? 'quiet' : 'loud', ...names].join(' ');
@@ -102,14 +62,38 @@ function computedTargets({ rules, variables }: Model): string {
   return [...new Set(texts)].join(' ');
 }
 
-function optionalNames(model: Model, names: Iterable<string>): string[] {
-  return [...names].filter((name) => isOptional(model, name));
+/** NAME for every target, and NAME=pattern for one that has a `NAME ?=` of its own. */
+function optionalNames({ variables }: Model, takers: readonly Taker[]): Set<string> {
+  const isGeneral = (name: string): boolean =>
+    variables.definitions.get(name)?.some(({ assignment }) => allowsEmpty(assignment)) === true;
+  return new Set(
+    takers.flatMap(({ target, parameters }) =>
+      parameters
+        .filter(({ mayBeEmpty }) => mayBeEmpty)
+        .map(({ name }) => (isGeneral(name) ? name : `${name}=${target.replace("'", '%')}`)),
+    ),
+  );
+}
+
+/** Make 3.81 cannot undefine a variable, so that a later `?=` would set it. */
+function restDefaults({ variables }: Model, takers: readonly Taker[]): string[] {
+  const rests = takers.flatMap(({ target, parameters }) =>
+    parameters.filter(({ isRest }) => isRest).map((one) => ({ target, one })),
+  );
+  const hasDefault = ({ one }: (typeof rests)[number]): boolean =>
+    one.hasDefault || variables.definitions.has(one.name);
+  return rests
+    .filter(hasDefault)
+    .map(({ target, one }) =>
+      assign(entry('rest-default', `${one.name}-${target}`), literal(one.preset ?? '')),
+    );
 }
 
 export function emitArguments(plan: Plan): string[] {
   const { model } = plan;
   const takers = takersOf(model);
-  if (!takers.length) return [];
+  const modules = modulePatterns(model);
+  if (!takers.length && !modules.length) return [];
   const patterns = allTargets(model).map((name) => patternOf(asPatternRule(name)));
   const named = new Set(patterns.filter((name) => !isPattern(name)));
   const parameters = new Set(takers.flatMap((one) => one.parameters.map(({ name }) => name)));
@@ -152,7 +136,16 @@ export function emitArguments(plan: Plan): string[] {
       new Set(patterns.filter((name) => isPattern(name) && name !== '%' && isNeeded(name))),
     ),
     state('ruled', new Set(patterns.filter((name) => isPattern(name) && name !== '%'))),
-    state('optional', optionalNames(model, parameters)),
+    state('optional', optionalNames(model, takers)),
+    state('module-patterns', modules),
+    state('module-aliases', moduleAliases(model)),
+    state('other-goals', takers.some(({ target }) => target === '%') ? named : ownGoals(model)),
+    state('helped', helpedGoals(takers)),
+    state(
+      'has-flags',
+      takers.some((one) => one.parameters.some(({ flag }) => flag)),
+    ),
+    ...restDefaults(model, takers),
     state('hideable', hideable),
     state('quotes-all', usesOfWord(model, 'commands').length > 0),
     ...[...parameters].flatMap((name) => {
@@ -166,5 +159,6 @@ export function emitArguments(plan: Plan): string[] {
     assign(fact('computed'), computedTargets(model), '='),
     state('own-default', hasRuleFor(model, '.DEFAULT')),
     runtimeFile('features/arguments/run/arguments.mk').trimEnd(),
+    ...emitFlags(model),
   ];
 }

@@ -1,13 +1,13 @@
-// Arguments: the words after a goal, as in "make logs web".
-import type { Feature } from '../../feature.ts';
-import type { Use } from '../../model/model.ts';
-import { isKnown } from '../../model/names.ts';
+// Arguments: the words and flags after a goal, as in "make logs web".
+import type { Feature, Use } from '../../model/model.ts';
 import { error, type Finding } from '../../syntax/diagnostic.ts';
-import { emitArguments, takersOf } from './emit.ts';
-import { parameterWords, takingUses, wrongParameter } from './parameters.ts';
+import { declaredIn, wrongName } from './declared.ts';
+import { emitArguments } from './emit.ts';
+import { flagFaults } from './flags.ts';
+import { takerFor, takingUses } from './parameters.ts';
 
 function wrongArgument(use: Use): Finding | undefined {
-  const word = wrongParameter(parameterWords(use).filter(isKnown));
+  const word = wrongName(declaredIn(use));
   return word === undefined
     ? undefined
     : error(
@@ -17,14 +17,19 @@ function wrongArgument(use: Use): Finding | undefined {
 }
 
 export const argumentsFeature: Feature = {
+  words: [
+    {
+      name: 'unquoted',
+      usage: 'unquoted[(NAME...)]',
+      stands: 'line',
+      takes: [0, Infinity],
+      means: 'pastes the arguments, or all, into recipes as plain text, for the shell to split',
+    },
+  ],
   emitStart: emitArguments,
-  parameters(model, target) {
-    return [...(takersOf(model).find((taker) => taker.target === target)?.parameters ?? [])];
-  },
-  variables: (model) =>
-    takingUses(model)
-      .flatMap(parameterWords)
-      .map((word) => word.replace('...', '')),
+  faults: flagFaults,
+  parameters: (model, target) => [...(takerFor(model, target)?.parameters ?? [])],
+  variables: (model) => takingUses(model).flatMap((use) => declaredIn(use).map(({ name }) => name)),
   lint: ({ finder }) => ({
     ofUse: (use, { name }) =>
       finder.inLibrary(name)?.traits.includes('takes') ? [wrongArgument(use)] : [],

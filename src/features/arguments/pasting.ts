@@ -2,7 +2,7 @@
 import type { Model, ReadRule } from '../../model/model.ts';
 import { addTo, overlap, patternOf } from '../../model/names.ts';
 import { matcherOf } from '../../model/queries.ts';
-import { targetsWith } from '../../model/words.ts';
+import { argumentsOfUse, targetsWith, usesOfWord } from '../../model/words.ts';
 import { RecipeVariables } from '../../plan/recipe-variables.ts';
 import { looksLikeExpression } from '../../syntax/lookup.ts';
 import {
@@ -149,6 +149,10 @@ function placesIn(
  * After `spelling!`, a $(shell) keeps make from telling the recipe's text from its environment.
  */
 export function pastingOf(model: Model, name: string): { byTarget: string[]; early: string } {
+  const isUnquoted = usesOfWord(model, 'unquoted')
+    .map(argumentsOfUse)
+    .some((names) => !names.length || names.includes(name));
+  if (isUnquoted) return { byTarget: [], early: '' };
   const finder = new Finder(model, name);
   const variables = new RecipeVariables(model);
   const isScript = matcherOf(targetsWith(model, 'script'));

@@ -5,6 +5,8 @@ export const COMMANDS_CONTRACT = {
     'goal-patterns': 'Patterns for all the goals that may have a rule',
     renamed: 'Not empty if variables from outside may give targets other names',
     staying: 'The targets whose recipes start make in this folder, and nowhere else',
+    'pasted-with': 'The variables that a with sets, and that its recipe may name as $(NAME)',
+    'appended-with': 'Those of them that some target appends to',
     scripts: 'The ids of the scripts whose rules make has read',
     'find-scripts': 'Make code that lists those, for after the reading',
   },
@@ -12,6 +14,7 @@ export const COMMANDS_CONTRACT = {
     script: "A script's text",
     'script-of': 'Its targets',
     sources: 'Patterns for the prerequisites of its pattern rule',
+    'script-words': 'Make text for the names of its arguments, the last perhaps with ...',
     recurses: 'Not empty if one of its lines is sure to name $(MAKE)',
   },
 } as const;

@@ -2,7 +2,12 @@
 import { outsideValues } from '../../emit/variables.ts';
 import type { Model, ReadRule } from '../../model/model.ts';
 import { isDependencyFile, patternOf } from '../../model/names.ts';
-import { allTargets, hasComputedIncludes, makeablePatterns } from '../../model/queries.ts';
+import {
+  allTargets,
+  hasComputedIncludes,
+  makeablePatterns,
+  modulesOf,
+} from '../../model/queries.ts';
 import { targetsWith, usesOfWord } from '../../model/words.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { runtimeFile } from '../../runtime/files.ts';
@@ -26,7 +31,15 @@ export function emitGoals(plan: Plan): string[] {
     assign(fact('renamed'), outsideValues(model, model.namesFrom)),
     runtimeFile('features/commands/run/goals.mk').trimEnd(),
   ];
-  return usesOfWord(model, 'commands').length ? lines : ['ifdef MAKEPLUS_CWD', ...lines, 'endif'];
+  const isRunner = usesOfWord(model, 'commands').length > 0 || modulesOf(model).length > 0;
+  return isRunner ? lines : ['ifdef MAKEPLUS_CWD', ...lines, 'endif'];
+}
+
+export function emitWhere(model: Model): string[] {
+  const isNamed = [...model.files.values()].some((bytes) => bytes?.includes('MAKEPLUS_CWD'));
+  return isNamed || usesOfWord(model, 'commands').length
+    ? [runtimeFile('features/commands/run/where.mk').trimEnd()]
+    : [];
 }
 
 /** A sub-make says where it is before it reads anything, so the recipe that starts it has to tell it not to. */

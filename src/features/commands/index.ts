@@ -1,13 +1,14 @@
 // Make as a command runner: ${+commands}, ${+script}, ${+dir}, and the front door "make+ GOAL".
-import type { Feature } from '../../feature.ts';
+import type { Feature } from '../../model/model.ts';
 import { expressionOf } from '../../model/queries.ts';
 import { targetsWith, usesOfWord } from '../../model/words.ts';
 import { runtimeFile } from '../../runtime/files.ts';
 import { printParts } from '../../syntax/expression.ts';
-import { emitGoals, emitQuietSubMakes } from './goals.ts';
+import { emitGoals, emitQuietSubMakes, emitWhere } from './goals.ts';
 import { hiddenCommands, phonyWithPatternRecipe } from './lint.ts';
 import { commandNames, commandRules } from './phony.ts';
 import { emitScripts, scriptFaults } from './scripts.ts';
+import { emitWith, withFaults } from './with.ts';
 
 export const commands: Feature = {
   words: [
@@ -41,6 +42,14 @@ export const commands: Feature = {
       marks: true,
       means: 'runs the recipe in that folder',
     },
+    {
+      name: 'with',
+      usage: 'with(NAME=value...)',
+      stands: 'rule',
+      takes: [1, Infinity],
+      marks: true,
+      means: 'sets the environment of the recipe, and not of its prerequisites',
+    },
   ],
   launcher: (options) =>
     runtimeFile('features/commands/run/door.sh').replace(
@@ -51,11 +60,12 @@ export const commands: Feature = {
     for (const name of commandNames(model)) model.alsoPhony.add(name);
   },
   phonyRules: commandRules,
-  faults: scriptFaults,
-  emitStart: emitGoals,
+  faults: (model) => [...scriptFaults(model), ...withFaults(model)],
+  emitStart: (plan) => [...emitGoals(plan), ...emitWhere(plan.model)],
   emit: ({ model }) => [
     ...emitQuietSubMakes(model),
     ...emitScripts(model),
+    ...emitWith(model),
     ...(usesOfWord(model, 'dir').length
       ? [runtimeFile('features/commands/run/dir.mk').trimEnd()]
       : []),

@@ -1,8 +1,15 @@
 // Finds commands that make would pass over without a word.
 import { statOf } from '../../model/disk.ts';
 import type { Model } from '../../model/model.ts';
-import { isKnown, isPattern } from '../../model/names.ts';
-import { expressionOf, namesIn, namesOf, phonyTargets } from '../../model/queries.ts';
+import { isKnown, isPattern, patternOf } from '../../model/names.ts';
+import {
+  expressionOf,
+  matcherOf,
+  namesIn,
+  namesOf,
+  phonyTargets,
+  rulesByTarget,
+} from '../../model/queries.ts';
 import { targetsWith } from '../../model/words.ts';
 import { libraryTraits } from '../../plan/traits.ts';
 import { locate, warning, type Diagnostic } from '../../syntax/diagnostic.ts';
@@ -17,6 +24,7 @@ const makesFolder = (name: string, recipe: string): boolean =>
 
 export function hiddenCommands(model: Model): Diagnostic[] {
   const spared = new Set([...phonyTargets(model), ...targetsWith(model, 'file')]);
+  const mayBeSpared = matcherOf([...spared].filter((name) => !isKnown(name)).map(patternOf));
   const isDecidedByChecks = (name: string): boolean =>
     model.uses.some(
       (use) =>
@@ -25,19 +33,26 @@ export function hiddenCommands(model: Model): Diagnostic[] {
           (trait) => trait === 'remembers' || trait === 'takes',
         ),
     );
+  const isFolder = (name: string): boolean =>
+    isPlainWord(name) &&
+    !spared.has(name) &&
+    statOf(name)?.isDirectory() === true &&
+    !mayBeSpared(name);
+  const rules = model.rules.filter(
+    ({ targets, statement }) => statement.recipe.length && targets.some(isFolder),
+  );
+  if (!rules.length) return [];
   const needed = new Set([
     ...model.rules.flatMap(({ prerequisites }) => namesIn(prerequisites)),
     ...model.uses.flatMap((use) => namesOf(expressionOf(use)?.then, use)),
   ]);
-  return model.rules.flatMap(({ targets, statement, line, prerequisites }) => {
+  return rules.flatMap(({ targets, statement, line, prerequisites }) => {
     const recipe = statement.recipe.map(({ text }) => text).join('\n');
     const hasSources = namesIn(prerequisites).some(
       (name) => !spared.has(name) && statOf(name)?.isFile(),
     );
     const isHidden = (name: string): boolean =>
-      isPlainWord(name) &&
-      !spared.has(name) &&
-      statOf(name)?.isDirectory() === true &&
+      isFolder(name) &&
       !isDecidedByChecks(name) &&
       !makesFolder(name, recipe) &&
       (statement.description !== undefined || !(hasSources || needed.has(name)));
@@ -54,9 +69,10 @@ export function hiddenCommands(model: Model): Diagnostic[] {
 export function phonyWithPatternRecipe(model: Model): Diagnostic[] {
   const patternFor = patternRecipes(model);
   const gathers = (name: string): boolean =>
-    model.rules.some(
-      ({ targets, prerequisites }) => targets.includes(name) && namesIn(prerequisites).length,
+    (rulesByTarget(model).get(name) ?? []).some(
+      ({ prerequisites }) => namesIn(prerequisites).length,
     );
+  if (!model.rules.some(({ targets }) => targets.some(isPattern))) return [];
   return model.rules
     .filter(({ targets }) => targets.includes('.PHONY'))
     .flatMap(({ prerequisites, line }) =>

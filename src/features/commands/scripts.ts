@@ -3,17 +3,18 @@ import { guarded } from '../../emit/expressions.ts';
 import { askable } from '../../emit/faults.ts';
 import { targetsText } from '../../emit/phony.ts';
 import type { Model, ReadRule } from '../../model/model.ts';
-import { isKnown, isPattern, overlap, patternOf } from '../../model/names.ts';
+import { addTo, isKnown, isPattern, overlap, patternOf } from '../../model/names.ts';
 import { namesIn } from '../../model/queries.ts';
 import { targetsWith, usesOfWord } from '../../model/words.ts';
 import { faultOfUse, type GuardedFault } from '../../plan/faults.ts';
 import { runtimeFile } from '../../runtime/files.ts';
-import { assign, literal, state } from '../../runtime/quoting.ts';
+import { assign, functionArgument, literal, state } from '../../runtime/quoting.ts';
 import { fact, field, scratch, valueOf } from '../../runtime/spelling.ts';
 import { collapse } from '../../syntax/lines.ts';
 import { functionCall, replaceReferences } from '../../syntax/references.ts';
 import type { RecipeLine } from '../../syntax/statements.ts';
 import { trimStart } from '../../syntax/text.ts';
+import { takerFor } from '../arguments/parameters.ts';
 
 const SPEAKING = /^(?:info|warning|error|eval)$/;
 
@@ -79,6 +80,22 @@ function scriptLines(rule: ReadRule, id: string): { text: string; conditional: s
   return { text: pieces.join(''), conditional };
 }
 
+/** Flags are variables alone. */
+function wordsText(model: Model, { targets }: ReadRule): string {
+  const byNames = new Map<string, string[]>();
+  for (const target of targets.map(patternOf)) {
+    const names = (takerFor(model, target)?.parameters ?? [])
+      .filter(({ flag }) => !flag)
+      .map(({ name, isRest }) => name + (isRest ? '...' : ''));
+    addTo(byNames, names.join(' '), functionArgument(target));
+  }
+  return [...byNames]
+    .map(([names, some]) =>
+      byNames.size > 1 ? `$(if $(filter ${some.join(' ')},$@),${names})` : names,
+    )
+    .join(' ');
+}
+
 export function scriptFaults(model: Model): GuardedFault[] {
   return usesOfWord(model, 'script').flatMap((use) => {
     const { statement } = use.site?.rule ?? {};
@@ -120,6 +137,7 @@ export function emitScripts(model: Model): string[] {
         field(id, 'sources'),
         literal(sources.map((name) => name.replace(/.*%/, '%')).join(' ')),
       ),
+      assign(field(id, 'script-words'), wordsText(model, rule), '='),
       assign(field(id, 'recurses'), recurses ? 'yes' : ''),
     ];
   });

@@ -1,18 +1,34 @@
 # Arguments: the words after a goal that has args(). They become variables before the Makefile is read.
-# Needs: check.mk, inline.mk, pasting.mk, start.mk.
-# Offers: bounds.*, given-names, hushed, may-be-empty, typed-goals.
+# Needs: check.mk, inline.mk, pasting.mk, start.mk, variables.mk.
+# Offers: assigned, bounds.*, clashes, from-environment, given-names, goal-parameters, hushed, may-be-empty, passers,
+#   typed-goals, typed-words, words-for.*.
 #
 # arguments.sh prints a word for each finding, with "=" between its fields:
 #   typed=word, goal=word, argument=word  every word as it was typed; and as make knows it, by what it is
 #   phony=word, file=word, odd=word, hush  how to keep make quiet about an argument
 #   value=NAME=goal=form:text...           a variable, in each form that it has; see pasting.mk
 #   clash=NAME, shadow=NAME                one that two goals set; one that the make above has another value for
+#   passed=goal=word                       a word for a module's goal
+#   own=NAME                               a variable that some goal takes
+#   fresh=NAME=taker                       a NAME... that got no word, and must not keep those of the make above
 #   spare=word                             an argument that must not get a pattern rule's recipe
 #   demand=NAME=message, fault=message     why make must stop, if the variable stays empty; or in any case
 
 # As those of the command line do, the arguments of the make above hold here too.
 make+.given-names := $(call make+.origin-in,$(filter $(make+.parameters),$(value MAKEPLUS_GIVEN)),environment)
+make+.goal-parameters :=
+make+.clashes :=
+
+# The values that the user's environment has for arguments, as Bash words.
+make+.from-environment :=
+  $(foreach name,$(call make+.origin-in,$(filter-out $(make+.given-names),$(make+.parameters)),environment),
+    $(call make+.quote,$(name)=$(value $(name))))
 #include pasting.mk
+
+# An argument's words as they were typed, for Bash, if that text is theirs and they need quotes.
+make+.typed-words(name, text) =
+  $(if $(call make+.equal,$(text),$(call make+.plain-form,$(value MAKEPLUS_WORDS_$(name)))),
+    $(subst <+start>,,$(subst <+start>:,,<+start>$(call make+.form,$(value MAKEPLUS_WORDS_$(name)),bare))))
 
 # The make above may have another value by now.
 make+.inherit(name, finding) =
@@ -33,32 +49,68 @@ make+.assign-words(name, finding, scope) =
     $(eval $(if $(scope),$$(call make+.target,$$(scope)): )export MAKEPLUS_WORDS_$(name) := $$(finding)),
     $(eval $(if $(scope),$$(call make+.target,$$(scope)): )override $(name) := $$(call make+.plain-form,$$(finding))))
 
-$(strip $(foreach name,$(make+.given-names),
-  $(call make+.inherit,$(name),$(or $(value MAKEPLUS_WORDS_$(name)),plain:-))))
+make+.inherit-all(names) =
+  $(strip $(foreach name,$(names),$(call make+.inherit,$(name),$(or $(value MAKEPLUS_WORDS_$(name)),plain:-))))
 make+.may-be-empty = $(make+.optional) $(make+.given-names)
 .PHONY: $(patsubst %/.,%,$(wildcard $(addsuffix /.,$(make+.hideable))))
 
-ifneq ($(filter $(make+.takers),$(value MAKECMDGOALS)),)
+# The goals of modules. All that may be an argument goes to the module, which knows what it takes.
+make+.behind-alias(goal) = $(patsubst $(goal)=%,%,$(filter $(goal)=%,$(make+.module-aliases)))
+make+.passers :=
+  $(strip $(foreach goal,$(if $(make+.module-patterns),$(value MAKECMDGOALS)),
+    $(if $(call make+.behind-alias,$(goal))
+      $(findstring :,$(filter-out $(make+.other-goals),$(filter $(make+.module-patterns),$(goal)))),
+      $(goal))))
+make+.may-pass :=
+  $(and $(make+.passers),$(word 2,$(MAKECMDGOALS))$(value MAKEPLUS_WORDS)$(filter -%,$(make+.overrides)))
+
+ifeq ($(filter $(make+.takers),$(value MAKECMDGOALS))$(make+.may-pass),)
+  $(call make+.inherit-all,$(make+.given-names))
+else
   #embed arguments.sh
+  ifneq ($(make+.has-flags),)
+    #embed flags.sh
+  endif
 
   make+.goals-in(patterns) = $(call make+.quote,$(filter $(patterns),$(MAKECMDGOALS)))
 
   make+.findings :=
     $(call make+.sh,
       mp_goals=$(call make+.quote,$(MAKECMDGOALS)) \
-      mp_named=$(call make+.goals-in,$(make+.named) $(make+.specials)) \
+      mp_named=$(call make+.goals-in,$(make+.named) $(make+.specials) $(make+.passers)) \
       mp_fitting=$(call make+.goals-in,$(make+.fitting) $(make+.mentioned)) \
       mp_ruled=$(call make+.goals-in,$(make+.ruled)) mp_level=$(MAKELEVEL) mp_quotes_all=$(make+.quotes-all) \
       mp_mentioned=$(call make+.goals-in,$(make+.mentioned) $(make+.scanned)) \
       mp_fixed='$(call make+.origin-in,$(make+.parameters),command)' \
       mp_inherited='$(foreach name,$(call make+.origin-in,$(make+.parameters),environment override),
         $(if $(value $(name)),$(name)))' \
+      mp_above='$(if $(filter $(MAKELEVEL):%,$(value MAKEPLUS_JOINED)),,$(make+.given-names))' \
+      mp_prefix=$(call make+.quote,$(make+.goal-prefix)) \
       mp_suffixes=$(call make+.goals-in,$(value SUFFIXES)) mp_oldest=$(make+.oldest) \
-      mp_usages=($(make+.usages)); \
-      $(call make+.source,arguments) mp_split_goals)
+      mp_usages=($(foreach goal,$(make+.passers),$(call make+.quote,$(goal) - module)) $(make+.usages)); \
+      $(call make+.source,arguments $(if $(make+.has-flags),flags)) mp_split_goals)
 
   make+.of-kind(kind) = $(patsubst $(kind)=%,%,$(filter $(kind)=%,$(make+.findings)))
   make+.part(finding, number) = $(call make+.decode,$(word $(number),$(subst =, ,$(finding))))
+
+  make+.start-afresh(name, taker) =
+    $(set make+.given-names,$(filter-out $(name),$(make+.given-names)))
+    $(set MAKEPLUS_GIVEN,$(filter-out $(name),$(MAKEPLUS_GIVEN)))
+    $(if $(filter undefine,$(.FEATURES)),
+      $(eval undefine $(name)),
+      $(eval $(name) = $(value make+.rest-default.$(name)-$(taker))))
+
+  $(strip $(foreach finding,$(call make+.of-kind,fresh),
+    $(call make+.start-afresh,$(call make+.part,$(finding),1),$(call make+.part,$(finding),2))))
+  $(call make+.inherit-all,$(make+.given-names))
+  make+.goal-parameters := $(call make+.of-kind,own)
+
+  make+.pass-word(goal, word) =
+    $(set make+.words-for.$(goal),$(value make+.words-for.$(goal)) $(call make+.quote,$(word)))
+  $(strip $(foreach finding,$(call make+.of-kind,passed),
+    $(call make+.pass-word,
+      $(or $(call make+.behind-alias,$(call make+.part,$(finding),1)),$(call make+.part,$(finding),1)),
+      $(call make+.part,$(finding),2))))
 
   make+.typed-goals := $(foreach word,$(call make+.of-kind,typed),$(call make+.quote,$(call make+.decode,$(word))))
   MAKECMDGOALS := $(foreach word,$(call make+.of-kind,goal),$(call make+.decode,$(word)))
@@ -88,7 +140,6 @@ ifneq ($(filter $(make+.takers),$(value MAKECMDGOALS)),)
     $(call make+.do-last,unexport MAKEPLUS_WORDS $(filter MAKEPLUS_WORD_%,$(.VARIABLES)))
   endif
   export MAKEPLUS_GIVEN := $(sort $(value MAKEPLUS_GIVEN) $(make+.given-names) $(make+.clashes))
-  $(if $(make+.clashes),$(call make+.do-last,export $(make+.clashes)))
   $(if $(make+.clashes),$(call make+.do-last,make+.loaded-names += $(make+.clashes)))
 
   # Why the arguments do not fit, if they do not.
@@ -138,4 +189,9 @@ ifneq ($(filter $(make+.takers),$(value MAKECMDGOALS)),)
       .DEFAULT: ; $(call make+.pass-over,$@)
     endif
   endif
+endif
+
+# A "NAME ?=" of any one target has make forget that the variable is exported.
+ifneq ($(strip $(make+.given-names) $(make+.clashes)),)
+  $(call make+.do-last,export $(make+.given-names) $(make+.clashes))
 endif

@@ -6,21 +6,15 @@
 #        mp_level, mp_quotes_all   MAKELEVEL; not empty if a single argument is spelled for the shell too
 #        mp_mentioned              those that make comes to by itself
 #        mp_fixed, mp_inherited    the variables that the command line sets, and that the environment does
+#        mp_above                  those that are arguments of the make above
+#        mp_prefix                 what the user has typed before these goals, if this is a module
 #        mp_suffixes, mp_oldest    the names of make's own suffix rules; not empty on make 3.81
-#        mp_usages                 "target file:line quiet|loud name...", for each target with arguments
+#        mp_usages                 "target file:line quiet|loud flag... name...", for each target with arguments
 # Sets:  mp_typed, mp_seen_as      each word as it was typed, and as make knows it
 #        mp_dashed, mp_settings    the number of the first word after "goal --"; the NAME=value words there
 #        mp_own                    the variables that this command line sets
 
-# Prints one word, with "=" between the fields.
-mp_say() {
-  local field word=''
-  for field; do
-    field=${field//%/%25} && field=${field// /%20} && field=${field//=/%3D} && field=${field//$'\t'/%09}
-    word+="=${field//$'\n'/%0A}"
-  done
-  printf '%s ' "${word#=}"
-}
+#include sharing.sh
 
 mp_command_line() { cat "/proc/$PPID/cmdline" || ps -ww -o args= -p "$PPID" | tr ' \n' '\0\0'; }
 
@@ -62,7 +56,8 @@ mp_take_door_words() {
     name=MAKEPLUS_WORD_$at
     mp_typed+=("${!name}") mp_seen_as+=('')
   done
-  [ "$mp_level" = 0 ] || mp_own=$(mp_command_line 2>/dev/null | tr '\0' '\n' | sed -n 's/[:+?!]*=.*//p' | tr '\n' ' ')
+  [[ $mp_level != 0 && $mp_fixed == *[!\ ]* ]] || return 0
+  mp_own=$(mp_command_line 2>/dev/null | tr '\0' '\n' | sed -n 's/[:+?!]*=.*//p' | tr '\n' ' ')
 }
 
 # A variable from the command line of the make above gives way to a word.
@@ -74,8 +69,17 @@ mp_sort_variables() {
   mp_fixed=$own mp_inherited+=$mp_passed
 }
 
+# Stops make at the line of the caller's usage.
+mp_fault() {
+  local rest=${usage#* }
+  rest="${rest%% *}: "
+  rest=${rest#-: }
+  mp_say fault "${rest//%20/ }$1"
+}
+
 mp_refuse() {
-  mp_say fault "${usage%% *}: Make takes '$1' for $2, even after --. Run: make+ $goal ${mp_typed[*]:mp_dashed}${mp_settings:+ ${mp_settings[*]}}"
+  local after="${mp_typed[*]:mp_dashed}${mp_settings:+ ${mp_settings[*]}}"
+  mp_fault "Make takes '$1' for $2, even after --. Run: make+ $goal $after"
 }
 
 mp_is_in() { [[ " $2 " == *" $1 "* ]]; }
@@ -89,7 +93,7 @@ mp_usage_of() {
     pattern=${usage%% *}
     [[ $pattern != % ]] || ! mp_is_in "$1" "$mp_named" || continue
     [[ $1 == "$pattern" || ($pattern == *%* && $1 == "${pattern%%\%*}"*"${pattern#*%}") ]] || continue
-    echo "${usage#* }"
+    echo "$usage"
     return
   done
 }
@@ -98,7 +102,7 @@ mp_usage_of() {
 # Only .SILENT helps with one that make has met before.
 mp_disown() {
   if [[ $1 == ?*\(?*\) || " $mp_suffixes " == *" $1 "* ]]; then
-    mp_say fault "${usage%% *}: Make would try to build '$1', so it cannot be an argument. Write it as NAME='$1'"
+    mp_fault "Make would try to build '$1', so it cannot be an argument. Write it as NAME='$1'"
   elif [[ $1 == *[][:space:]%:\;#\(\)\\*?[\$\|\~\&]* ||
     ($1 == .[A-Za-z]* && ! -e $1) || ($1 == */ && $mp_oldest) ]]; then
     [ -e "$1" ] && hush=yes || mp_say odd "$1"
@@ -113,55 +117,6 @@ mp_disown() {
   ! mp_is_in "$1" "$disowned $mp_mentioned" || hush=yes
   disowned+=" $1"
   mp_say argument "$1"
-}
-
-#include spelling.sh
-
-# Gives the variable $1 the words after $2, which is not empty if they are to be spelled for the shell.
-mp_give() {
-  local forms
-  ! mp_is_in "$1" "$given" || mp_say clash "$1"
-  ! mp_is_in "$1" "$mp_passed" || mp_say shadow "$1"
-  given+=" $1"
-  mp_spell "${@:2}"
-  mp_say value "$1" "$goal" "${forms[@]}"
-}
-
-# Sets the caller's shown, the usage line, and its spare: how many words are left once each required name has one.
-mp_survey() {
-  local name
-  shown="Usage: make $goal" spare=${#words[@]}
-  for name; do
-    case $name in
-      *...) shown+=" [$name]" ;;
-      *\?) shown+=" [${name%?}]" ;;
-      *)
-        shown+=" ${name%\*}"
-        mp_is_in "${name%\*}" "$mp_fixed $mp_inherited" || spare=$((spare - 1))
-        ;;
-    esac
-  done
-}
-
-# Shares the caller's words among the names of its goal. In a usage, NAME? has a default, and NAME* may get one.
-mp_share() {
-  local at=$1 name plain shown spare
-  [[ -z $hush || $2 != quiet ]] || mp_say hush
-  shift 2
-  mp_survey "$@"
-  for name; do
-    plain=${name%%[.?*]*}
-    if mp_is_in "$plain" "$mp_fixed" || ((${#words[@]} == 0)); then
-      [ "$name" != "$plain" ] || mp_say demand "$plain" "$at: '$goal' needs $plain. $shown"
-    elif [[ $name == *... ]]; then
-      mp_give "$plain" yes "${words[@]}"
-      words=()
-    elif { [[ $name != *\? ]] && ! mp_is_in "$plain" "$mp_inherited"; } || ((spare-- > 0)); then
-      mp_give "$plain" "$mp_quotes_all" "${words[0]}"
-      words=("${words[@]:1}")
-    fi
-  done
-  ((${#words[@]} == 0)) || mp_say fault "$at: '${words[0]}' is no target, and one argument too many for '$goal'. $shown"
 }
 
 # shellcheck disable=SC2086 # a usage is a list of words
@@ -188,7 +143,7 @@ mp_split_goals() {
   done
   [ -n "$usage" ] || return 0
   for name in "${mp_settings[@]}"; do
-    [[ " $usage " == *" ${name%%=*}"[\ .?*]* ]] || mp_refuse "$name" 'a variable'
+    mp_is_parameter "${name%%=*}" $usage || mp_refuse "$name" 'a variable'
   done
   mp_share $usage
 }

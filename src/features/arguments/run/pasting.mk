@@ -1,6 +1,6 @@
 # Gives $(NAME) an argument's words spelled for the shell, and $$NAME their plain text.
-# Needs: bundled/head.mk, check.mk, commands/script.mk, tasks/watch-recipe.mk.
-# Offers: pasted, plain-form, signal-launches.
+# Needs: check.mk.
+# Offers: form, pasted, plain-form, signal-launches.
 
 # Make exports what it would paste. But it expands IFS between a recipe's text and its environment, which tells them
 # apart.

@@ -1,6 +1,16 @@
 # shellcheck shell=bash
 # Spells an argument's words for each kind of place that a recipe may paste them in. Reads and sets no mp_ variable.
 
+# Prints one word, with "=" between the fields.
+mp_say() {
+  local field word=''
+  for field; do
+    field=${field//%/%25} && field=${field// /%20} && field=${field//=/%3D} && field=${field//$'\t'/%09}
+    word+="=${field//$'\n'/%0A}"
+  done
+  printf '%s ' "${word#=}"
+}
+
 # Sets the caller's forms for the words after $1. With $1 empty, or words that no shell would change, there is only one.
 # Make ends a command at a newline, so a variable stands for that.
 mp_spell() {

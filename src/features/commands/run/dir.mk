@@ -1,6 +1,6 @@
 # dir: runs a target's recipe in a folder.
-# Needs: instance.mk.
-# Offers: mark-job.dir.
+# Needs: events.mk, instance.mk, tasks/manifest.mk, tasks/marks.mk.
+# Offers: nothing.
 
 make+.mark-job.dir(instance, target) =
   mp_folder=$(call make+.quote,$(call make+.home-in,$(call make+.vars-of,$(instance)))) \
@@ -12,3 +12,8 @@ make+.mark-job.dir(instance, target) =
       path." >&2; \
     exit 1; }; \
   mp_launch="mp_enter; $$mp_launch";
+
+make+.dir-word(target) =
+  $(foreach instance,$(call make+.mark-of,dir,$(target)),
+    $(call make+.text-word,dir,$(subst $(CURDIR),.,$(call make+.vars-of,$(instance)))))
+$(call make+.listen,manifest,make+.dir-word)

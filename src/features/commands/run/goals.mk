@@ -1,10 +1,15 @@
 # The goals: answers the front door's question about them, and gives a hint for one that is mistyped.
-# Needs: bundled/head.mk.
+# Needs: start.mk.
 # Offers: nothing.
 
-ifdef MAKEPLUS_ASKING
+# Any other question is about a module's goal, and is answered at the module's line.
+ifeq ($(value MAKEPLUS_ASKING),1)
   $(info <+takers> $(value make+.takers))
-  $(info <+others> $(if $(filter <+any>,$(subst %,<+any>,$(value make+.takers))),$(make+.named)))
+  $(info <+helped> $(value make+.helped))
+  $(info <+others> $(value make+.other-goals))
+  $(info <+modules> $(value make+.module-patterns))
+  $(info <+aliases> $(value make+.module-aliases))
+  $(info <+reports> yes)
   $(info <+files> $(make+.scanned))
   $(error This was only a question)
 endif
@@ -18,19 +23,30 @@ ifeq ($(wordlist 1,2,$(value MAKEPLUS_DOOR)),level $(if $(value MAKE_RESTARTS),n
   endif
 endif
 
+make+.names-module(goal) = $(filter $(goal):<+any>,$(subst %,<+any>,$(value make+.module-patterns)))
+
 make+.unknown-goal :=
   $(firstword $(foreach goal,
     $(if $(value make+.edited)$(make+.renamed),,$(filter-out +% $(make+.goal-patterns),$(value MAKECMDGOALS))),
-    $(if $(wildcard $(goal) $(basename $(goal)).* $(goal).*),,$(goal))))
+    $(if $(call make+.names-module,$(goal)),$(goal),
+      $(if $(wildcard $(goal) $(basename $(goal)).* $(goal).*),,$(goal)))))
 
 ifneq ($(make+.unknown-goal),)
   #embed runtime/run/nearest.sh
 
+  # For "make web build".
+  make+.goal-in-module :=
+    $(if $(call make+.names-module,$(make+.unknown-goal)),
+      $(make+.unknown-goal):$(or $(word 2,$(filter-out +%,$(MAKECMDGOALS))),GOAL))
+
   make+.meant-goal :=
-    $(call make+.sh,
-      $(call make+.source,nearest) mp_nearest $(call make+.quote,$(make+.unknown-goal)) $(make+.hints))
+    $(or $(make+.goal-in-module),$(call make+.sh,
+      $(call make+.source,nearest) mp_nearest $(call make+.quote,$(make+.unknown-goal)) $(make+.hints) \
+        $(subst %,$(lastword $(subst :, ,$(make+.unknown-goal))),
+          $(if $(findstring :,$(make+.unknown-goal)),$(value make+.module-patterns)))))
   ifneq ($(make+.meant-goal),)
-    make+.goal-report := No rule to make target '$(make+.unknown-goal)'. Did you mean '$(make+.meant-goal)'? \
+    make+.goal-report := No rule to make target '$(make+.goal-prefix)$(make+.unknown-goal)'. \
+      Did you mean '$(make+.goal-prefix)$(make+.meant-goal)'? \
       If not$(make+.comma) see "make +help"
     .SECONDEXPANSION:
     .+always: $$(error $$(make+.goal-report))

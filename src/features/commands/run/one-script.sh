@@ -1,6 +1,7 @@
 # shellcheck shell=bash disable=SC2154,SC2034
 # Puts a script in the place of one line of its recipe, for line.sh.
-# Reads: mp_script; mp_run, a folder for this recipe; mp_make, the make that the script starts, if it does; mp_notes
+# Reads: mp_script, and mp_words for it; mp_run, a folder for this recipe; mp_notes
+#        mp_make, the make that the script starts, if it does
 # Sets:  mp_command, and what line.sh needs to take it for the only line
 
 # Make lends its jobserver only to a line that names $(MAKE).
@@ -20,7 +21,11 @@ mp_take_script() {
   mp_command=("$mp_bash" -euo pipefail)
   [[ $first != '#!'* ]] || read -r -a mp_command <<<"${first#??}"
   [[ ${mp_command[0]} != */env || ${mp_command[1]} != -S ]] || unset 'mp_command[1]'
-  mp_command+=("$file")
+  # An argument with no value keeps its place only for those after it.
+  while [[ " ${mp_words[*]}" == *' <+none>' ]]; do
+    unset "mp_words[${#mp_words[@]} - 1]"
+  done
+  mp_command+=("$file" "${mp_words[@]/#<+none>/}")
   # The text may hold an argument or a secret, so it goes when the line ends.
   mp_leftover=$file
   mp_steps='' mp_least=1 mp_lenient='' mp_echo='' mp_one_shell=yes
