@@ -3,7 +3,6 @@ export const SERVICES_CONTRACT = {
   facts: {
     supervised: 'Patterns for the goals that may lead to a service or a cleanup',
     'sure-goal': 'The default goal, if that is certain',
-    'recipes-act': 'Not empty if merely expanding some recipe prints or writes',
     rerouted: 'Not empty if variables from outside may give rules other names',
     'all-services': 'The targets and patterns that are services',
     holders: 'Those, and the targets with no recipe above them',

@@ -3,18 +3,24 @@ import { guarded } from '../../emit/expressions.ts';
 import { askable } from '../../emit/faults.ts';
 import { targetsText } from '../../emit/phony.ts';
 import { outsideValues } from '../../emit/variables.ts';
+import { gateable } from '../../emit/waits.ts';
 import type { Model, Use } from '../../model/model.ts';
 import { isKnown, isPattern, overlap } from '../../model/names.ts';
-import { defaultGoal, expressionOf, namesIn, rulesByTarget } from '../../model/queries.ts';
+import {
+  defaultGoal,
+  expressionOf,
+  namesIn,
+  neededBy,
+  rulesByTarget,
+} from '../../model/queries.ts';
 import { targetsWith, usesOfWord } from '../../model/words.ts';
 import type { Plan } from '../../plan/plan.ts';
 import type { Reach } from '../../plan/reach.ts';
-import { RecipeVariables } from '../../plan/recipe-variables.ts';
 import type { Fact, Table } from '../../runtime/contract.ts';
 import { runtimeFile } from '../../runtime/files.ts';
 import { assign, branchText, functionArgument, literal, state } from '../../runtime/quoting.ts';
 import { call, entry, fact } from '../../runtime/spelling.ts';
-import { commonWithOthers, keepersOf, rulesOf, usersOf } from './graph.ts';
+import { commonWithOthers, keepersOf, rightOf, rulesOf, usersOf } from './graph.ts';
 
 const runtime = (name: string): string => runtimeFile(`features/services/run/${name}.mk`).trimEnd();
 const isUsed = (model: Model, ...words: string[]): boolean =>
@@ -33,7 +39,6 @@ export function emitStart({ model, sites }: Plan): string[] {
   const targets = [...targetsWith(model, 'service'), ...targetsWith(model, 'finally')];
   if (!targets.length) return [runtime('joining')];
   const goal = defaultGoal(model);
-  const recipes = model.rules.flatMap(({ statement }) => statement.recipe.map(({ text }) => text));
   return [
     runtime('joining'),
     state('supervised', new Set(targets.flatMap((name) => sites.reach.goalsFor(name)))),
@@ -41,7 +46,6 @@ export function emitStart({ model, sites }: Plan): string[] {
       'sure-goal',
       goal?.certain && isKnown(goal.name) && !goal.name.includes('$') ? [goal.name] : [],
     ),
-    state('recipes-act', new RecipeVariables(model).qualitiesOf(recipes.join('\n')).has('acts')),
     assign(fact('rerouted'), outsideValues(model, model.namesFrom)),
     runtime('hand-over'),
   ];
@@ -57,6 +61,20 @@ function serviceFacts(model: Model, reach: Reach): string[] {
       listed('keepers', name, keepersOf(model, name)),
     ]),
   ];
+}
+
+/** Under -j, what stands to the right of a service waits until all its lines have reached the supervisor. */
+function gates({ model, expressions }: Plan): string[] {
+  const uses = new Set(usesOfWord(model, 'service'));
+  const [canHold, needed] = [gateable(model), neededBy(model, targetsWith(model, 'service'))];
+  const calls = expressions.flatMap(({ id, uses: own }) => {
+    const held = own
+      .flatMap((use) => (uses.has(use) ? (use.site?.rule.targets ?? []) : []))
+      .flatMap((service) => rightOf(model, service))
+      .filter((name) => !needed.has(name) && canHold(name));
+    return held.length ? call('hold-back', id, functionArgument([...new Set(held)].join(' '))) : [];
+  });
+  return calls.length ? [runtimeFile('runtime/run/waiting.mk').trimEnd(), ...calls] : [];
 }
 
 /** A prerequisite may fail before make comes to the word, so a target has to know of its cleanup from the start. */
@@ -141,17 +159,17 @@ export function emitServices(plan: Plan): string[] {
     .filter(({ assignment }) => !assignment.modifiers.includes('private'))
     .map(({ assignment }) => assignment.name)
     .filter((name) => /^\w+$/.test(name) && !/^(?:SHELL|MAKE)/.test(name));
-  const tending = [
+  const supervised = [
     ...block('enclosures', enclosures(plan)),
-    runtime('tending'),
-    ...(isUsed(model, 'service') ? [runtime('service')] : []),
+    runtime('supervised'),
+    ...(isUsed(model, 'service') ? [runtime('service'), ...gates(plan)] : []),
     ...(isUsed(model, 'finally') ? [runtime('finally')] : []),
   ];
   return [
     state('scoped-names', new Set(scoped)),
     ...serviceFacts(model, sites.reach),
-    runtime('bequest'),
-    ...(isUsed(model, 'service', 'finally') ? tending : []),
+    runtime('inheriting'),
+    ...(isUsed(model, 'service', 'finally') ? supervised : []),
     ...(isUsed(model, 'parallel') ? [...parallelFacts(model), runtime('parallel')] : []),
   ];
 }

@@ -26,6 +26,8 @@ function checkFault(model: Model, use: Use): GuardedFault[] {
     const check = written.startsWith('http') ? 'http-ok' : 'port-open';
     return [faultOfUse(use, `'${written}' is no check`, `Write service(${check},${written})`)];
   }
+  if (inner?.name === 'says' && inner.negated)
+    return [faultOfUse(use, 'A service cannot wait for what it does not say', 'Leave the ! out')];
   if (inner && canBeRepeated(inner.name)) return [];
   const mend =
     'Name the check plainly, and not one that remembers, waits, or sets variables or tools';

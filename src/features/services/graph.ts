@@ -20,7 +20,7 @@ const wordIn = (model: Model, use: Use): string | undefined =>
 export function rulesOf(model: Model, use: Use): string[] {
   const name = expressionOf(use)?.name;
   return (name === 'parallel' || name === 'finally') && wordIn(model, use)
-    ? argumentsOfUse(use)
+    ? argumentsOfUse(use).map((rule) => rule.replaceAll('\\:', ':'))
     : [];
 }
 
@@ -28,7 +28,7 @@ export function rulesOf(model: Model, use: Use): string[] {
 function namesFor(model: Model, word: string | Use): string[] {
   if (typeof word === 'string') return [word];
   const expression = expressionOf(word);
-  if (wordIn(model, word) === 'parallel') return argumentsOfUse(word);
+  if (wordIn(model, word) === 'parallel') return rulesOf(model, word);
   return expression ? namesOf(branchesOf(expression), word) : [];
 }
 
@@ -69,15 +69,19 @@ export function keepersOf(model: Model, service: string): string[] {
   return [...keepers];
 }
 
-/** All that leads to it. Also what stands to its right, which make has always built after it. */
-export function usersOf(model: Model, reach: Reach, service: string): string[] {
+/** What stands to its right, which make without -j has always built after it. */
+export function rightOf(model: Model, service: string): string[] {
   const keepers = keepersOf(model, service);
   const toTheRight = linesOf(model).flatMap(({ names }) => {
     const at = names.findIndex((some) => keepers.some((keeper) => leadsTo(some, keeper)));
     return at < 0 ? [] : names.slice(at + 1).flat();
   });
-  const later = [...neededBy(model, toTheRight)].map(patternOf);
-  return [...new Set([...reach.goalsFor(service), ...later])];
+  return [...neededBy(model, toTheRight)].map(patternOf);
+}
+
+/** All that leads to it, and what stands to its right. */
+export function usersOf(model: Model, reach: Reach, service: string): string[] {
+  return [...new Set([...reach.goalsFor(service), ...rightOf(model, service)])];
 }
 
 /** What a member is sure to need, and some rule outside the members needs too. */

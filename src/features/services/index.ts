@@ -1,5 +1,5 @@
 // ${+service}, ${+finally} and ${+parallel}: work that outlasts a recipe, or runs beside another.
-import type { Feature } from '../../feature.ts';
+import type { Feature } from '../../model/model.ts';
 import { expressionOf } from '../../model/queries.ts';
 import { targetsWith, usesOfWord, wordOf } from '../../model/words.ts';
 import { call } from '../../runtime/spelling.ts';

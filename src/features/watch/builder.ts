@@ -1,7 +1,10 @@
 // Runs the watcher's builds, one at a time. Their services outlast them.
 import { randomUUID } from 'node:crypto';
+import type { Ending } from '../../process/endings.ts';
 import { startMake } from '../../process/invocation.ts';
-import { ownGroup, stopAll } from '../../process/processes.ts';
+import { ownGroup } from '../../process/processes.ts';
+import { awaitAnswers, interrupt, stopAll } from '../../process/stopping.ts';
+import { restoreTerminal, saveTerminal } from '../../process/terminal.ts';
 import { Supervisor } from '../services/supervise/supervisor.ts';
 
 export interface Build {
@@ -28,7 +31,9 @@ export class Builder {
     private readonly goals: readonly string[],
     onBroken: () => void,
   ) {
-    this.supervisor = new Supervisor({ make, onBroken, onDeath: () => undefined });
+    // A service that has ended starts again with the next build.
+    const carryOn = (): void => undefined;
+    this.supervisor = new Supervisor({ make, onBroken, onDeath: carryOn, onQuit: carryOn });
   }
 
   get isRunning(): boolean {
@@ -40,6 +45,7 @@ export class Builder {
     const { supervisor } = this;
     const build: Build = (this.last = { number: this.last.number + 1, start: Date.now() });
     const [make = 'make', ...files] = this.make;
+    saveTerminal();
     supervisor.begin({ mark: `${MARK}=${this.id}:` });
     const env = {
       ...process.env,
@@ -50,6 +56,7 @@ export class Builder {
     this.root = child.pid;
     const hasPassed = (await status) === 0;
     if (this.root === child.pid) this.root = undefined;
+    if (!build.wasStopped) restoreTerminal();
     if (!build.wasStopped) await supervisor.cleanUp();
     if (!build.wasStopped) await supervisor.startWanted();
     if (!build.wasStopped && hasPassed) await supervisor.dropUnwanted();
@@ -62,13 +69,21 @@ export class Builder {
     last.wasStopped ||= this.isRunning;
     const within = last.wasStopped ? undefined : this.group;
     await stopAll({ root, within, mark: `${MARK}=${this.id}:${last.number}:` });
+    restoreTerminal();
     await this.supervisor.cleanUp();
     last.end ??= Date.now();
   }
 
-  async stopEverything(): Promise<void> {
+  /** After Ctrl-C, a recipe gets no other signal while it answers that. */
+  async stopEverything(ending?: Ending): Promise<void> {
+    const work = { root: this.root, mark: `${MARK}=${this.id}:` };
     this.last.wasStopped = true;
-    await stopAll({ root: this.root, mark: `${MARK}=${this.id}:` });
+    if (ending?.signal === 'SIGINT') {
+      if (ending.isMakesAlone) interrupt(work);
+      await awaitAnswers(work);
+    }
+    await stopAll({ ...work, root: this.root });
+    restoreTerminal();
     await this.supervisor.close();
   }
 }

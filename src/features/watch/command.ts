@@ -1,6 +1,6 @@
 // +watch: builds, and builds again whenever an input changes, until a signal stops it.
 import type { Project } from '../../model/project.ts';
-import { onEnding } from '../../process/endings.ts';
+import { onEnding, type Ending } from '../../process/endings.ts';
 import { restoreEnvironment, unpassedOptions } from '../../process/invocation.ts';
 import { say } from '../../process/pipes.ts';
 import { UserError } from '../../syntax/diagnostic.ts';
@@ -19,16 +19,16 @@ export async function keepBuilding(project: Project, goals: readonly string[]): 
 
   let watcher: Watcher | undefined;
   let stopping: Promise<void> | undefined;
-  const stop = (status: number): void => {
+  const stop = (status: number, ending?: Ending): void => {
     watcher?.stop();
-    stopping ??= builder.stopEverything().then(() => process.exit(status));
+    stopping ??= builder.stopEverything(ending).then(() => process.exit(status));
   };
   const fail = (error: Error): void => {
     say(`+watch has to stop: ${error.message}`);
     stop(1);
   };
   // Make got the signal too, and ends by it. A failure here would only add a line about our own rule.
-  onEnding(() => stop(0));
+  onEnding((ending) => stop(0, ending));
   const builder = new Builder([project.make, ...files], goals, () => stop(1));
   process.on('uncaughtException', fail);
   const looker = new Looker(project, files, goals, { [MARK]: `${builder.id}:0:` });

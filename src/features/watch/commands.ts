@@ -8,6 +8,7 @@ const SUB_MAKES = new RegExp(
   String.raw`(?:^|[;&|(])\s*(?:cd\s+${NAME}\s*(?:&&|;)\s*)?(?:\w+=\S*\s+)*(?:\S*/)?g?make(?![^\s;&|)])([^;&|)<>\n]*)`,
   'gm',
 );
+const CALLS = /\{MAKEPLUS_CALL\?\}" --([^;&|)<>\n]*)/g;
 const WORDS = /(?:"[^"]*"|'[^']*'|[^\s"'])+/g;
 
 const unquoted = (name: string): string => name.replace(/^(["'])(.*)\1$/s, '$2');
@@ -24,7 +25,20 @@ export interface SubMake {
   readonly words: readonly string[];
 }
 
-export function subMakesOf(commands: string): SubMake[] {
+/** Of a $(+run), only the goal is make's. */
+function callsOf(commands: string): SubMake[] {
+  return [...commands.matchAll(CALLS)].flatMap(([, args = '']) => {
+    const goal = args.match(WORDS)?.find((word) => !/^-|=/.test(word));
+    return goal && !/[$`]/.test(goal) ? { folder: '.', files: [], words: [unquoted(goal)] } : [];
+  });
+}
+
+export const subMakesOf = (commands: string): SubMake[] => [
+  ...callsOf(commands),
+  ...makesOf(commands),
+];
+
+function makesOf(commands: string): SubMake[] {
   return [...commands.matchAll(SUB_MAKES)].map(([, entered = '', args = '']) => {
     const words = (args.match(WORDS) ?? [])
       .map((word) => word.replace(/(["'])(.*?)\1/g, '$2'))

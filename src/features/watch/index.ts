@@ -1,5 +1,5 @@
 // +watch: builds again whenever an input changes.
-import type { Feature } from '../../feature.ts';
+import type { Feature } from '../../model/model.ts';
 import { runtimeFile } from '../../runtime/files.ts';
 
 export const watch: Feature = {

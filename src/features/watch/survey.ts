@@ -1,6 +1,7 @@
 // Finds out which files a build reads and writes: make knows the prerequisites, and the model the checks.
-import { resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { hasTrait } from '../../checks/library.ts';
+import { makefileOf, splitGoal } from '../../insight/modules.ts';
 import { isGlob, statOf } from '../../model/disk.ts';
 import type { Model, Use } from '../../model/model.ts';
 import { addTo, isDependencyFile, isKnown, isPattern, stemOf, UNKNOWN } from '../../model/names.ts';
@@ -10,12 +11,12 @@ import type { Trait } from '../../runtime/contract.ts';
 import { branchesOf, type Expression } from '../../syntax/expression.ts';
 import { words } from '../../syntax/text.ts';
 import { dotenvFiles } from '../dotenv/lint.ts';
-import { isWithin, PathSet } from '../tasks/path-set.ts';
+import { isWithin, learnRules, PathSet } from '../tasks/path-set.ts';
 import { subMakesOf, writtenBy, type SubMake } from './commands.ts';
 
 /** Every path is absolute. */
 export interface Survey {
-  /** Makefiles and .env files. */
+  /** Makefiles, .env files, and those that give tools their versions. */
   readonly settings: ReadonlySet<string>;
   /** File prerequisites, each with the files that are made from it. */
   readonly prerequisites: ReadonlyMap<string, readonly string[]>;
@@ -71,6 +72,7 @@ function occurrences(model: Model | undefined, reached: ReadonlySet<string>): Oc
     return targetsReached(use, reached).map((one) => ({
       ...one,
       values: use.values,
+      expand: model?.expand,
       expression,
       use,
     }));
@@ -133,19 +135,29 @@ function outputsOf(all: readonly Occurrence[]): PathSet[] {
       .filter((path) => !path.startsWith('!'));
     const isInput = (path: string): boolean =>
       !path.startsWith('!') &&
-      inputs.some(
-        (input) => input === path || new PathSet([path]).has(resolve(input), () => false),
-      );
+      inputs.some((input) => input === path || new PathSet([path]).has(resolve(input)));
     return pathLists(own, 'outputs').map(
       (list) => new PathSet(list.filter((path) => !isInput(path))),
     );
   });
 }
 
+function moduleCall(model: Model | undefined, name: string): SubMake[] {
+  const found = model && splitGoal(model, name.replaceAll('\\:', ':'));
+  const makefile = found && makefileOf(found.module);
+  if (!found || !makefile) return [];
+  return [
+    { folder: dirname(makefile), files: [basename(makefile)], words: [found.goal].filter(Boolean) },
+  ];
+}
+
 /** Also gives the sub-makes on other makefiles. */
 export async function survey(subject: Subject): Promise<{ found: Survey; subMakes: SubMake[] }> {
   const { database, reached } = await explore(subject);
-  const subMakes = subMakesOf(database.commands).filter((one) => !isSameMakefile(one));
+  const subMakes = [
+    ...subMakesOf(database.commands).filter((one) => !isSameMakefile(one)),
+    ...subject.there(() => [...reached].flatMap((name) => moduleCall(subject.model, name))),
+  ];
   return {
     subMakes,
     found: subject.there(() => filesOf(database, reached, subject.model, subMakes)),
@@ -175,6 +187,8 @@ function filesOf(
     ...pathLists(all, 'inputs'),
     ...subMakes.flatMap(({ folder }) => (isWithin(resolve(), resolve(folder)) ? [] : [[folder]])),
   ];
+  const written = pathLists(all, 'outputs');
+  learnRules([...lists, ...written, ...written.flat().map((path) => [path])]);
   const isOnlyFiles = (list: string[]): boolean =>
     list.every((path) => !isGlob(path) && statOf(path)?.isFile());
   const included = [...(model?.includes.values() ?? [])].flat().filter(isKnown);
@@ -183,6 +197,7 @@ function filesOf(
     settings: absolute([
       ...makefiles.filter((name) => !isDependencyFile(name) && !name.endsWith('/makeplus.mk')),
       ...(model ? dotenvFiles(model) : []),
+      ...database.settings,
     ]),
     prerequisites,
     spellings: new Map([...reached].map((name) => [resolve(name), name])),

@@ -34,7 +34,8 @@ export class Watcher {
   private readonly tracker: Tracker;
   private readonly repeats = new Repeats((path) =>
     say(
-      `${shown(path)} changes in every build, so it is taken for an output. Name it in outputs(), or leave it out with !path.`,
+      `${shown(path)} changes in every build, so it is taken for an output. ` +
+        'Name it in outputs(), or leave it out with !path.',
     ),
   );
   private readonly due = new Map<string, Change>();

@@ -1,23 +1,16 @@
-// Builds the members of a parallel side by side, each in a make of its own.
+// Builds the members of a parallel side by side, and says how each has ended.
 import { spawnSync } from 'node:child_process';
-import { randomUUID } from 'node:crypto';
-import { rmSync } from 'node:fs';
-import { matcherOf } from '../../../model/queries.ts';
 import type { Project } from '../../../model/project.ts';
-import { ask, privateFolder } from '../../../process/channel.ts';
+import { matcherOf } from '../../../model/queries.ts';
 import { readDatabase, type Database } from '../../../process/database.ts';
-import { onEnding, type Ending } from '../../../process/endings.ts';
-import { startMake, unpassedOptions, withoutJobserver } from '../../../process/invocation.ts';
+import { withoutJobserver } from '../../../process/flags.ts';
+import { unpassedOptions } from '../../../process/invocation.ts';
 import { say } from '../../../process/pipes.ts';
-import { stopAll, type Family } from '../../../process/processes.ts';
+import { Slots } from '../../../process/slots.ts';
+import { UserError } from '../../../syntax/diagnostic.ts';
 import { decode, words } from '../../../syntax/text.ts';
-import { Labelled } from '../labelled.ts';
-import { comesBefore, Sharing, type Job } from './sharing.ts';
-
-interface Result {
-  readonly outcome: 'succeeded' | 'failed' | 'was stopped' | 'was not started';
-  readonly ms: number;
-}
+import { Race } from './race.ts';
+import { Sharing } from './sharing.ts';
 
 /** Has make say what the members need. It runs no recipe and no check. */
 function look(make: readonly string[], members: readonly string[]): Database['files'] {
@@ -40,92 +33,9 @@ function taken(name: string): string {
   return value;
 }
 
-class Race {
-  ending?: Ending;
-  private readonly running = new Set<Family>();
-  private readonly stops: Promise<void>[] = [];
-  private readonly results = new Map<Job, Promise<Result>>();
-  private isOver = false;
-
-  /** `modes` may hold "k" and "supervised". */
-  constructor(
-    private readonly make: readonly string[],
-    private readonly sharing: Sharing,
-    private readonly jobs: readonly Job[],
-    private readonly modes: readonly string[],
-  ) {}
-
-  async run(): Promise<Result[]> {
-    onEnding((ending) => {
-      this.ending ??= ending;
-      this.isOver = true;
-      if (ending.signal !== 'SIGINT' || ending.isMakesAlone) this.stop();
-    });
-    const results = await Promise.all(this.jobs.map((job) => this.resultOf(job)));
-    await Promise.all(this.stops);
-    return results;
-  }
-
-  private stop(): void {
-    this.isOver = true;
-    for (const family of this.running) this.stops.push(stopAll(family));
-    this.running.clear();
-  }
-
-  private resultOf(job: Job): Promise<Result> {
-    const result = this.results.get(job) ?? this.build(job);
-    this.results.set(job, result);
-    return result;
-  }
-
-  private async build(job: Job): Promise<Result> {
-    const earlier = await Promise.all(
-      this.jobs.filter((one) => comesBefore(one, job)).map((one) => this.resultOf(one)),
-    );
-    if (this.isOver || earlier.some(({ outcome }) => outcome !== 'succeeded'))
-      return { outcome: 'was not started', ms: 0 };
-    const [began, owner, folder] = [Date.now(), randomUUID(), privateFolder()];
-    const output = new Labelled(job.label, folder, { onBroken: () => this.stop() });
-    rmSync(folder, { recursive: true });
-    const [make = 'make', ...options] = this.make;
-    // A name of its own, so that the marks of the parallels above stay.
-    const mark = `MAKEPLUS_MEMBER_${owner.replaceAll('-', '')}`;
-    const { child, status } = startMake(
-      make,
-      [...options, ...this.sharing.optionsFor(job), '--no-print-directory', '--', ...job.goals],
-      {
-        ...process.env,
-        MAKEPLUS_OWNER: owner,
-        MAKEPLUS_MEMBERS: job.members.join(' '),
-        [mark]: '1',
-      },
-      ['ignore', ...output.ends],
-    );
-    const family = { root: child.pid, mark };
-    this.running.add(family);
-    const isBuilt = (await status) === 0;
-    const wasStopped = this.isOver && !isBuilt;
-    this.running.delete(family);
-    if (!isBuilt && !this.modes.includes('k') && !this.isOver) this.stop();
-    await output.drain();
-    const hasPassed = (await this.tellSupervisor(owner, isBuilt)) && isBuilt;
-    if (!hasPassed && !this.modes.includes('k') && !this.isOver) this.stop();
-    return {
-      outcome: hasPassed ? 'succeeded' : wasStopped ? 'was stopped' : 'failed',
-      ms: Date.now() - began,
-    };
-  }
-
-  /** It runs the member's cleanups, and starts a member that is a service. */
-  private async tellSupervisor(owner: string, isBuilt: boolean): Promise<boolean> {
-    if (!this.modes.includes('supervised') || this.ending) return true;
-    const fields = [
-      'do=settle',
-      `owner=${owner}`,
-      `passed=${isBuilt && !this.isOver ? 'yes' : ''}`,
-    ];
-    return (await ask(process.env.MAKEPLUS_SUPERVISOR, fields)) === '';
-  }
+function jobLimit(value: string, place: string): number {
+  if (/^(?:[1-9]\d*)?$/.test(value)) return Number(value) || Infinity;
+  throw new UserError(`${place} is '${value}'. Write a number such as 4, or nothing for no limit.`);
 }
 
 export async function sideBySide(
@@ -134,6 +44,7 @@ export async function sideBySide(
   modes: readonly string[],
 ): Promise<never> {
   const members = [...new Set(given)];
+  const slots = new Slots(jobLimit(taken('MAKEPLUS_JOBS'), taken('MAKEPLUS_JOBS_AT')));
   const { files, ages } = unpassedOptions(project);
   const make = [project.make, ...files, ...ages];
   const done = new Set([
@@ -150,7 +61,7 @@ export async function sideBySide(
     isService,
   );
   const jobs = sharing.jobs();
-  const race = new Race(make, sharing, jobs, modes);
+  const race = new Race(make, sharing, jobs, modes, slots);
   const results = await race.run();
   for (const name of members) {
     const { outcome, ms } = results[jobs.findIndex((job) => job.members.includes(name))] ?? {

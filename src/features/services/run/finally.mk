@@ -1,14 +1,14 @@
 # finally: a target and all that make builds for it inherit "within". So a recipe or a check that runs there arms the
 # cleanup, and one that runs elsewhere shows that the target has ended.
-# Needs: bequest.mk, check.mk, instance.mk, joining.mk, start.mk, tasks/epoch.mk, tending.mk.
-# Offers: arm-all, arm-goal, enclose, mark.finally, tend-cleanups.
+# Needs: check.mk, inheriting.mk, instance.mk, joining.mk, start.mk, supervised.mk, tasks/epoch.mk.
+# Offers: arm-all, arm-goal, enclose, run-cleanups.
 
 make+.mark.finally(instance, target) =
   $(call make+.need-supervisor,$(instance),finally)
   $(if $(make+.supervisor),
     $(call make+.add-cleanup,$(call make+.expression-of,$(instance))/$(call make+.pack,$(target)),$(target),
       $(call make+.vars-of,$(instance)))
-    $(if $(make+.is-tending),
+    $(if $(make+.is-supervised),
       $(call make+.arm-all,$(make+.within) $(call make+.expression-of,$(instance))/$(call make+.pack,$(target)))))
 
 make+.enclose(expression, pattern, targets, rules) =
@@ -21,9 +21,9 @@ make+.add-cleanup(key, target, rules) =
     $(set make+.cleanup-for.$(key),$(target))
     $(eval make+.cleanups-of.$$(target) += $(subst $$,$$$$,$(key)))
     $(eval $$(call make+.target,$$(target)): make+.within += $(subst $$,$$$$,$(key))))
-  $(set make+.cleanup.$(key),$(rules))
+  $(set make+.cleanup.$(key),$(subst \:,:,$(rules)))
 
-make+.tend-cleanups(target) =
+make+.run-cleanups(target) =
   $(call make+.end-all,$(strip $(foreach key,$(filter-out $(make+.within),$(make+.armed)),
     $(if $(call make+.has-ended,$(make+.cleanup-for.$(key)),$(target)),$(key)))))
   $(call make+.arm-all,$(make+.within))
@@ -45,7 +45,7 @@ make+.arm-goal(goal) = $(strip $(foreach key,$(value make+.cleanups-of.$(goal)),
 
 make+.arm(key, target) =
   $(call make+.tell-supervisor,
-    $(call make+.exports) $(call make+.bequest,now) \
+    $(call make+.exports) $(call make+.pass-values,now) \
     export MAKEPLUS_GIVEN=$(call make+.quote,$(value MAKEPLUS_GIVEN)) MAKELEVEL=$(MAKELEVEL); \
     fields=(do=arm $(call make+.quote,key=$(key)) $(call make+.quote,target=$(target)) \
       $(call make+.quote,home=$(CURDIR)) late=$(if $(filter $(make+.holders),$(target)),yes) \

@@ -1,10 +1,10 @@
 # parallel: stands for one rule, whose recipe has the engine build the members, each in a make of its own.
-# Needs: bequest.mk, bundled/head.mk, instance.mk, joining.mk, loader.mk, start.mk, tasks/epoch.mk, tasks/tasks.mk,
-#   tending.mk.
-# Offers: any-started, mark.parallel, offer-parallel, shares-work.
+# Needs: calls/run.mk, check.mk, inheriting.mk, instance.mk, joining.mk, loader.mk, service.mk, start.mk, supervised.mk,
+#   tasks/epoch.mk, tasks/prerequisites.mk.
+# Offers: offer-parallel.
 
 # The records of the members' tasks are written by those makes.
-make+.shares-work := yes
+make+.shares-tasks := others
 $(if $(value MAKEPLUS_LOOKING),$(call make+.declare,make+.member-rules))
 
 make+.offer-parallel(expression) =
@@ -14,7 +14,7 @@ make+.offer-parallel(expression) =
 
 # A dry run shows the members' commands. With no engine, they are built one after another.
 make+.mark.parallel(instance, target) =
-  $(set make+.members-of.$(instance),$(strip $(call make+.vars-of,$(instance))))
+  $(set make+.members-of.$(instance),$(strip $(subst \:,:,$(call make+.vars-of,$(instance)))))
   $(set make+.$(instance).rules,
     $(if $(and $(if $(call make+.given,n q t),,yes),$(make+.members-of.$(instance)),$(call make+.has-engine,now)),
       $(call make+.job-for,$(instance),.+parallel-$(call make+.expression-of,$(instance)).$(instance)),
@@ -24,7 +24,9 @@ make+.mark.parallel(instance, target) =
 make+.job-for(instance, rule) =
   $(set make+.members.$(rule),$(make+.members-of.$(instance)))
   $(if $(and $(call make+.is-parallel),$(if $(value make+.edited),,yes)),
-    $(set make+.first-for.$(instance),$(foreach name,$(make+.members-of.$(instance)),$(value make+.common.$(name)))))
+    $(set make+.first-for.$(instance),
+      $(call make+.services-before,$(make+.$(instance).target)) \
+      $(foreach name,$(make+.members-of.$(instance)),$(value make+.common.$(name)))))
   $(rule)
 
 # What has run here, and would run again in another make.
@@ -35,13 +37,15 @@ make+.ran-here() =
 make+.side-by-side(instance) =
   $(eval $$@: override SHELL := $(make+.bash))
   $(eval $$@: override .SHELLFLAGS := -c)
-  $(if $(value make+.is-tending),$(call make+.before-recipe,$(make+.$(instance).target)))
+  $(if $(value make+.is-supervised),$(call make+.before-recipe,$(make+.$(instance).target)))
   $(set make+.any-started,yes)
   $(call make+.next-epoch,now)
-  @$(call make+.bequest,now) \
+  @$(call make+.pass-values,now) $(if $(value make+.has-run-folder),$(call make+.share-run,now)) \
   export MAKEPLUS_TOP=$(call make+.quote,$(call make+.top-goals)) \
     MAKEPLUS_SERVICES=$(call make+.quote,$(make+.all-services)) \
     MAKEPLUS_DONE=$(call make+.quote,$(call make+.ran-here)) \
+    MAKEPLUS_JOBS=$(call make+.quote,$(strip $(call make+.setting,$(make+.$(instance).target).jobs))) \
+    MAKEPLUS_JOBS_AT=$(call make+.quote,$(make+.$(instance).at): $(make+.$(instance).target).jobs) \
     MAKEPLUS_JOINED=$(call make+.quote,$(CURDIR)); \
   $(call make+.engine-command,--parallel='$(strip $(call make+.given,k) \
     $(if $(filter-out $(make+.leaves),$(make+.members-of.$(instance)))$(value make+.edited),look) \

@@ -1,23 +1,11 @@
 // Builds the goals in a second make, and sees to it that nothing of the run outlasts it.
 import { randomUUID } from 'node:crypto';
-import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
 import type { Project } from '../../../model/project.ts';
 import { onEnding, type Ending } from '../../../process/endings.ts';
 import { restoreEnvironment, startMake, unpassedOptions } from '../../../process/invocation.ts';
-import { membersOf, signal, stopAll } from '../../../process/processes.ts';
+import { leaveMarker } from '../../../process/marker.ts';
+import { awaitAnswers, hurried, interrupt, stopAll } from '../../../process/stopping.ts';
 import { Supervisor } from './supervisor.ts';
-
-/** Tells the make above that all went well. The markers of makes that have ended go. */
-function leaveMarker(marker: string): void {
-  const runs = dirname(marker);
-  mkdirSync(runs, { recursive: true });
-  writeFileSync(join(runs, '../../.gitignore'), '*\n');
-  for (const name of readdirSync(runs))
-    if (name.endsWith('.built') && !signal(parseInt(name), 0))
-      rmSync(join(runs, name), { force: true });
-  writeFileSync(marker, '');
-}
 
 export async function supervise(
   project: Project,
@@ -27,7 +15,7 @@ export async function supervise(
   const { files, ages } = unpassedOptions(project);
   restoreEnvironment(true);
   let ending: Ending | undefined;
-  let stopping: Promise<void> | undefined;
+  let stopping: Promise<unknown> | undefined;
   let release: (hasPassed: boolean) => void = () => undefined;
   const released = new Promise<boolean>((done) => (release = done));
   const stopWork = (): void => {
@@ -36,14 +24,15 @@ export async function supervise(
   };
   onEnding((heard) => {
     ending ??= heard;
-    if (heard.signal !== 'SIGINT') return stopWork();
+    if (heard.signal !== 'SIGINT' || hurried.aborted) return stopWork();
     // A recipe may have its own answer to Ctrl-C, and make waits for that.
-    for (const pid of heard.isMakesAlone ? membersOf(work) : []) signal(pid, 'SIGINT');
+    if (heard.isMakesAlone) interrupt(work);
     release(false);
   });
   const supervisor = new Supervisor({
     make: [project.make, ...files],
     onDeath: stopWork,
+    onQuit: () => release(true),
     onBroken: stopWork,
   });
   const run = randomUUID();
@@ -60,6 +49,7 @@ export async function supervise(
 
   let hasPassed = (await status) === 0 && !ending && !stopping;
   work.root = undefined;
+  if (ending?.signal === 'SIGINT') await awaitAnswers(work);
   await stopping;
   await supervisor.cleanUp();
   hasPassed &&= await Promise.race([released, supervisor.startWanted()]);

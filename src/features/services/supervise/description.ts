@@ -3,10 +3,10 @@ import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { statOf } from '../../../model/disk.ts';
 import type { Request } from '../../../process/channel.ts';
-import { withoutJobserver } from '../../../process/invocation.ts';
+import { withoutJobserver } from '../../../process/flags.ts';
 import { digest } from '../../../runtime/plan-cache.ts';
-import { UserError } from '../../../syntax/diagnostic.ts';
 import { encode } from '../../../syntax/text.ts';
+import { settingsOf, type Settings } from './settings.ts';
 
 export interface Line {
   readonly command: readonly string[];
@@ -16,7 +16,6 @@ export interface Line {
   readonly script?: Buffer;
 }
 
-const SECONDS: Readonly<Record<string, number>> = { s: 1, m: 60, h: 3600, d: 86_400, w: 604_800 };
 /** They differ between runs that start the same service. */
 const INCIDENTAL = /^(?:MAKE|MFLAGS$|GNUMAKEFLAGS$|_$|SHLVL$|OLDPWD$)/;
 const MAX_READ_BYTES = 1 << 20;
@@ -32,36 +31,41 @@ function stampOf(home: string, input: string): string {
     : String(stats.mtimeMs);
 }
 
+/** Without what marks the processes of a build or a member, for work that outlasts it, and without the jobserver. */
+export function apartFromBuild(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
+  const kept = Object.entries(env).filter(
+    ([name]) => !/^MAKEPLUS_(?:WATCH|RUN|MEMBER_.*)$/.test(name),
+  );
+  return { ...Object.fromEntries(kept), MAKEFLAGS: withoutJobserver(env.MAKEFLAGS), MFLAGS: '' };
+}
+
 export class Description {
   readonly lines: Line[] = [];
   readonly name: string;
-  readonly timeoutMs: number;
-  readonly reuses: boolean;
+  readonly settings: Settings;
   private readonly inputs: string[];
 
   constructor(readonly fields: Request) {
     this.name = fields.one('name');
-    const [, count, unit = 's'] = /^(\d{1,9})([smhdw])?$/.exec(this.timeout) ?? [];
-    if (!count)
-      throw this.fault(`${this.name}.timeout is '${this.timeout}'. Write a time such as 90s or 2m`);
-    this.timeoutMs = Math.min(2 ** 31 - 1, Number(count) * (SECONDS[unit] ?? 1) * 1000);
-    this.reuses = /^(?:yes|true|1)$/.test(fields.one('reuse'));
-    if (!this.reuses && !/^(?:no|false|0|)$/.test(fields.one('reuse')))
-      throw this.fault(`${this.name}.reuse is '${fields.one('reuse')}'. Write yes or no`);
+    this.settings = settingsOf(fields);
     this.inputs = fields.all('input').map((input) => stampOf(fields.one('home'), input));
   }
 
-  get timeout(): string {
-    return this.fields.one('timeout') || '60s';
+  get title(): string {
+    return `The service '${this.name}' (${this.fields.one('at')})`;
   }
 
-  /** Without what marks the processes of a build or a member, which a service outlasts, and without the jobserver. */
+  /** Whether it is wanted for itself, and so is shown, and runs until a signal. */
+  get stays(): boolean {
+    return this.fields.one('stays') !== '';
+  }
+
+  get isOnlyGoal(): boolean {
+    return this.stays && this.fields.one('alone') !== '';
+  }
+
   get environment(): NodeJS.ProcessEnv {
-    const all = this.fields.environment;
-    const kept = Object.entries(all).filter(
-      ([name]) => !/^MAKEPLUS_(?:WATCH|RUN|MEMBER_.*)$/.test(name),
-    );
-    return { ...Object.fromEntries(kept), MAKEFLAGS: withoutJobserver(all.MAKEFLAGS), MFLAGS: '' };
+    return apartFromBuild(this.fields.environment);
   }
 
   /** Two makes that agree on this mean the same server. */
@@ -88,9 +92,5 @@ export class Description {
       isLenient: Boolean(line.one('lenient')),
       script: script ? readFileSync(encode(script)) : undefined,
     });
-  }
-
-  private fault(text: string): UserError {
-    return new UserError(`${this.fields.one('at')}: ${text}.`);
   }
 }

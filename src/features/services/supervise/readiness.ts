@@ -1,55 +1,77 @@
-// Runs the check of a service.
-import { spawn } from 'node:child_process';
-import { signal } from '../../../process/processes.ts';
+// Decides when a service is ready: by its check, by what it says, or with neither once it has started.
+import { setTimeout as pause } from 'node:timers/promises';
 import { UserError } from '../../../syntax/diagnostic.ts';
-import { encode } from '../../../syntax/text.ts';
+import { tryCheck, type Verdict } from './check.ts';
 import type { Description } from './description.ts';
+import { Saying } from './saying.ts';
+import type { Server } from './server.ts';
 
-export interface Verdict {
-  readonly holds: boolean;
-  readonly reason: string;
-}
+const FIRST_CHECK_MS = 5000;
+/** With no check, a recipe has this long to fail at once. One with a command to stop it is likely to end by itself. */
+const STARTING_MS = { plain: 30, withStop: 2000 };
 
-/** A try may take a little longer than is left: a first one has to be able to answer. */
-const LEAST_MS = 3000;
-const ASK = 'mp_judge; printf \'<+status>%s %s<+end>\' "$mp_status" "${mp_reason:-$mp_printed}"';
+export class Readiness {
+  /** Known once the check has been asked. */
+  saying?: Saying;
+  hasRecipeEnded = false;
 
-/** Throws if the check is neither true nor false. */
-export function tryCheck(
-  { fields, environment }: Description,
-  patienceMs: number,
-  stop?: AbortSignal,
-): Promise<Verdict> {
-  const name = fields.one('check-name');
-  const child = spawn(fields.one('bash'), ['-c', 'eval "$(cat)" </dev/null'], {
-    cwd: fields.one('home'),
-    env: environment,
-    detached: true,
-  });
-  child.stdin.on('error', () => undefined);
-  child.stdin.end(
-    encode(`set +eu; mp_patience=${Math.ceil(patienceMs / 1000)}; ${fields.one('check')}\n${ASK}`),
-  );
-  let [printed, errors] = ['', ''];
-  child.stdout.on('data', (chunk: Buffer) => (printed += String(chunk)));
-  child.stderr.on('data', (chunk: Buffer) => (errors += String(chunk)));
-  const kill = (): void => void signal(-(child.pid ?? NaN), 'SIGKILL');
-  const timer = setTimeout(kill, Math.max(LEAST_MS, patienceMs));
-  stop?.addEventListener('abort', kill);
-  return new Promise((done, fail) => {
-    child.on('exit', kill).on('error', fail);
-    child.on('close', () => {
-      clearTimeout(timer);
-      stop?.removeEventListener('abort', kill);
-      const [, status, said = ''] = /<\+status>(\d+) (.*)<\+end>/s.exec(printed) ?? [];
-      if (!status && printed.startsWith('error '))
-        return fail(new UserError(printed.slice('error '.length)));
-      const fallback = `${name} ${status ? 'is false' : 'gave no answer'}`;
-      const reason = said.trim() || errors.trim().split('\n').at(-1) || fallback;
-      done({
-        holds: status !== undefined && (status === '0') !== name.startsWith('!'),
-        reason: reason.replace(/\.$/, ''),
-      });
-    });
-  });
+  constructor(
+    private readonly description: Description,
+    private readonly over: AbortSignal,
+  ) {}
+
+  private get hasCheck(): boolean {
+    return this.description.fields.one('check') !== '';
+  }
+
+  /** Asks before the start. After a restart, a true check means nothing. */
+  async isTrueAlready(isRestart: boolean): Promise<boolean> {
+    const { fields, name, title, settings } = this.description;
+    if (!this.hasCheck || (isRestart && fields.one('check-name') !== 'says')) return false;
+    const { holds, says } = await tryCheck(this.description, FIRST_CHECK_MS, this.over);
+    if (says === undefined) return holds && !isRestart;
+    if (settings.reuses)
+      throw new UserError(
+        `${title} cannot be reused, since says hears only a server that make starts. ` +
+          `Use a check such as port-open, or leave ${name}.reuse out`,
+      );
+    this.saying = new Saying(says);
+    return false;
+  }
+
+  /** Gives why it is not ready, if the time has run out. */
+  async wait(server: Server): Promise<string | undefined> {
+    const { name, settings } = this.description;
+    const began = Date.now();
+    while (!this.over.aborted) {
+      const { holds, reason } = await this.ask(server, Date.now() - began);
+      const waited = Date.now() - began;
+      if (holds) break;
+      if (waited >= settings.timeout.ms)
+        return `is not ready after ${settings.timeout.text}: ${reason}. To wait longer, set ${name}.timeout`;
+      const nextTry = pause(Math.min(250, 10 + waited / 10));
+      await Promise.race([nextTry, this.saying?.heard ?? nextTry]);
+    }
+    return undefined;
+  }
+
+  /** Whether it serves though none of its processes is left. Nothing if there is no way to tell. */
+  async isUpElsewhere(): Promise<boolean | undefined> {
+    const hasStop = this.description.settings.stop !== '';
+    if (this.saying) return this.saying.isSaid && hasStop;
+    if (this.hasCheck) return (await tryCheck(this.description, FIRST_CHECK_MS, this.over)).holds;
+    return hasStop || undefined;
+  }
+
+  private async ask(server: Server, waited: number): Promise<Verdict> {
+    const { timeout, stop } = this.description.settings;
+    if (this.saying)
+      return { holds: this.saying.isSaid, reason: `it has not said '${this.saying.text}'` };
+    if (this.hasCheck) return tryCheck(this.description, timeout.ms - waited, this.over);
+    const hasLasted = waited >= (stop ? STARTING_MS.withStop : STARTING_MS.plain);
+    return {
+      holds: server.hasStartedLastLine && (this.hasRecipeEnded || hasLasted),
+      reason: 'its recipe has not come to its last line',
+    };
+  }
 }

@@ -1,227 +1,160 @@
 // One life of a service: its start, the wait for its check, its death if it dies, and its stop.
-import { spawn } from 'node:child_process';
-import { randomInt } from 'node:crypto';
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
-import { say, writeAll } from '../../../process/pipes.ts';
-import { membersOf, signal } from '../../../process/processes.ts';
+import { writeAll } from '../../../process/pipes.ts';
 import { UserError } from '../../../syntax/diagnostic.ts';
-import type { Description, Line } from './description.ts';
-import { Log } from './log.ts';
-import { tryCheck } from './readiness.ts';
-import { clearAway, type Remains } from './remains.ts';
+import type { Description } from './description.ts';
+import { Readiness } from './readiness.ts';
+import { Server, type Surroundings } from './server.ts';
 
-const MARK = 'MAKEPLUS_SERVICE';
-const MARKED = 'ulimit -S -x "$0" 2>/dev/null; exec "$@"';
-const FIRST_CHECK_MS = 5000;
-const LEAST_STOP_MS = 60_000;
 const LOOK_MS = 500;
-/** With no check, a recipe has this long to fail at once. One with a command to stop it is likely to end by itself. */
-const STARTING_MS = { plain: 30, withStop: 2000 };
 
-export interface Keeper {
-  readonly folder: string;
-  /** Has the watchdog know of the service's processes. */
-  readonly save: () => void;
-  readonly onDeath: (service: Service, message: string) => void;
-  readonly onBroken: () => void;
+type State =
+  /** Nothing of ours runs yet. */
+  | { readonly is: 'new' }
+  /** Someone else's server stands in for it. */
+  | { readonly is: 'reused' }
+  | { readonly is: 'starting'; readonly server: Server }
+  | { readonly is: 'ready'; readonly server: Server }
+  /** It ended by itself, or was never ready. What is left of it still has to be stopped. */
+  | { readonly is: 'down'; readonly server: Server; readonly how: string }
+  | { readonly is: 'stopping'; readonly server: Server; readonly isClean: Promise<boolean> }
+  | { readonly is: 'stopped' };
+
+export interface Owner extends Surroundings {
+  /** It was ready, and has ended though nobody asked it to. */
+  readonly onDeath: (server: Server, message: string) => void;
+  /** It had the keyboard, and its recipe has succeeded and left nothing behind. */
+  readonly onQuit: () => void;
 }
 
 export class Service {
-  /** Nothing while it has not been started, or if it is someone else's. */
-  remains?: Remains;
-  /** How it ended, if that was not our doing. */
-  private death?: string;
-  private log?: Log;
-  private starting?: Promise<void>;
-  private stopping?: Promise<boolean>;
-  private isReady = false;
-  private hasStartedLastLine = false;
-  private hasSucceeded = false;
+  private state: State = { is: 'new' };
+  /** Ends every wait, once there is nothing left to wait for. */
   private readonly over = new AbortController();
+  private readonly readiness: Readiness;
+  private started?: Promise<void>;
 
   constructor(
     readonly description: Description,
-    private readonly keeper: Keeper,
-  ) {}
+    private readonly owner: Owner,
+  ) {
+    this.readiness = new Readiness(description, this.over.signal);
+  }
 
   get isAlive(): boolean {
     return !this.over.signal.aborted;
   }
 
-  private get title(): string {
-    return `The service '${this.description.name}' (${this.description.fields.one('at')})`;
-  }
-
-  private get hasCheck(): boolean {
-    return this.description.fields.one('check') !== '';
+  /** Nothing while it has no processes of ours. */
+  get server(): Server | undefined {
+    return 'server' in this.state ? this.state.server : undefined;
   }
 
   /** Throws why it cannot be used. With `isRestart`, what its check finds may be left from its last life. */
   start(isRestart: boolean): Promise<void> {
-    return (this.starting ??= this.startOnce(isRestart).catch((error: Error) => {
-      this.over.abort();
+    return (this.started ??= this.startOnce(isRestart).catch((error: Error) => {
+      if (this.state.is === 'new') this.enter({ is: 'stopped' });
+      this.fail('was not ready');
       throw error;
     }));
   }
 
-  private async startOnce(isRestart: boolean): Promise<void> {
-    const { name, reuses } = this.description;
-    const before =
-      this.hasCheck &&
-      !isRestart &&
-      (await tryCheck(this.description, FIRST_CHECK_MS, this.over.signal));
-    if (before && before.holds) {
-      if (reuses) return this.explain('is already there, and is reused');
-      throw new UserError(
-        `${this.title} was not started: its check is already true, so something else is serving. Stop that, or set ${name}.reuse = yes to use it`,
-      );
-    }
-    if (this.over.signal.aborted) throw new UserError(`${this.title} was not started`);
-    const began = Date.now();
-    void this.runLines().catch((error: Error) =>
-      this.die(`could not be started: ${error.message}`),
-    );
-    const trouble = await this.waitUntilReady(began);
-    if (trouble) {
-      if (!this.over.signal.aborted || this.death) await this.showEnd();
-      throw new UserError(`${this.title} ${trouble}`);
-    }
-    this.isReady = true;
-    this.explain(`is ready (${Date.now() - began} ms)`);
-  }
-
   /** False if its own command for that fails. */
-  stop(): Promise<boolean> {
-    return (this.stopping ??= this.stopOnce());
-  }
-
-  private async stopOnce(): Promise<boolean> {
-    const { remains, log } = this;
-    this.over.abort();
-    if (!remains || !log) return true;
-    const isClean =
-      (await clearAway(remains, log.ends)) || !this.isReady || this.death !== undefined;
-    if (!isClean) {
-      await this.showEnd();
-      say(`${this.description.name}.stop has failed, so the service may still be running.`);
+  async stop(): Promise<boolean> {
+    const { state } = this;
+    switch (state.is) {
+      case 'new':
+      case 'reused':
+      case 'stopped':
+        this.enter({ is: 'stopped' });
+        return true;
+      case 'stopping':
+        return state.isClean;
+      case 'starting':
+      case 'ready':
+      case 'down': {
+        const isClean = state.server.stop(state.is === 'ready');
+        this.enter({ is: 'stopping', server: state.server, isClean });
+        return isClean.finally(() => this.enter({ is: 'stopped' }));
+      }
     }
-    this.remains = this.log = undefined;
-    this.keeper.save();
-    await log.close();
-    return isClean;
   }
 
-  signal(name: NodeJS.Signals): void {
-    for (const pid of this.remains ? membersOf(this.remains.family) : []) signal(pid, name);
+  private enter(state: State): void {
+    const before = this.server;
+    this.state = state;
+    if (['down', 'stopping', 'stopped'].includes(state.is)) this.over.abort();
+    if (state.is === 'down') state.server.returnKeyboard();
+    if (this.server !== before) this.owner.save();
   }
 
-  async showEnd(): Promise<void> {
-    await this.log?.showEnd(this.description.name);
+  private async startOnce(isRestart: boolean): Promise<void> {
+    const { name, title, settings } = this.description;
+    if (await this.readiness.isTrueAlready(isRestart)) {
+      if (!settings.reuses)
+        throw new UserError(
+          `${title} was not started: its check is already true, so something else is serving. ` +
+            `Stop that, or set ${name}.reuse = yes to use it`,
+        );
+      if (this.isAlive) this.enter({ is: 'reused' });
+      return this.explain('is already there, and is reused');
+    }
+    const began = Date.now();
+    const server = await this.openServer();
+    this.enter({ is: 'starting', server });
+    void this.run(server).catch((error: Error) => this.fail(`could not be run: ${error.message}`));
+    const trouble = await this.readiness.wait(server);
+    const { state } = this;
+    if (state.is === 'starting' && !trouble) {
+      this.enter({ is: 'ready', server });
+      return this.explain(`is ready (${Date.now() - began} ms)`);
+    }
+    if (state.is !== 'starting' && state.is !== 'down')
+      throw new UserError(`${title} was stopped before it was ready`);
+    await server.log.showEnd();
+    const why = state.is === 'down' ? `${state.how} before it was ready` : trouble;
+    throw new UserError(`${title} ${why}`);
+  }
+
+  private async openServer(): Promise<Server> {
+    const { description, owner, readiness } = this;
+    const server = this.isAlive && (await Server.open(description, owner, readiness.saying));
+    if (server && this.isAlive) return server;
+    if (server) await server.stop(false);
+    throw new UserError(`${description.title} was not started`);
+  }
+
+  /** A recipe that has succeeded may have left its server in the background, or with a daemon such as Docker's. */
+  private async run(server: Server): Promise<void> {
+    const failure = await server.runRecipe(this.over.signal);
+    if (failure) return this.fail(failure);
+    this.readiness.hasRecipeEnded = true;
+    const hadProcesses = server.hasProcesses();
+    do await pause(hadProcesses || this.state.is === 'starting' ? LOOK_MS : 0);
+    while (this.isAlive && (server.hasProcesses() || this.mayBecomeReady));
+    if (!this.isAlive) return;
+    const isUp = await this.readiness.isUpElsewhere();
+    if (this.state.is === 'ready' && server.hasKeyboard && !hadProcesses && !isUp) {
+      this.enter({ is: 'down', server, how: 'has ended' });
+      this.owner.onQuit();
+    } else if (!(isUp ?? !hadProcesses)) this.fail('has ended');
+  }
+
+  /** With no process left, only a check that looks elsewhere can still come true. */
+  private get mayBecomeReady(): boolean {
+    const { saying } = this.readiness;
+    return this.state.is === 'starting' && (!saying || saying.isSaid);
+  }
+
+  private fail(how: string): void {
+    const { state } = this;
+    if (state.is !== 'starting' && state.is !== 'ready') return;
+    this.enter({ is: 'down', server: state.server, how });
+    if (state.is === 'ready') this.owner.onDeath(state.server, `${this.description.title} ${how}`);
   }
 
   private explain(text: string): void {
     const { fields, name } = this.description;
     if (fields.one('explains')) writeAll(2, `${fields.one('at')}: ${name} ${text}\n`);
-  }
-
-  private async runLines(): Promise<void> {
-    const { fields, lines, timeoutMs } = this.description;
-    const limit = String(randomInt(2 ** 46, 2 ** 47));
-    const log = (this.log = new Log(this.description, this.keeper.folder, this.keeper.onBroken));
-    const remains = (this.remains = {
-      family: { groups: [] as number[], mark: `${MARK}=${limit}`, limit },
-      command: fields.one('stop'),
-      bash: fields.one('bash'),
-      folder: fields.one('folder'),
-      env: { ...this.description.environment, [MARK]: limit },
-      timeoutMs: Math.max(LEAST_STOP_MS, timeoutMs),
-    });
-    this.keeper.save();
-    for (const line of lines) {
-      if (this.over.signal.aborted) return;
-      const ending = this.runLine(line, remains, log);
-      this.hasStartedLastLine = line === lines.at(-1);
-      const failure = await ending;
-      if (failure && !line.isLenient) return this.die(failure);
-    }
-    this.hasSucceeded = true;
-    await this.watchBackground(remains);
-  }
-
-  /** Gives how it failed, if it did. */
-  private runLine(
-    { command, echo, script }: Line,
-    remains: Remains,
-    { ends }: Log,
-  ): Promise<string> {
-    const { family, bash, folder, env } = remains;
-    const file = join(this.keeper.folder, `script-${family.limit}`);
-    if (script) writeFileSync(file, script);
-    if (echo) writeAll(ends[0] ?? 1, `${echo}\n`);
-    const words = script ? [...command.slice(0, -1), file] : command;
-    const child = spawn(bash, ['-c', MARKED, family.limit ?? '', ...words], {
-      cwd: folder,
-      env,
-      detached: true,
-      stdio: ['ignore', ...ends],
-    });
-    const { pid } = child;
-    if (pid) family.groups.push(pid);
-    this.keeper.save();
-    return new Promise((done, fail) =>
-      child.on('error', fail).on('exit', (code, name) => {
-        // The number of an empty group may be given to another.
-        if (pid && !signal(-pid, 0)) family.groups.splice(family.groups.indexOf(pid), 1);
-        done(code === 0 ? '' : name ? `was killed by ${name}` : `has ended with status ${code}`);
-      }),
-    );
-  }
-
-  /** A recipe that has succeeded may have left its server in the background, or with a daemon such as Docker's. */
-  private async watchBackground({ family, command }: Remains): Promise<void> {
-    let hadProcesses = false;
-    while (!this.over.signal.aborted) {
-      const hasProcesses = membersOf(family).length > 0;
-      if (!hasProcesses) family.groups.length = 0;
-      if (!hasProcesses && this.isReady) break;
-      hadProcesses ||= hasProcesses;
-      await pause(LOOK_MS);
-    }
-    if (this.over.signal.aborted) return;
-    const isGone = this.hasCheck
-      ? !(await tryCheck(this.description, FIRST_CHECK_MS, this.over.signal)).holds
-      : hadProcesses && !command;
-    if (isGone) this.die('has ended');
-  }
-
-  private die(how: string): void {
-    if (this.over.signal.aborted) return;
-    this.death = how;
-    this.over.abort();
-    if (this.isReady) this.keeper.onDeath(this, `${this.title} ${how}`);
-  }
-
-  /** Gives what went wrong, if anything did. */
-  private async waitUntilReady(began: number): Promise<string | undefined> {
-    const { name, timeout, timeoutMs, fields } = this.description;
-    const isStarted = (): boolean =>
-      this.hasStartedLastLine &&
-      (this.hasSucceeded ||
-        Date.now() - began >= (fields.one('stop') ? STARTING_MS.withStop : STARTING_MS.plain));
-    for (let reason = 'its recipe has not come to its last line'; ;) {
-      const left = began + timeoutMs - Date.now();
-      const verdict = this.hasCheck
-        ? await tryCheck(this.description, left, this.over.signal)
-        : { holds: isStarted(), reason };
-      if (this.over.signal.aborted)
-        return this.death ? `${this.death} before it was ready` : 'was stopped before it was ready';
-      if (verdict.holds) return undefined;
-      reason = verdict.reason;
-      if (Date.now() >= began + timeoutMs)
-        return `is not ready after ${timeout}: ${reason}. To wait longer, set ${name}.timeout`;
-      await pause(Math.min(250, 10 + (Date.now() - began) / 10));
-    }
   }
 }

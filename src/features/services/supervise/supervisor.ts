@@ -1,17 +1,24 @@
 // Keeps the services and cleanups of a run, or of all the builds of a +watch, and answers their makes.
+import { setTimeout as pause } from 'node:timers/promises';
 import { ask, Channel, type Request } from '../../../process/channel.ts';
 import { say } from '../../../process/pipes.ts';
 import type { Family } from '../../../process/processes.ts';
-import { cleanupOf, runCleanup, type Cleanup } from './cleanup.ts';
+import { cleanupOf, Cleanups } from './cleanup.ts';
 import { Description } from './description.ts';
-import { Service, type Keeper } from './service.ts';
+import type { Server } from './server.ts';
+import { Service, type Owner } from './service.ts';
+import { shareSuspension } from './suspension.ts';
 import { Watchdog } from './watchdog.ts';
+
+const LINE_MS = 5000;
 
 export interface Host {
   /** The command that reads the Makefile. */
   readonly make: readonly string[];
   /** A service has died, and that has been said. */
   readonly onDeath: () => void;
+  /** The user has ended the service that had the keyboard. */
+  readonly onQuit: () => void;
   /** Nobody reads the output any more. */
   readonly onBroken: () => void;
 }
@@ -31,18 +38,15 @@ export class Supervisor {
   private readonly starts = new Map<string, Promise<void>>();
   /** In the order of their starts. */
   private readonly services = new Map<string, Service>();
-  private cleanups: Cleanup[] = [];
-  private cleaning: Promise<unknown> = Promise.resolve();
+  private readonly cleanups = new Cleanups(
+    () => this.save(),
+    () => (this.hasFailed = true),
+  );
   private work: Family = {};
   private isClosing = false;
 
   constructor(private readonly host: Host) {
-    // Services are apart from the terminal, which therefore does not stop them.
-    process.on('SIGTSTP', () => {
-      for (const service of this.services.values()) service.signal('SIGSTOP');
-      process.kill(process.pid, 'SIGSTOP');
-      for (const service of this.services.values()) service.signal('SIGCONT');
-    });
+    shareSuspension(() => this.servers);
   }
 
   /** What a make needs in its environment to use this. */
@@ -60,8 +64,12 @@ export class Supervisor {
   /** Whether a service of its own is to stay until a signal. */
   get isKeeping(): boolean {
     return [...this.services.values()].some(
-      ({ description, remains }) => remains && description.fields.one('stays'),
+      ({ description, server }) => server && description.stays,
     );
+  }
+
+  private get servers(): Server[] {
+    return [...this.services.values()].flatMap(({ server }) => server ?? []);
   }
 
   /** A build begins, and these are its processes. */
@@ -73,9 +81,7 @@ export class Supervisor {
   }
 
   /** Starts the services that are wanted for themselves, though no recipe has needed them. False if one fails. */
-  async startWanted(
-    isWanted = ({ fields }: Description): boolean => Boolean(fields.one('stays')),
-  ): Promise<boolean> {
+  async startWanted(isWanted = ({ stays }: Description): boolean => stays): Promise<boolean> {
     const starts = [...this.described.values()].filter(isWanted).map((one) => this.start(one));
     try {
       await Promise.all(starts);
@@ -94,19 +100,8 @@ export class Supervisor {
 
   /** Runs the cleanups that need not wait for a service to stop, once those that are running have ended. */
   async cleanUp(): Promise<void> {
-    await this.cleaning;
-    await this.runCleanups(({ isLate }) => !isLate);
-  }
-
-  /** The latest first. A cleanup may arm more. */
-  private async runCleanups(isDue: (cleanup: Cleanup) => boolean): Promise<void> {
-    for (let next; (next = this.cleanups.findLast(isDue));) {
-      this.cleanups = this.cleanups.filter((one) => one !== next);
-      this.save();
-      const running = runCleanup(next);
-      this.cleaning = Promise.all([this.cleaning, running]);
-      if (!(await running)) this.hasFailed = true;
-    }
+    await this.cleanups.running;
+    await this.cleanups.run(({ isLate }) => !isLate);
   }
 
   async close(): Promise<void> {
@@ -114,7 +109,7 @@ export class Supervisor {
     await this.cleanUp();
     this.isClosing = true;
     await this.stopServices(() => true);
-    await this.runCleanups(() => true);
+    await this.cleanups.run(() => true);
     this.channel.close();
     await this.watchdog.dismiss();
   }
@@ -128,8 +123,8 @@ export class Supervisor {
   }
 
   private save(): void {
-    const services = [...this.services.values()].flatMap(({ remains }) => remains ?? []);
-    this.watchdog.save({ work: this.work, services, cleanups: this.cleanups });
+    const services = this.servers.map(({ shutdown }) => shutdown);
+    this.watchdog.save({ work: this.work, services, cleanups: this.cleanups.armed });
   }
 
   /** Nothing if all is well, or else why make has to stop. */
@@ -149,23 +144,17 @@ export class Supervisor {
         return '';
       case 'lend':
         return this.lend(request.one('identity'));
-      case 'arm': {
-        const cleanup = cleanupOf(request, this.host.make);
-        this.cleanups = [
-          ...this.cleanups.filter((one) => one.key !== cleanup.key || one.owner !== owner),
-          cleanup,
-        ];
-        this.save();
+      case 'arm':
+        this.cleanups.arm(cleanupOf(request, this.host.make));
         return '';
-      }
       case 'end':
-        await this.runCleanups(
+        await this.cleanups.run(
           (one) => one.owner === owner && request.all('key').includes(one.key),
         );
         return '';
       default: {
         // A member of a parallel has ended.
-        await this.runCleanups((one) => one.owner === owner && !one.isLate);
+        await this.cleanups.run((one) => one.owner === owner && !one.isLate);
         const isWanted = ({ fields }: Description): boolean =>
           fields.one('owner') === owner && Boolean(fields.one('wanted'));
         return !request.one('passed') || (await this.startWanted(isWanted)) ? '' : 'failed';
@@ -182,7 +171,11 @@ export class Supervisor {
   }
 
   private async startNamed(token: string, name: string): Promise<void> {
-    const description = this.described.get(`${token} ${name}`);
+    const key = `${token} ${name}`;
+    // With -j, the job that brings its line may have only just been started.
+    for (const end = Date.now() + LINE_MS; !this.described.has(key) && Date.now() < end;)
+      await pause(5);
+    const description = this.described.get(key);
     if (description) await this.start(description);
   }
 
@@ -202,23 +195,27 @@ export class Supervisor {
     if (answer) throw new Error(answer);
     const old = this.services.get(name);
     if (old?.isAlive && old.description.version === description.version) return old.start(false);
-    const isRestart = old?.remains !== undefined;
+    const isRestart = old?.server !== undefined;
     if (isRestart) say(`restarting ${name}`);
     await old?.stop();
     if (this.isClosing) throw new Error('The run is ending');
-    const service = new Service(description, this.keeper);
+    const service = new Service(description, this.asOwner);
     this.services.set(name, service);
     await service.start(isRestart);
   }
 
-  private get keeper(): Keeper {
+  private get asOwner(): Owner {
     return {
       folder: this.channel.folder,
       save: () => this.save(),
       onBroken: this.host.onBroken,
-      onDeath: (service, message) => {
+      onQuit: () => {
+        // A recipe may have left its server with a daemon, for the cleanup to stop.
+        if (!this.cleanups.armed.length) this.host.onQuit();
+      },
+      onDeath: (server, message) => {
         this.hasFailed = true;
-        void service.showEnd().then(() => {
+        void server.log.showEnd().then(() => {
           say(`${message}.`);
           this.host.onDeath();
         });

@@ -4,15 +4,17 @@ import { once } from 'node:events';
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { ownCommand } from '../../../install/self.ts';
-import { stopAll, type Family } from '../../../process/processes.ts';
+import type { Family } from '../../../process/processes.ts';
+import { stopAll } from '../../../process/stopping.ts';
 import { writeAtomically } from '../../../runtime/atomic.ts';
 import { runCleanup, type Cleanup } from './cleanup.ts';
-import { clearAway, type Remains } from './remains.ts';
+import { shutDown, type Shutdown } from './shutdown.ts';
 
-export interface Will {
+/** What is left to do if the supervisor is killed now. */
+export interface Unfinished {
   readonly work: Family;
   /** Each in the order of its start. */
-  readonly services: readonly Remains[];
+  readonly services: readonly Shutdown[];
   readonly cleanups: readonly Cleanup[];
 }
 
@@ -27,9 +29,9 @@ export class Watchdog {
     });
   }
 
-  save(will: Will): void {
+  save(unfinished: Unfinished): void {
     try {
-      writeAtomically(join(this.folder, 'will'), JSON.stringify(will), 0o600);
+      writeAtomically(join(this.folder, 'unfinished'), JSON.stringify(unfinished), 0o600);
     } catch {
       // A recipe has emptied the temporary folder. The supervisor itself still knows it all.
     }
@@ -42,16 +44,16 @@ export class Watchdog {
 
 export async function reap(folder: string): Promise<string> {
   if (!/\/makeplus-\w+$/.test(folder)) return '';
-  let will: Will = { work: {}, services: [], cleanups: [] };
+  let unfinished: Unfinished = { work: {}, services: [], cleanups: [] };
   try {
-    will = JSON.parse(readFileSync(join(folder, 'will'), 'utf8')) as Will;
+    unfinished = JSON.parse(readFileSync(join(folder, 'unfinished'), 'utf8')) as Unfinished;
   } catch {
     // Nothing had been started.
   }
   rmSync(folder, { recursive: true, force: true });
-  await stopAll(will.work);
-  for (const remains of will.services.toReversed()) await clearAway(remains);
-  for (const cleanup of will.cleanups.toReversed())
+  await stopAll(unfinished.work);
+  for (const shutdown of unfinished.services.toReversed()) await shutDown(shutdown);
+  for (const cleanup of unfinished.cleanups.toReversed())
     await runCleanup({ ...cleanup, env: { ...cleanup.env, MAKEPLUS_SUPERVISOR: undefined } });
   return '';
 }

@@ -1,5 +1,5 @@
 # The recipe of +watch. A survey is the watcher's dry run.
-# Needs: start.mk.
+# Needs: start.mk, tasks/job.mk.
 # Offers: nothing.
 
 ifneq ($(filter +watch,$(make+.wanted)),)

@@ -1,39 +1,40 @@
 # Before each recipe or check that really runs, has the supervisor run the cleanups that are due and start the services
 # that it needs.
-# Needs: cache/cache.mk, finally.mk, instance.mk, joining.mk, loader.mk, service.mk, start.mk, tasks/direct.mk,
-#   tasks/epoch.mk, tasks/marks.mk, tasks/prerequisites.mk, tasks/tasks.mk.
-# Offers: before-check, before-recipe, is-tending, need-supervisor, sender, tell-supervisor.
+# Needs: check.mk, chosen.mk, events.mk, finally.mk, instance.mk, joining.mk, loader.mk, service.mk, start.mk,
+#   tasks/epoch.mk, tasks/job.mk, tasks/marks.mk, tasks/shortcuts.mk.
+# Offers: before-check, before-recipe, is-supervised, need-supervisor, sender, tell-supervisor.
 
 #embed runtime/run/channel.sh
 
-make+.is-tending :=
+make+.is-supervised :=
 make+.resting :=
 make+.within :=
 make+.armed :=
 
 # A Makefile that sets IFS gives no signal for its recipes, but make expands what is exported for each.
-define make+.start-tending
-  make+.is-tending := yes
+define make+.start-supervising
+  make+.is-supervised := yes
+  $(call make+.listen,started,make+.before-recipe)
+  $(call make+.listen,calling,make+.before-recipe)
   ifeq ($(call make+.is-trusted),)
-    export MAKEPLUS_TENDING = $(if $(call make+.is-real-recipe,$(value @)),$(call make+.before-recipe,$@))
+    export MAKEPLUS_SIGNAL = $(if $(call make+.is-plain-recipe,$(value @)),$(call make+.before-recipe,$@))
   endif
   $(eval $(value make+.enclosures))
   $(if $(value make+.enclosures),$(call make+.arm-goal,$(firstword $(value MAKECMDGOALS) $(.DEFAULT_GOAL))))
 endef
-$(if $(make+.supervisor),$(call make+.do-last,$$(eval $$(value make+.start-tending))))
+$(if $(make+.supervisor),$(call make+.do-last,$$(eval $$(value make+.start-supervising))))
 
-make+.is-real-recipe(target) =
-  $(if $(make+.busy)$(filter +check-% .+% $(make+.hooked),$(target))$(value make+.skipped.$(target)),,
-    $(call make+.is-not-for-shell,once))
+make+.is-plain-recipe(target) =
+  $(if $(make+.busy)$(call make+.is-ours,$(target))$(value make+.way.$(target)),,$(call make+.is-not-for-shell,once))
 
 make+.before-recipe(target) =
-  $(if $(make+.within)$(make+.armed),$(call make+.tend-cleanups,$(target)))
+  $(if $(make+.within)$(make+.armed),$(call make+.run-cleanups,$(target)))
   $(if $(make+.resting),$(if $(call make+.mark-of,service,$(target)),,$(call make+.wake-for,$(target))))
 
 # These ask nothing of a server.
 make+.local-checks :=
-  arch args changed confirm dotenv env every git-branch git-dirty has-command once os outputs recipe-changed \
-  require-command require-makeplus require-var tool var-changed
+  arch args changed confirm dotenv env every git-branch git-dirty has-command once optional-outputs os outputs \
+  recipe-changed require-command require-makeplus require-var tool var-changed
 
 make+.before-check(instance, expression) =
   $(if $(make+.within),$(call make+.arm-all,$(make+.within)))
