@@ -1,10 +1,14 @@
 // The one list of features. Each may use those above it.
-import type { Feature } from '../feature.ts';
+import type { Feature } from '../model/model.ts';
 import { argumentsFeature } from './arguments/index.ts';
 import { bundled } from './bundled/index.ts';
 import { cache } from './cache/index.ts';
+import { calls } from './calls/index.ts';
 import { commands } from './commands/index.ts';
 import { dotenv } from './dotenv/index.ts';
+import { lazy } from './lazy/index.ts';
+import { modules } from './modules/index.ts';
+import { report } from './report/index.ts';
 import { services } from './services/index.ts';
 import { tasks } from './tasks/index.ts';
 import { tools } from './tools/index.ts';
@@ -16,6 +20,10 @@ export const FEATURES: readonly Feature[] = [
   tools,
   tasks,
   commands,
+  calls,
+  modules,
+  lazy,
+  report,
   services,
   cache,
   watch,

@@ -1,0 +1,109 @@
+// What one target prints, on its way to its log and to the screen.
+import { printable } from '../../insight/terminal.ts';
+import { labelFor } from '../../process/labelled.ts';
+import { GROUP_END, groupStart, isCommand, isOnActions, MASKS } from './github.ts';
+import { Lines } from './lines.ts';
+import type { Log } from './logs.ts';
+import type { Screen } from './screen.ts';
+
+const TAIL_BYTES = 8192;
+const inLatin1 = (text: string): string => Buffer.from(text).toString('latin1');
+
+export class Output {
+  readonly streams = [1, 2].map((fd) => new Lines((text) => this.pass(fd, text)));
+  /** The end of the log, in latin1, which outlasts a recipe that cleans it away. */
+  tail = '';
+  private isGrouped = isOnActions();
+  /** How much of the log has been shown in a group. */
+  private shown = 0;
+
+  /** `label` is nothing for make's own lines, which have no log. */
+  constructor(
+    private readonly screen: Screen,
+    private readonly label?: string,
+    readonly log?: Log,
+    private readonly onFault?: (error: Error) => void,
+  ) {
+    this.isGrouped &&= log !== undefined;
+  }
+
+  take(fd: number, text: string): void {
+    this.streams[fd - 1]?.take(text);
+  }
+
+  /** Shows the start of a line that has stood for so long, since it may be a question. */
+  showPrompts(patienceMs: number): void {
+    this.streams.forEach((lines, at) => {
+      if (this.isGrouped || lines.held.length === lines.prompted) return;
+      if (performance.now() - lines.heardAt < patienceMs) return;
+      const [start, from] = this.screen.isInLineOf(lines)
+        ? ['', lines.prompted]
+        : [this.start(at + 1), 0];
+      this.screen.write(at + 1, start + lines.held.slice(from), lines);
+      lines.prompted = lines.held.length;
+    });
+  }
+
+  /** Once no more is likely to come. On Actions this shows it all, as a group unless `isOpen`. */
+  finish(title: string, isOpen: boolean): void {
+    for (const lines of this.streams) lines.finish();
+    const { log, screen } = this;
+    if (this.isGrouped && log && log.size > this.shown) {
+      screen.write(1, inLatin1(isOpen ? `make+: ${printable(title)}\n` : groupStart(title)));
+      const lines = new Lines((text) => screen.write(1, this.labelled(1, text.replace(MASKS, ''))));
+      for (const piece of log.from(this.shown)) lines.take(piece);
+      lines.finish();
+      if (!isOpen) screen.write(1, GROUP_END);
+      this.shown = log.size;
+    }
+    log?.close();
+  }
+
+  private start(fd: number): string {
+    return this.label === undefined ? '' : labelFor(this.label, fd);
+  }
+
+  private labelled(fd: number, text: string): string {
+    const start = this.start(fd);
+    if (!start || !text) return text;
+    if (isOnActions() && text.includes('::'))
+      return text.replace(/[^\n]*\n/g, (line) => (isCommand(line) ? line : start + line));
+    return `${start}${text.slice(0, -1).split('\n').join(`\n${start}`)}\n`;
+  }
+
+  private pass(fd: number, text: string): void {
+    this.keep(fd, text);
+    const lines = this.streams[fd - 1] as Lines;
+    // A secret has to be masked before another target's group shows it.
+    if (this.isGrouped) return this.screen.write(1, text.match(MASKS)?.join('') ?? '');
+    if (!this.screen.isInLineOf(lines)) return this.screen.write(fd, this.labelled(fd, text));
+    const end = text.indexOf('\n') + 1;
+    this.screen.write(
+      fd,
+      text.slice(lines.prompted, end) + this.labelled(fd, text.slice(end)),
+      lines,
+    );
+  }
+
+  private keep(fd: number, text: string): void {
+    if (!this.log) return;
+    // A copy, as a slice would keep all of the text in memory.
+    this.tail = Buffer.from(
+      (this.tail + text.slice(-TAIL_BYTES)).slice(-TAIL_BYTES),
+      'latin1',
+    ).toString('latin1');
+    try {
+      this.log.add([fd, text]);
+    } catch (error) {
+      this.isGrouped &&= this.log.size > this.shown;
+      if (this.isGrouped) this.showUnlogged();
+      this.onFault?.(error as Error);
+    }
+  }
+
+  /** With no log to hold the lines back in, they are shown as they come. */
+  private showUnlogged(): void {
+    for (const piece of this.log?.from(this.shown) ?? []) this.screen.write(1, piece);
+    this.isGrouped = false;
+  }
+}

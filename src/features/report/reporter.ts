@@ -1,0 +1,238 @@
+// Listens to a build: reads the notes and the pipes, in the order in which they were written.
+import { existsSync, openSync, readSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { isatty } from 'node:tty';
+import { Channel, type Request } from '../../process/channel.ts';
+import { readLines, say } from '../../process/pipes.ts';
+import { signal } from '../../process/processes.ts';
+import { stopAll } from '../../process/stopping.ts';
+import { decode } from '../../syntax/text.ts';
+import { MAX_KEPT_BYTES, packPrinted } from './kept.ts';
+import type { Printed } from './logs.ts';
+import { Output } from './output.ts';
+import { Outlet, Slots, type Slot } from './pipes.ts';
+import { Run } from './run.ts';
+import { Screen } from './screen.ts';
+import { inSeconds } from './summary.ts';
+import { now, type Target } from './targets.ts';
+
+/** How often the pipes are read, and how long without a pause after one may have been full. */
+const POLL_MS = { usual: 12, eager: 3 };
+const FULL_BYTES = 4096;
+const TICK_MS = 100;
+const PROMPT_MS = 400;
+
+export class Reporter {
+  readonly screen: Screen;
+  readonly run: Run;
+  /** Make's stdout and stderr. Where ours are one, so are they, which keeps the order of the lines. */
+  readonly outlets: readonly Outlet[];
+  /** When the run was told to stop. */
+  private stoppedAt?: number;
+  private readonly own: Output;
+  private readonly slots: Slots;
+  private readonly lines = new Map<Slot, Target>();
+  private readonly stops: Promise<unknown>[] = [];
+  private readonly channel: Channel;
+  private readonly notes: number;
+  private readonly buffer = Buffer.allocUnsafe(1 << 16);
+  private unread: Buffer[] = [];
+  private fullAt = -Infinity;
+  private isOver = false;
+
+  constructor(folder: string, isOnePlace: boolean, onBroken: () => void) {
+    const inFolder = (name: string): string => join(folder, name);
+    this.screen = new Screen(onBroken);
+    this.run = new Run(this.screen);
+    this.own = new Output(this.screen);
+    this.slots = new Slots(folder, ['out', 'err', 'control', 'requests'].map(inFolder));
+    this.outlets = (isOnePlace ? ['out'] : ['out', 'err']).map((name, at) => {
+      const outlet = new Outlet(inFolder(name));
+      outlet.hear = (text) => (this.own.take(at + 1, text), this.run.hearMake(undefined, text));
+      return outlet;
+    });
+    writeFileSync(inFolder('notes'), '');
+    this.notes = openSync(inFolder('notes'), 'r');
+    this.channel = new Channel(async (request) => this.printed(request), folder);
+    readLines(inFolder('control'), (message) => this.hearLine(message));
+    this.poll();
+    setInterval(() => this.tick(), TICK_MS);
+  }
+
+  /** A recipe has emptied the temporary folder. Later lines then run as they would with no report. */
+  get isCleared(): boolean {
+    return !existsSync(join(this.channel.folder, 'wrap.sh'));
+  }
+
+  hearOfStop(): void {
+    this.stoppedAt ??= now();
+    for (const target of this.run.running) target.wasCut = true;
+    for (const target of this.run.targets)
+      target.wasCut ||= target.seemsStopped && now() - target.end < 1;
+  }
+
+  /** Once make has ended. What a job in the background prints later goes to its log. */
+  async finish(): Promise<void> {
+    this.catchUp();
+    this.endLostLines();
+    await Promise.all(this.stops);
+    this.drainAll();
+    this.isOver = true;
+    for (const slot of this.slots.taken) if (!slot.hasEnded) this.endLine(slot);
+    this.run.settleAll();
+    this.own.finish('', true);
+    this.screen.showStatus('');
+    if (this.isCleared)
+      return say('warning: a recipe has emptied the temporary folder, so the report ends there.');
+    this.outlets.forEach((outlet, at) => outlet.hasWriters && outlet.leaveTo(at + 1));
+    for (const [slot, target] of this.lines)
+      for (const outlet of slot.outlets)
+        if (outlet.hasWriters) outlet.leaveTo(this.logOrNothing(target));
+  }
+
+  close(): void {
+    this.channel.close();
+  }
+
+  private logOrNothing(target: Target): number {
+    try {
+      return this.run.outputOf(target).log?.open() as number;
+    } catch {
+      return openSync('/dev/null', 'w');
+    }
+  }
+
+  private hearLine(message: string): void {
+    const [kind, number, status] = message.split(' ');
+    const slot = this.slots.at(Number(number));
+    if (!slot || this.isOver) return;
+    if (kind === 'start') return this.startLine(slot);
+    this.readNotes();
+    slot.drain();
+    if (!slot.hasEnded) this.endLine(slot, Number(status));
+    slot.letGoOn();
+  }
+
+  /** With no file to say whose the line is, what it prints has no label. */
+  private passOn(slot: Slot): void {
+    this.lines.delete(slot);
+    this.slots.taken.add(slot);
+    Object.assign(slot, { pid: process.pid, hasEnded: true });
+    slot.outlets.forEach((outlet, at) => (outlet.hear = (text) => this.own.take(at + 1, text)));
+  }
+
+  private startLine(slot: Slot): void {
+    const line = slot.readLine();
+    if (!line) return this.passOn(slot);
+    const time = now() - line.age;
+    this.readNotes(time);
+    const { target, pid } = this.run.startLine(line.description, time);
+    this.drainAbove(target);
+    slot.pid = pid;
+    this.slots.take(slot);
+    this.lines.set(slot, target);
+    slot.outlets.forEach(
+      (outlet, at) => (outlet.hear = (text) => this.run.hear(target, at + 1, text)),
+    );
+  }
+
+  private endLine(slot: Slot, status?: number): void {
+    const target = this.lines.get(slot) as Target;
+    slot.hasEnded = true;
+    this.run.endLine(target, slot.pid, status);
+    target.wasCut ||= this.stoppedAt !== undefined && target.seemsStopped;
+  }
+
+  /** Make has echoed the line before it started it. */
+  private drainAbove({ make: { parent } }: Target): void {
+    if (!parent) for (const outlet of this.outlets) outlet.drain();
+    else for (const slot of this.slots.taken) if (this.lines.get(slot) === parent) slot.drain();
+  }
+
+  private drainAll(): number {
+    let size = 0;
+    for (const one of [...this.outlets, ...this.slots.taken]) size = Math.max(size, one.drain());
+    return size;
+  }
+
+  private catchUp(): number {
+    this.readNotes();
+    return this.drainAll();
+  }
+
+  private poll(): void {
+    if (this.isOver) return;
+    if (this.catchUp() >= FULL_BYTES) this.fullAt = performance.now();
+    if (performance.now() - this.fullAt < POLL_MS.eager) setImmediate(() => this.poll());
+    else setTimeout(() => this.poll(), POLL_MS.usual);
+  }
+
+  private readNotes(time = now()): void {
+    for (let size; (size = readSync(this.notes, this.buffer));) {
+      const chunk = Buffer.from(this.buffer.subarray(0, size));
+      const end = chunk.lastIndexOf('\n') + 1;
+      if (end) {
+        const notes = decode(Buffer.concat([...this.unread, chunk.subarray(0, end - 1)]));
+        this.unread = [];
+        for (const outlet of this.outlets) outlet.drain();
+        for (const note of notes.split('\n')) if (note) this.run.hearNote(note, time);
+      }
+      this.unread.push(chunk.subarray(end));
+    }
+  }
+
+  /** A TERM from make ends wrap.sh alone. What that has started is told here. */
+  private endLostLines(): void {
+    for (const slot of this.slots.taken) {
+      if (slot.hasEnded || signal(slot.pid, 0)) continue;
+      const { isCleared } = this;
+      this.endLine(slot, isCleared ? 0 : undefined);
+      if (this.stoppedAt === undefined && !isCleared)
+        this.stops.push(stopAll({ mark: `MAKEPLUS_REPORT_LINE=${slot.pid}\0` }));
+    }
+  }
+
+  private tick(): void {
+    if (this.isOver) return;
+    this.endLostLines();
+    this.slots.freeSpent();
+    this.run.settleQuiet();
+    const working = this.run.running.filter(({ children }) => !children.some((one) => one.running));
+    if (isatty(0)) {
+      this.own.showPrompts(PROMPT_MS);
+      if (working.length === 1) this.run.outputSoFar(working[0] as Target)?.showPrompts(PROMPT_MS);
+    }
+    if (!this.screen.hasStatus) return;
+    const names = working.map((target) => target.labelFrom(this.run.root)).join(', ');
+    const time = inSeconds(Math.floor(now())).replace('.0', '');
+    this.screen.showStatus(
+      names && `${time}, ${this.run.doneCount} done, ${working.length} running: ${names}`,
+    );
+  }
+
+  /** For the cache: what a target and its sub-makes have printed. */
+  private printed(request: Request): string {
+    this.catchUp();
+    const target = this.run.makes.get(request.one('make'))?.targets.get(request.one('target'));
+    const withBelow = (one: Target): Target[] => [...one.children.flatMap(withBelow), one];
+    const outputs = (target ? withBelow(target) : []).flatMap(
+      (one) => this.run.outputSoFar(one) ?? [],
+    );
+    let [room, pieces]: [number, Printed[]] = [MAX_KEPT_BYTES, []];
+    try {
+      for (const { log, streams } of outputs.reverse()) {
+        const held = streams.flatMap(({ held: text }, at): Printed[] =>
+          text ? [[at + 1, `${text}\n`]] : [],
+        );
+        pieces = [...(room > 0 && log ? log.last(room) : []), ...held, ...pieces];
+        room -= log?.size ?? 0;
+        log?.close();
+      }
+    } catch {
+      return '';
+    }
+    return packPrinted(
+      room < 0 ? [[2, 'make+: the cache has kept only the end of this.\n'], ...pieces] : pieces,
+    );
+  }
+}
