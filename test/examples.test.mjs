@@ -44,7 +44,8 @@ test('the tools example, with stand-ins for its tools on a mirror', async () => 
      for p in {linux,darwin}.{x86_64,aarch64}; do tar czf "$at/shellcheck-v0.11.0.$p.tar.xz" -C .. shellcheck-v0.11.0; done
      at=$SITE/github.com/jqlang/jq/releases/download/jq-1.8.2; mkdir -p "$at"
      for p in {linux,macos}-{amd64,arm64}; do printf '#!/bin/sh\\necho jq "$@"\\n' > "$at/jq-$p"; done
-     make -s +lint; make -s name lint; make -s lint`,
+     make -s +lint; make -s name lint; make -s lint
+     ! command -v strace >/dev/null || make -s +audit name lint || echo unsound`,
   );
   assert.equal(stdout, 'jq -r .name package.json\nshellcheck greet.sh\n', stderr);
 });

@@ -1,6 +1,7 @@
 // The one list of features. Each may use those above it.
 import type { Feature } from '../model/model.ts';
 import { argumentsFeature } from './arguments/index.ts';
+import { audit } from './audit/index.ts';
 import { bundled } from './bundled/index.ts';
 import { cache } from './cache/index.ts';
 import { calls } from './calls/index.ts';
@@ -27,5 +28,6 @@ export const FEATURES: readonly Feature[] = [
   services,
   cache,
   watch,
+  audit,
   bundled,
 ];
