@@ -7,6 +7,7 @@ import { cache } from './cache/index.ts';
 import { calls } from './calls/index.ts';
 import { commands } from './commands/index.ts';
 import { dotenv } from './dotenv/index.ts';
+import { importFeature } from './import/index.ts';
 import { lazy } from './lazy/index.ts';
 import { modules } from './modules/index.ts';
 import { report } from './report/index.ts';
@@ -30,4 +31,5 @@ export const FEATURES: readonly Feature[] = [
   watch,
   audit,
   bundled,
+  importFeature,
 ];

@@ -1,0 +1,157 @@
+// Where mise keeps a project's settings and tasks.
+import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { dirname, extname, join, relative, resolve } from 'node:path';
+import type { Description } from '../description/types.ts';
+import { isFile, isFolder, Source } from '../source.ts';
+import { Located, readToml } from './toml.ts';
+
+/** A later one wins. */
+const CONFIGS = [
+  '.config/mise/config.toml',
+  '.config/mise/mise.toml',
+  '.config/mise.toml',
+  '.mise/config.toml',
+  'mise/config.toml',
+  'mise.toml',
+  '.mise.toml',
+];
+export const TASK_FOLDERS = [
+  'mise-tasks',
+  '.mise-tasks',
+  '.mise/tasks',
+  'mise/tasks',
+  '.config/mise/tasks',
+];
+
+const namesIn = (folder: string): string[] => (isFolder(folder) ? readdirSync(folder).sort() : []);
+
+export function configsIn(root: string): string[] {
+  const more = namesIn(join(root, '.config/mise/conf.d')).filter((name) => name.endsWith('.toml'));
+  return [...more.map((name) => `.config/mise/conf.d/${name}`), ...CONFIGS]
+    .map((name) => join(root, name))
+    .filter(isFile);
+}
+
+const taskFoldersIn = (root: string): string[] =>
+  TASK_FOLDERS.map((name) => join(root, name)).filter(isFolder);
+
+export const miseSourceIn = (root: string): string | undefined =>
+  configsIn(root).at(-1) ?? taskFoldersIn(root)[0];
+
+export const hasMiseTasks = (root: string): boolean =>
+  taskFoldersIn(root).length > 0 ||
+  configsIn(root).some((path) => /^\s*\[?\s*(?:tasks|task_config)\b/m.test(new Source(path).text));
+
+export function rootOf(path: string): string {
+  const [known] = [...CONFIGS, ...TASK_FOLDERS]
+    .filter((name) => path.endsWith(`/${name}`))
+    .sort((a, b) => b.length - a.length);
+  return known ? path.slice(0, -known.length - 1) || '/' : dirname(path);
+}
+
+export interface Task {
+  readonly name: string;
+  readonly aliases: readonly string[];
+  /** A later one wins: templates, a script's header, and the task's own table. */
+  readonly layers: readonly Located[];
+  /** The file, if the task is one. */
+  readonly script?: Source;
+}
+
+export const fieldOf = ({ layers }: Pick<Task, 'layers'>, key: string): Located | undefined =>
+  layers.map((layer) => layer.get(key)).findLast(Boolean);
+
+/** The text of the lines that start with `#MISE` or the like, each in its place. */
+export function headerOf({ lines }: Source, mark: string): string {
+  const pattern = new RegExp(
+    `^(?:#|//|::)\\s*(?:${mark}|\\[${mark}\\]${mark === 'MISE' ? '| mise(?= \\w+=)' : ''})(?: |$)(.*)`,
+  );
+  const texts = lines.map((line) => pattern.exec(line)?.[1] ?? '');
+  // mise reads each by itself, so a key may come again.
+  const keys = texts.map((text) =>
+    mark === 'MISE' ? /^[\w.]+(?= *=.*[^[{,\s]\s*$)/.exec(text)?.[0] : undefined,
+  );
+  return texts
+    .map((text, index) => (keys[index] && keys.indexOf(keys[index]) < index ? '' : text))
+    .join('\n');
+}
+
+export class Tasks {
+  private readonly found = new Map<string, Omit<Task, 'aliases'>>();
+  private readonly entered = new Set<string>();
+
+  constructor(
+    private readonly description: Description,
+    private readonly configs: readonly Located[],
+  ) {}
+
+  all(): Task[] {
+    const { root, faults } = this.description;
+    for (const config of this.configs) this.addTable(config.get('tasks'));
+    const own = new Map(this.found);
+    const includes = this.configs
+      .map((config) => config.get('task_config')?.get('includes'))
+      .findLast(Boolean);
+    for (const one of includes?.items() ?? [])
+      if (/::|\{\{|[*~$]/.test(one.string()))
+        faults.push({
+          place: one.place,
+          text: `the tasks of ${one.string()}, which is no plain path in the project`,
+        });
+      else this.addPath(resolve(root, one.string()), []);
+    if (!includes) for (const folder of taskFoldersIn(root)) this.addPath(folder, []);
+    for (const [name, task] of own) {
+      const other = this.found.get(name);
+      const isOverlay = other?.script && !['run', 'file'].some((key) => fieldOf(task, key));
+      this.found.set(
+        name,
+        isOverlay ? { ...other, layers: [...other.layers, ...task.layers] } : task,
+      );
+    }
+    return [...this.found.values()].map((task) => {
+      const aliases =
+        (fieldOf(task, 'alias') ?? fieldOf(task, 'aliases'))?.items().map((one) => one.string()) ??
+        [];
+      return { ...task, aliases };
+    });
+  }
+
+  private addTable(table?: Located): void {
+    for (const [name, given] of table?.entries() ?? []) {
+      const parent = given.get('extends');
+      const template =
+        parent &&
+        this.configs
+          .map((config) => config.get('task_templates')?.get(parent.string()))
+          .findLast(Boolean);
+      if (parent && !template)
+        parent.source.refuse(parent.line, `There is no template '${parent.string()}'`);
+      const isShort = typeof given.value === 'string' || Array.isArray(given.value);
+      const run = isShort ? [new Located({ run: given.value }, given.source, given.line)] : [];
+      this.found.set(name, { name, layers: [...(template ? [template] : []), ...run, given] });
+    }
+  }
+
+  private addPath(path: string, names: readonly string[]): void {
+    if (isFolder(path)) {
+      if (this.entered.has(realpathSync(path))) return;
+      this.entered.add(realpathSync(path));
+      for (const name of namesIn(path))
+        if (!name.startsWith('.')) this.addPath(join(path, name), [...names, name]);
+    } else if (!isFile(path)) return;
+    else if (path.endsWith('.toml')) this.addTable(readToml(new Source(path)));
+    else if (statSync(path).mode & 0o111) {
+      const whole = names.join(':');
+      const name = whole.slice(0, whole.length - extname(path).length).replace(/:_default$/, '');
+      const script = new Source(path);
+      const other = this.found.get(name);
+      // A task in TOML that runs something wins, and a script for Windows gives way to any.
+      if (other && (fieldOf(other, 'run') || /\.(?:ps1|cmd|bat)$/.test(path))) return;
+      this.found.set(name, { name, script, layers: [readToml(script, headerOf(script, 'MISE'))] });
+    } else if (!path.endsWith('.ps1') && /^#![^]*MISE /.test(readFileSync(path, 'latin1')))
+      this.description.notes.push({
+        place: { file: relative('.', path), line: 1 },
+        text: 'this is not executable, so mise takes it for no task',
+      });
+  }
+}

@@ -1,0 +1,160 @@
+// What a task of mise runs: its `run`, or its file.
+import { relative, resolve } from 'node:path';
+import { statSync } from 'node:fs';
+import type { Command, Description, Step, Tool, Value, Variable } from '../description/types.ts';
+import {
+  calling,
+  choose,
+  join,
+  joinAll,
+  knownOf,
+  NO,
+  quoted,
+  ROOT,
+  trimmed,
+  under,
+  use,
+} from '../description/values.ts';
+import { withOwnRuns, type OwnRuns } from '../shell/own-runs.ts';
+import { asMakeShell, handedTo, isBourne } from '../shell/shapes.ts';
+import { slice, usesPositions, withHoles } from '../shell/words.ts';
+import { cannot, isFile, Source, type Remark } from '../source.ts';
+import { fieldOf, miseSourceIn, type Task } from './files.ts';
+import type { Needs } from './needs.ts';
+import { miseRun } from './own-runs.ts';
+import type { Scope } from './scope.ts';
+import type { Located } from './toml.ts';
+import { Usage } from './usage.ts';
+
+export interface Project {
+  readonly description: Description;
+  readonly scope: Scope;
+  readonly needs: Needs;
+  readonly unpinned: Tool[];
+  /** What all tasks share. */
+  readonly folder?: Located;
+  readonly scripts: readonly Value[];
+  readonly fault?: Remark;
+}
+
+/** A space and a variable, or nothing if that is empty. */
+const ifAny = (words: Value): Value => choose(words.slice(1), words);
+
+export class Steps {
+  constructor(
+    private readonly task: Task,
+    private readonly command: Command,
+    private readonly scope: Scope,
+    private readonly usage: Usage,
+    private readonly project: Project,
+  ) {}
+
+  private field(key: string): Located | undefined {
+    return fieldOf(this.task, key);
+  }
+
+  scriptFile(): Source | undefined {
+    const file = this.field('file');
+    const path =
+      file &&
+      knownOf(
+        trimmed(
+          this.scope.render(file).filter((part) => part !== ROOT[0]),
+          this.scope.render(file)[0] === ROOT[0] ? /^\// : /^$/,
+        ),
+      );
+    if (file && (!path || /^https?:|::/.test(path)))
+      cannot(`its file ${file.string()} is not in the project`);
+    const full = path && resolve(this.project.description.root, path);
+    return full && isFile(full) ? new Source(full) : undefined;
+  }
+
+  /** The words that the user adds, unless the task says which it takes. */
+  private appended(): Value {
+    if (!this.usage.isEmpty) return NO;
+    const variable: Variable = {
+      name: 'ARGS',
+      value: NO,
+      role: 'parameter',
+      owner: this.task.name,
+    };
+    this.command.parameters.push({ variable, key: 'ARGS', kind: 'rest', isAppended: true });
+    return join(' ', use(variable));
+  }
+
+  fileStep(script?: Source): Step {
+    const near = script ? relative(this.project.description.root, script.path) : '';
+    const written = near ? [near] : this.scope.render(this.field('file') as Located);
+    // As in mise, its $0 holds after it has changed the folder.
+    const path = under(ROOT, written);
+    const [, interpreter] = /^#! *(.*)/.exec(script?.text ?? '') ?? [];
+    const isDirect = !script || (interpreter && statSync(script.path).mode & 0o111);
+    const start = isDirect
+      ? ''
+      : `${interpreter ?? this.field('shell')?.string().replace(/ -c$/, '') ?? 'sh'} `;
+    return {
+      text: join(
+        start,
+        quoted(path),
+        this.usage.isEmpty ? this.appended() : join(' ', this.usage.words()),
+      ),
+    };
+  }
+
+  steps(): Step[] {
+    const { command, scope, task } = this;
+    const { description, needs } = this.project;
+    const entries = this.field('run')?.items() ?? [];
+    const shell = this.field('shell')?.string().trim().split(/\s+/);
+    const texts = entries.map((entry) =>
+      typeof entry.value === 'string' ? trimmed(scope.render(entry), /^\s+|\s+$/g) : undefined,
+    );
+    if (shell && asMakeShell(shell)?.join() !== description.shell.join())
+      command.shell = asMakeShell(shell);
+    return entries.flatMap((entry, index): Step[] => {
+      const written = texts[index];
+      if (!written) {
+        const calls = (entry.get('tasks')?.items() ?? [entry])
+          .flatMap((one) => needs.calls(one, scope, task.name))
+          .flatMap((call) => needs.asStep(call, task.name));
+        return calls.length > 1
+          ? [{ text: joinAll(calls.map(calling), ' && '), together: calls }]
+          : calls.map((call) => ({ text: calling(call), together: [call] }));
+      }
+      const runs: OwnRuns = {
+        program: 'mise',
+        ...{ root: description.root, folder: command.folder ?? NO, sourceIn: miseSourceIn },
+        translate: (words, nested) =>
+          nested ? undefined : miseRun(words, (one) => needs.namesOf(one)),
+        stays: () =>
+          void description.notes.push({
+            place: entry.place,
+            text: `'${task.name}' still runs mise`,
+          }),
+      };
+      const isLast = index === texts.findLastIndex(Boolean);
+      const [, interpreter] = /^#! *(.*)/.exec(withHoles(written)) ?? [];
+      if (interpreter) {
+        if (index) cannot('a script with a #! line after other steps');
+        command.isScript = command.readsWords = true;
+        const words = isLast ? this.appended() : NO;
+        if (!isBourne(interpreter.split(/\s+/))) return [{ text: written }];
+        const end = withHoles(written).indexOf('\n');
+        const start =
+          words.length && usesPositions(withHoles(written)) ? join('\nset --', words) : NO;
+        return [
+          { text: withOwnRuns(join(slice(written, 0, end), start, slice(written, end)), runs) },
+        ];
+      }
+      if (shell && !asMakeShell(shell))
+        return [{ text: handedTo(shell, join(written, isLast ? ifAny(this.appended()) : NO)) }];
+      const text = withOwnRuns(written, runs);
+      const takesWords =
+        isLast &&
+        !/(?:\b(?:fi|done|esac)|[;&})]|\n[A-Z_]+|(?:^|\s)#.*)$/.test(
+          withHoles(text).replace(/\$\{[^}]*\}|\$\([^()]*\)|"[^"]*"|'[^']*'/g, 'x'),
+        );
+      return [{ text: join(text, takesWords ? this.appended() : NO) }];
+    });
+  }
+}

@@ -1,0 +1,129 @@
+// Joins pieces of shell text, so that each still acts as if it had a shell of its own.
+import type { Value } from '../description/types.ts';
+import {
+  apply,
+  argumentsOf,
+  join,
+  joinAll,
+  opened,
+  quoted,
+  trimmed,
+} from '../description/values.ts';
+import { isAssignment, scan, sketch, slice, spansLines, withHoles } from './words.ts';
+import { oneOf } from '../source.ts';
+
+/** What these do outlasts them, or ends the shell. */
+const LASTING = oneOf(`
+  cd pushd popd export unset set shopt shift exit return exec eval source . trap umask ulimit alias read
+  mapfile readarray declare typeset local readonly let function for select case wait`);
+
+/** Whether it leaves the shell as it was, and `set -e` sees its failure. */
+export function isSelfContained(value: Value): boolean {
+  const text = sketch(value);
+  const { commands, operators, keywords } = scan(text);
+  const lasts = commands.some((words) => {
+    const program = words.find((word) => !isAssignment(word));
+    return !program || LASTING.has(program.text);
+  });
+  const escapes = ['&&', '&', '('].some((one) => operators.has(one)) || keywords.has('!');
+  return !lasts && !escapes && !/\$\{\w+:?=|\$\?/.test(text);
+}
+
+export function indented(value: Value): Value {
+  if (scan(sketch(value)).isRigid) return value;
+  const deepen = (parts: Value): Value =>
+    parts.map((part) => {
+      if (typeof part === 'string') return part.replace(/\n(?!\n)/g, '\n  ');
+      return part.kind === 'if'
+        ? { ...part, then: deepen(part.then), else: deepen(part.else) }
+        : part;
+    });
+  return join('  ', deepen(value));
+}
+
+export function inSubshell(value: Value): Value {
+  if (spansLines(value) || scan(sketch(value)).hasComment)
+    return join('(\n', indented(value), '\n)');
+  const space = withHoles(value).startsWith('(') ? ' ' : '';
+  return join('(', space, value, space, ')');
+}
+
+/** As one command, which others may follow and which a redirection covers. */
+export function asOne(value: Value): Value {
+  const { operators, keywords, hasComment } = scan(sketch(value));
+  const isSimple = !operators.size && !keywords.size && !hasComment && !/>/.test(sketch(value));
+  return isSimple && isSelfContained(value) ? value : inSubshell(value);
+}
+
+/** As a test that prints nothing. There `set -e` would not hold, unless it runs in the background. */
+export function asTest(value: Value): Value {
+  const { operators, keywords } = scan(sketch(value));
+  const isList = operators.has('\n') || (operators.has(';') && !keywords.size);
+  const silent = /^(?:test|\[\[?) [^;&|\n]*$/.test(sketch(value)) ? '' : ' >/dev/null 2>&1';
+  return isList
+    ? join('{ ', inSubshell(value), silent, ' & wait $!; }')
+    : join(asOne(value), silent);
+}
+
+/** Its lines, if running each in a shell of its own comes to the same. */
+export function separateLines(value: Value): Value[] | undefined {
+  const text = withHoles(value);
+  const { keywords, isRigid } = scan(text);
+  if (keywords.size || isRigid || /(?:\||&&)\s*(?:#.*)?\n/.test(text)) return undefined;
+  const lines = [...text.matchAll(/(?:\\[^]|[^\n])+/g)]
+    .map(({ 0: line, index }) => trimmed(slice(value, index, index + line.length), /^\s+|\s+$/g))
+    .filter((line) => line.length);
+  const isWhole = (line: Value): boolean =>
+    !spansLines(line) && sketch(line).split('(').length === sketch(line).split(')').length;
+  const areApart = lines.slice(0, -1).every(isSelfContained) && !/\$\?/.test(text);
+  return areApart && lines.every(isWhole) ? lines : undefined;
+}
+
+export const isBourne = ([program = '', ...options]: readonly string[]): boolean =>
+  /(?:^|\/)env$/.test(program)
+    ? isBourne(options.filter((word) => word !== '-S'))
+    : /(?:^|\/)(?:ba|da|z|k|a)?sh$/.test(program);
+
+/** A shell's words less its `-c`, if make can use it as its SHELL. */
+export function asMakeShell(words: readonly string[]): string[] | undefined {
+  if (!isBourne(words) || words.some((word) => !/^[\w./+-]+$/.test(word))) return undefined;
+  return words
+    .map((word) => (/^-[a-zA-Z]+$/.test(word) ? word.replace('c', '') : word))
+    .filter((word) => word !== '-');
+}
+
+/** A command that hands the text to a program such as `python -c`. */
+export function handedTo(words: readonly string[], text: Value): Value {
+  return joinAll([...words.map((word) => quoted([word])), apply('quote', text)], ' ');
+}
+
+/** A template's `{{- if}}` parts a backslash from its newline. This joins them again. */
+export function withWholeContinuations(value: Value): Value {
+  const parts = [...value];
+  parts.forEach((part, index) => {
+    const [before, after] = [parts[index - 1], parts[index + 1]];
+    if (typeof part === 'string' || part.kind !== 'if' || typeof before !== 'string') return;
+    const isBetween = (side: Value): boolean => /^(?:\n[^]*\\)?$/.test(withHoles(side));
+    if (!before.endsWith('\\') || !isBetween(part.then) || !isBetween(part.else)) return;
+    const inner = (side: Value): Value => trimmed(side, /^\s+|\s*\\$/g);
+    parts[index - 1] = `${before}\n  `;
+    parts[index] = { ...part, then: inner(part.then), else: inner(part.else) };
+    parts.splice(
+      index + 1,
+      typeof after === 'string' ? 1 : 0,
+      ` \\${typeof after === 'string' ? after : ''}`,
+    );
+  });
+  return parts.length === value.length ? parts : withWholeContinuations(parts);
+}
+
+/** Whether quotes hold the output of a command that may well print several lines, which a recipe's line cannot. */
+export function quotesLines(value: Value): boolean {
+  const texts = value.map((part) => {
+    const [command] = argumentsOf(opened([part]), 'output') ?? [];
+    const lists =
+      command && /[^\\]\n|\b(?:find|ls|grep|list|log|diff|status|cat)\b/.test(sketch(command));
+    return lists ? '\n' : withHoles([part]).replaceAll('\n', ' ');
+  });
+  return texts.includes('\n') && scan(texts.join('')).isRigid;
+}

@@ -1,0 +1,137 @@
+// The fields of a task that say what it does.
+import type { Call, Command, Setting, Step, Value } from '../description/types.ts';
+import { Directory } from '../description/uses.ts';
+import { calling, join, keyOf, knownOf, trimmed, under } from '../description/values.ts';
+import { withHoles } from '../shell/words.ts';
+import { oneOf, cannot } from '../source.ts';
+import { definitionsOf, type Task, type Taskfile } from './files.ts';
+import { Project, Scope } from './scope.ts';
+import { optionsOf, Steps } from './steps.ts';
+import type { Node } from './yaml.ts';
+import { callsIn } from '../description/uses.ts';
+
+/** What a task needs to know of its Taskfile. */
+export interface Whole {
+  readonly project: Project;
+  readonly file: Taskfile;
+  readonly tasks: Directory<Task>;
+  /** For each variable of the file's `env`, the key of its value outside any task. */
+  readonly exported: ReadonlyMap<string, string>;
+}
+
+const KEYS = oneOf(`
+  cmd cmds deps label desc prompt summary aliases sources generates status preconditions dir set shopt
+  vars env dotenv silent interactive internal method prefix ignore_error run platforms if requires watch
+  failfast`);
+
+export function dotenvOf(node: Node, scope: Scope, folder: Value): Value[] {
+  const paths = node.list('dotenv').map((one) => scope.render(one));
+  return paths
+    .filter((path) => path.length)
+    .map((path) => join(under(folder, path), '?'))
+    .reverse();
+}
+
+export function fill(command: Command, task: Task, scope: Scope, whole: Whole): void {
+  const { node } = task;
+  const { notes, shell } = whole.project.description;
+  const folder = (command.folder = scope.folder());
+  for (const [key, value] of node.entries ?? [])
+    if (!KEYS.has(key))
+      notes.push({
+        place: value.source.place(value.keyLine),
+        text: `'${key}' means nothing to Task, and is left out`,
+      });
+  if (node.isOn('watch'))
+    notes.push({ place: command.place, text: `to have it watch, run: make +watch ${task.name}` });
+  const isSilent = node.get('silent')
+    ? node.isOn('silent')
+    : task.file.isOn('silent') || whole.file.top.isOn('silent');
+  const steps = new Steps(whole.project, task, isSilent);
+  const needs = steps.needs(scope);
+  const calls = needs.filter((one): one is Call => 'name' in one);
+  const paths = (key: string): Value[] =>
+    node.list(key).flatMap((one) => {
+      const path = scope.render(one.get('exclude') ?? one);
+      return path.length ? [join(one.entries ? '!' : '', under(folder, path))] : [];
+    });
+  const [prompt, condition] = [node.get('prompt'), node.get('if')];
+  const remembers = (node.textAt('method') ?? whole.file.top.textAt('method')) !== 'none';
+  Object.assign(command, {
+    makesFolder: true,
+    isInteractive: node.isOn('interactive'),
+    needs: calls.length ? [calls] : [],
+    steps: [...needs.filter((one): one is Step => 'text' in one), ...steps.steps(scope)],
+    shell: optionsOf(node).length ? [...shell, ...optionsOf(node)] : undefined,
+    environment: environment(task, scope, whole),
+    dotenv: dotenvOf(node, scope, folder),
+    sources: remembers ? paths('sources') : [],
+    outputs: remembers && node.get('sources') ? paths('generates') : [],
+    status:
+      remembers || !node.get('sources')
+        ? node.list('status').map((one) => steps.shell(one, scope))
+        : [],
+    condition: condition && steps.shell(condition, scope),
+    questions: (prompt?.items ?? (prompt ? [prompt] : [])).map((one) => scope.render(one)),
+    preconditions: node.list('preconditions').map((one) => {
+      const [test, message] = [steps.shell(one.get('sh') ?? one, scope), one.get('msg')];
+      return {
+        test,
+        message: message
+          ? trimmed(scope.render(message))
+          : join('A precondition failed: ', withHoles(test).includes('\n') ? task.name : test),
+      };
+    }),
+    required: (node.get('requires')?.list('vars') ?? []).map((one) => {
+      const allowed = one.get('enum');
+      const items = allowed
+        ? (scope.datum(allowed).items ?? cannot('an enum that is known only in the run'))
+        : [];
+      return {
+        value: scope.get(one.textAt('name') ?? one.string()).value,
+        allowed: items.map(({ value }) => knownOf(value) ?? ''),
+      };
+    }),
+    parameters: scope.parameters,
+  } satisfies Partial<Command>);
+  // A null takes away what the file's `env` has set.
+  const unset = [...node.map('env')].flatMap(([name, one]) =>
+    one.isNull && whole.file.env.has(name) ? name : [],
+  );
+  if (unset.length)
+    command.steps = command.steps.map((step) =>
+      callsIn([step.text]).length
+        ? step
+        : { ...step, text: join(`unset ${unset.join(' ')}; `, step.text) },
+    );
+  if (command.condition && command.needs.length)
+    command.steps.unshift(
+      ...command.needs
+        .splice(0)
+        .flat()
+        .map((call) => ({ text: calling(call) })),
+    );
+}
+
+/** The task's own, and those of the file that its variables change. */
+function environment(task: Task, scope: Scope, whole: Whole): Setting[] {
+  const own = definitionsOf(task.node, 'env');
+  const changed = [...whole.file.env.values()].flatMap((entry) => {
+    if (entry.node.isNull || own.some(({ name }) => name === entry.name)) return [];
+    const { value } = scope.define(entry, Infinity);
+    return keyOf(value) === whole.exported.get(entry.name) ? [] : { name: entry.name, value };
+  });
+  const settings = own
+    .filter(({ node }) => !node.isNull)
+    .map((entry) => ({
+      name: entry.name,
+      value: (entry.node.get('sh')
+        ? scope.define({ ...entry, owner: task.name, isInTask: true }, Infinity)
+        : scope.datum(entry.node)
+      ).value,
+      yields: !whole.file.env.has(entry.name),
+    }));
+  return [...changed, ...settings].filter(
+    ({ name }) => !/^(?:PATH|HOME|USER|PWD|SHELL)$/.test(name),
+  );
+}

@@ -1,0 +1,167 @@
+// Reads a Taskfile.
+import { dirname } from 'node:path';
+import { newDescription, type Description, type Variable } from '../description/types.ts';
+import { callsOf, Directory, valuesOf, variablesIn } from '../description/uses.ts';
+import {
+  argumentsOf,
+  keyOf,
+  knownOf,
+  literalOf,
+  NO,
+  opened,
+  ROOT,
+  variableOf,
+} from '../description/values.ts';
+import { attempt, cannot, type Remark } from '../source.ts';
+import { Commands } from './commands.ts';
+import { dotenvOf } from './fields.ts';
+import { runOf, Files, type Task, type Taskfile } from './files.ts';
+import { Project, Scope, type Entry } from './scope.ts';
+import { optionsOf } from './steps.ts';
+import type { Node } from './yaml.ts';
+
+class Reader {
+  readonly description: Description;
+  private readonly project: Project;
+  private readonly file: Taskfile;
+  private readonly tasks: Directory<Task>;
+  private readonly globals: Entry[];
+  private readonly exported = new Map<string, string>();
+  /** What keeps every task from running as it did. */
+  private fault?: Remark;
+
+  constructor(path: string) {
+    this.description = newDescription(dirname(path), []);
+    this.project = new Project(this.description, path);
+    this.file = new Files(this.description, (...args) => this.includePath(...args)).read(path);
+    this.tasks = this.project.tasks = new Directory(this.file.tasks);
+    this.globals = [...this.file.env.values(), ...this.file.vars.values()];
+  }
+
+  read(): Description {
+    const { description, file } = this;
+    const { top } = file;
+    const first = Math.min(...[...(top.entries?.values() ?? [])].map(({ keyLine }) => keyLine));
+    description.comments = top.source
+      .commentsAbove(first)
+      .filter((text) => !/^ *https:..taskfile.dev\/?$/.test(text ?? ''));
+    description.shell = ['bash', '-e', ...optionsOf(top)];
+    this.readGlobals();
+    const { project, tasks, exported } = this;
+    const commands = new Commands({ project, file, tasks, exported }, this.globals, this.fault);
+    description.commands = file.tasks.flatMap((task) => commands.of(task));
+    description.defaultGoal = this.tasks
+      .find(['default'])
+      .find(({ name }) => !name.includes('*'))?.name;
+    const grouped = file.tasks.find(
+      ({ node }) => node.list('deps').length > 1 && !node.isOn('failfast'),
+    );
+    if (grouped)
+      description.notes.push({
+        place: grouped.node.source.place(grouped.node.keyLine),
+        text: 'of deps that run side by side, the first to fail now stops the others. make -k lets them end',
+      });
+    this.joinTwins();
+    this.shareWords();
+    return description;
+  }
+
+  private includePath(node: Node, { env, vars }: Taskfile, system = ''): string {
+    const value = opened(new Scope(this.project, [...env.values(), ...vars.values()]).render(node));
+    const withDefaults = value.flatMap((part) => {
+      if (part === ROOT[0]) return this.description.root;
+      if (system && argumentsOf([part], 'system')) return system;
+      return typeof part === 'object' && part.kind === 'apply' && part.operation === 'or'
+        ? (part.args.at(-1) ?? NO)
+        : part;
+    });
+    return knownOf(withDefaults) ?? cannot(`its path, ${node.string()}, is known only in the run`);
+  }
+
+  private readGlobals(): void {
+    const { description, file, globals } = this;
+    const scope = new Scope(this.project, globals);
+    const fail = (fault: Remark): void => void (this.fault ??= fault);
+    const found: [Node, Variable][] = [];
+    for (const entry of [...file.env.values()].filter(({ node }) => !node.isNull))
+      attempt(
+        entry.node.place,
+        () => {
+          const { value } = scope.define(entry, globals.length);
+          const variable =
+            variableOf(value)?.role === 'plain'
+              ? (variableOf(value) as Variable)
+              : this.project.variable(entry, value);
+          this.exported.set(entry.name, keyOf(value));
+          if (/^(?:PATH|HOME|USER|PWD|SHELL)$/.test(entry.name))
+            return void description.notes.push({
+              place: entry.node.place,
+              text: `Task leaves ${entry.name} as the environment has it, and so does the Makefile`,
+            });
+          variable.exported = 'yielding';
+          found.push([entry.node, variable]);
+        },
+        fail,
+      );
+    for (const { name, node, module } of file.vars.values()) {
+      const datum = module
+        ? undefined
+        : attempt(
+            node.place,
+            () => scope.get(name),
+            () => undefined,
+          );
+      const variable = variableOf(datum?.words ?? datum?.value ?? NO);
+      if (variable?.role === 'plain') found.push([node, variable]);
+    }
+    const rank = ({ source, keyLine }: Node): number =>
+      source === file.top.source ? keyLine : 1e9;
+    // A command that gives a variable sees the environment, wherever that is written.
+    const isFirst = ([, one]: [Node, Variable]): number => Number(!one.exported);
+    description.variables = found
+      .sort((a, b) => isFirst(a) - isFirst(b) || rank(a[0]) - rank(b[0]))
+      .map(([, variable]) => variable);
+    attempt(file.top.place, () => void (description.dotenv = dotenvOf(file.top, scope, NO)), fail);
+  }
+
+  /** A task that runs once is one task, however many includes bring its file. */
+  private joinTwins(): void {
+    const { commands } = this.description;
+    const [first, names] = [new Map<string, string>(), new Map<string, string>()];
+    for (const task of this.file.tasks) {
+      const [run, { source, keyLine }] = [runOf(task, this.file), task.node];
+      if (run === 'always' || (run !== 'once' && task.given.length)) continue;
+      const key = [source.path, keyLine, run === 'once' ? '' : task.folder].join();
+      if (first.has(key)) names.set(task.name, first.get(key) ?? '');
+      else first.set(key, task.name);
+    }
+    for (const call of names.size ? commands.flatMap(callsOf) : []) {
+      const twin = names.get(literalOf(call.name) ?? '');
+      if (twin && !call.isFresh) Object.assign(call, { name: [twin] });
+    }
+  }
+
+  /** CLI_ARGS reaches every task of a run, so each that leads to a use of it takes the words. */
+  private shareWords(): void {
+    const { commands, variables } = this.description;
+    const { words } = this.project;
+    const directory = new Directory(commands);
+    const isExported = variablesIn(
+      variables.filter((one) => one.exported).map(({ value }) => value),
+    ).includes(words);
+    const takers = new Set(
+      commands.filter((command) => isExported || variablesIn(valuesOf(command)).includes(words)),
+    );
+    const callees = commands.map((command) =>
+      callsOf(command)
+        .filter(({ isFresh }) => !isFresh)
+        .flatMap(({ name }) => directory.find(name)),
+    );
+    for (const taker of takers)
+      commands.forEach((command, index) => callees[index]?.includes(taker) && takers.add(command));
+    for (const { parameters } of takers)
+      parameters.push({ variable: words, key: 'CLI_ARGS', kind: 'rest', isShared: true });
+  }
+}
+
+export const readTaskfile = (path: string): Description => new Reader(path).read();

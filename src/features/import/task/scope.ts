@@ -1,0 +1,260 @@
+// The variables that one task sees. Each is worked out when it is read, from those before it.
+import { Host, outputIn } from '../description/helpers.ts';
+import type { Comments, Description, Parameter, Value, Variable } from '../description/types.ts';
+import {
+  apply,
+  argumentsOf,
+  join,
+  keyOf,
+  literalOf,
+  NO,
+  outside,
+  STEM,
+  trimmed,
+  truth,
+  under,
+  use,
+  variableOf,
+} from '../description/values.ts';
+import { at, cannot } from '../source.ts';
+import { boolean, list, map, number, text, wordList, type Datum } from '../description/data.ts';
+import type { Definition, Task } from './files.ts';
+import { Directory } from '../description/uses.ts';
+import { taskfileIn } from '../find.ts';
+import { withOwnRuns, type OwnRuns } from '../shell/own-runs.ts';
+import { taskRun } from './own-runs.ts';
+import { specialOf } from './special.ts';
+import { reference, render, type Variables } from './template.ts';
+import type { Node } from './yaml.ts';
+
+/** What all the scopes of one import share. */
+export class Project {
+  readonly host = new Host('darwin', ['arm64', 'amd64']);
+  readonly words: Variable = { name: 'CLI_ARGS', value: NO, role: 'parameter' };
+  /** The tasks, once all files are read. */
+  tasks = new Directory<Task>([]);
+  private readonly variables = new Map<Node, Map<string, Variable>>();
+
+  constructor(
+    readonly description: Description,
+    readonly path: string,
+  ) {}
+
+  /** One variable for a definition that has the same value in many tasks. */
+  variable({ name, node, module }: Definition, value: Value, owner?: string): Variable {
+    const known = this.variables.get(node) ?? new Map<string, Variable>();
+    const key = `${name} ${keyOf(value)}`;
+    const comments = known.size ? [] : commentsOf(node);
+    if (!known.has(key)) known.set(key, { name, value, role: 'plain', owner, module, comments });
+    this.variables.set(node, known);
+    return known.get(key) as Variable;
+  }
+
+  ownRuns(node: Node, folder: Value, owner?: string): OwnRuns {
+    const { root, notes } = this.description;
+    return {
+      program: 'task',
+      root,
+      folder,
+      sourceIn: taskfileIn,
+      translate: (words, nested) => (nested ? undefined : taskRun(words, this.tasks)),
+      stays: () =>
+        void notes.push({
+          place: node.place,
+          text: `${owner ? `'${owner}'` : 'this'} still runs task`,
+        }),
+    };
+  }
+
+  leaveOutWindows(node: Node): void {
+    this.description.notes.push({ place: node.place, text: 'a branch for Windows is left out' });
+  }
+}
+
+export const commentsOf = (node: Node): Comments => [
+  ...node.source.commentsAbove(node.keyLine),
+  ...(node.remark ? [node.remark] : []),
+];
+
+/** A scalar as Go prints it. */
+function scalar({ text: written = '', isPlain }: Node): Datum | undefined {
+  if (!isPlain) return undefined;
+  if (/^(?:true|false|True|False|TRUE|FALSE)$/.test(written))
+    return boolean(truth(/^t/i.test(written)));
+  if (/^0[0-7]+$/.test(written)) return number(parseInt(written, 8));
+  if (/^-?[1-9]\d*$/.test(written)) return { value: [written], test: truth(true) };
+  return /^[-+]?(?:\d+\.?\d*|\.\d+)$|^0x[\da-f]+$/i.test(written)
+    ? number(Number(written))
+    : undefined;
+}
+
+export interface Entry extends Definition {
+  readonly owner?: string;
+  /** Its `sh:` runs in the task's folder. */
+  readonly isInTask?: boolean;
+  /** A call may give it. `node` is such a call's value. */
+  readonly isParameter?: boolean;
+}
+
+export class Scope {
+  readonly parameters: Parameter[] = [];
+  private readonly data = new Map<Entry, Datum>();
+
+  constructor(
+    private readonly project: Project,
+    private readonly entries: readonly Entry[],
+    private readonly task?: Task,
+    /** What the task's wildcards have matched. */
+    private readonly stem = STEM,
+    private readonly extra: ReadonlyMap<string, Datum> = new Map(),
+    private readonly outer?: Scope,
+  ) {}
+
+  /** With the item of a loop. */
+  with(extra: Record<string, Datum>): Scope {
+    return new Scope(
+      this.project,
+      this.entries,
+      this.task,
+      this.stem,
+      new Map([...this.extra, ...Object.entries(extra)]),
+      this.outer ?? this,
+    );
+  }
+
+  get(name: string, before = this.entries.length): Datum {
+    if (this.outer) return this.extra.get(name) ?? this.outer.get(name, before);
+    const index = this.entries.findLastIndex((one, place) => place < before && one.name === name);
+    const entry = this.entries[index];
+    if (!entry) {
+      const {
+        task,
+        stem,
+        project: {
+          words,
+          description: { root },
+        },
+      } = this;
+      const [folder, isLast] = [(): Value => this.folder(before), before >= this.entries.length];
+      return (
+        specialOf(name, { task, root, path: this.project.path, words, stem, folder, isLast }) ??
+        text(outside(name))
+      );
+    }
+    if (!this.data.has(entry))
+      this.data.set(
+        entry,
+        entry.isParameter ? this.parameter(entry, index) : this.define(entry, index),
+      );
+    return this.data.get(entry) as Datum;
+  }
+
+  render(node: Node, before?: number): Value {
+    return at(node.place, () => render(node.string(), this.view(node, before)));
+  }
+
+  reference(node: Node, before?: number): Datum {
+    return at(node.place, () => reference(node.string(), this.view(node, before)));
+  }
+
+  /** The task's folder, from the project's. Empty for that one itself. */
+  folder(before?: number): Value {
+    const dir = this.task?.node.get('dir');
+    const written = dir ? this.render(dir, before) : NO;
+    const pieces = written.flatMap((part) =>
+      typeof part === 'string'
+        ? part
+            .replace(/^~(?=\/|$)/, part === written[0] ? '$$HOME' : '~')
+            .split(/\$\{?(\w+)\}?/)
+            .map((one, index) => (index % 2 ? outside(one) : one))
+        : [[part]],
+    );
+    return under(join(this.task?.folder ?? ''), join(...pieces));
+  }
+
+  private view(node: Node, before?: number): Variables {
+    const { project } = this;
+    return {
+      host: project.host,
+      get: (name) => this.get(name, before),
+      leaveOutWindows: () => project.leaveOutWindows(node),
+    };
+  }
+
+  /** A value as it is written under `vars` or `env`. */
+  datum(node: Node, before?: number, folder: () => Value = () => NO): Datum {
+    const [command, named, nested] = ['sh', 'ref', 'map'].map((key) => node.entries?.get(key));
+    const secret = node.entries?.get('value');
+    if (secret) return this.datum(secret, before, folder);
+    if (command) {
+      const runs = this.project.ownRuns(command, folder());
+      return text(
+        outputIn(
+          folder(),
+          at(command.place, () => withOwnRuns(trimmed(this.render(command, before)), runs)),
+        ),
+      );
+    }
+    if (named) return this.reference(named, before);
+    return node.entries && !nested
+      ? node.refuse('text, a list, or one of sh, ref and map')
+      : this.plain(nested ?? node, before);
+  }
+
+  private plain(node: Node, before?: number): Datum {
+    if (node.items) return list(node.items.map((item) => this.plain(item, before)));
+    if (node.entries)
+      return map(new Map([...node.entries].map(([key, one]) => [key, this.plain(one, before)])));
+    return scalar(node) ?? text(this.render(node, before));
+  }
+
+  /** Gives the entry's value a variable, where make can hold it. */
+  define(entry: Entry, before: number): Datum {
+    const folder = (): Value =>
+      entry.folder ? [entry.folder] : entry.isInTask ? this.folder(before) : NO;
+    const datum = this.datum(entry.node, before, folder);
+    const held = (value: Value): Value => {
+      const [first = value] = argumentsOf(value, 'or') ?? [];
+      const earlier = variableOf(first);
+      // A default that is applied to its own result changes nothing.
+      const isRepeat =
+        earlier?.name === entry.name &&
+        (first === value ||
+          keyOf(apply('or', ...(argumentsOf(earlier.value, 'or') ?? []).slice(1))) ===
+            keyOf(apply('or', ...(argumentsOf(value, 'or') ?? []).slice(1))));
+      return isRepeat ? first : use(this.project.variable(entry, value, entry.owner));
+    };
+    if (datum.entries || datum.isArguments) return datum;
+    if (datum.words) return { ...wordList(held(datum.words), datum.isPacked), items: datum.items };
+    if (datum.items) {
+      const words = datum.items.map(({ value }) => literalOf(value) ?? '');
+      return words.length && words.every((word) => /^[^\s[\]]+$/.test(word))
+        ? { ...wordList(held([words.join(' ')])), items: datum.items }
+        : datum;
+    }
+    const value = held(
+      /\n./s.test(datum.value.filter((part) => typeof part === 'string').join('.'))
+        ? datum.value
+        : trimmed(datum.value, /\n$/),
+    );
+    const isTyped = datum.test && (!entry.node.text?.includes('{{') || entry.node.entries);
+    return isTyped ? { value, test: apply('besides', 'false 0', value) } : { value };
+  }
+
+  private parameter({ name, node }: Entry, index: number): Datum {
+    const lower = this.get(name, index);
+    if (lower.entries) cannot(`the map ${name}, which a call replaces`);
+    const variable: Variable = {
+      name,
+      value: lower.words ?? lower.value,
+      role: 'parameter',
+      owner: this.task?.name,
+    };
+    this.parameters.push({ variable, key: name, kind: 'named', isPasted: true });
+    const value = use(variable);
+    if (lower.words || node.items) return wordList(value);
+    return lower.test || scalar(node)?.test
+      ? { value, test: apply('besides', 'false 0', value) }
+      : { value };
+  }
+}

@@ -1,0 +1,232 @@
+// Writes a description as a Makefile.
+import type { Command, Description, Parameter } from '../description/types.ts';
+import { Directory, valuesOf, variablesIn } from '../description/uses.ts';
+import { apply, use } from '../description/values.ts';
+import { Goals, inRule } from './goals.ts';
+import { Graph } from './graph.ts';
+import { commentLines, wrapAssignment, wrapProse, wrapRule } from './layout.ts';
+import { Names } from './names.ts';
+import { macrosFor } from './operations.ts';
+import { arrange } from './order.ts';
+import { nearPath, Prerequisites } from './prerequisites.ts';
+import { blockTests, conditional, Recipe } from './recipe.ts';
+import { exportAsSettings } from './reserved.ts';
+import { spreadStops } from './stops.ts';
+import { Text } from './text.ts';
+import { Variables } from './variables.ts';
+
+const INCLUDE = 'include $(or $(shell make+),$(error Install MakePlus first))';
+
+class Writer {
+  private readonly text: Text;
+  private readonly variables: Variables;
+  private readonly prerequisites: Prerequisites;
+  private readonly recipe: Recipe;
+  private group?: string;
+
+  constructor(private readonly description: Description) {
+    const directory = new Directory(description.commands);
+    spreadStops(description, directory);
+    exportAsSettings(description);
+    const graph = new Graph(description.commands, directory);
+    arrange(graph);
+    spreadStops(description, directory);
+    const tests = description.commands.flatMap(valuesOf).flatMap(blockTests);
+    this.text = new Text(
+      new Names(description, directory, tests),
+      new Goals(description),
+      directory,
+    );
+    this.variables = new Variables(this.text);
+    this.prerequisites = new Prerequisites(this.text, this.variables, graph, description);
+    this.recipe = new Recipe(this.text, description.shell);
+  }
+
+  write(): string {
+    const { comments, commands, shell, tools, faults } = this.description;
+    const settings = this.settings();
+    const rules = commands.flatMap((command, index) =>
+      this.command(command, commands[index - 1], commands[index + 1]),
+    );
+    const folders = [...this.prerequisites.folders].map(
+      (folder) => `\n${folder}:\n\t@mkdir -p $(@D)`,
+    );
+    const body = [
+      ...settings,
+      '',
+      ...rules,
+      ...folders,
+      '',
+      ...commentLines(this.description.ending),
+    ].join('\n');
+    return [
+      ...commentLines(comments),
+      ...[
+        INCLUDE,
+        '${+commands}',
+        ...this.pasting(),
+        `SHELL := ${shell.join(' ')}`,
+        ...this.defaultGoal(),
+        '',
+      ],
+      ...tools.map(({ name, version }) => `\${+tool(${name},${version})}`),
+      ...faults.flatMap(({ text }) =>
+        commentLines(wrapProse(`Not translated: ${text}`).map((line) => ` ${line}`)),
+      ),
+      ...['', ...macrosFor(body), '', body],
+    ]
+      .join('\n')
+      .replace(/^define (?:.*\n)+?endef$|\n{3,}(?!\t)/gm, (found) =>
+        found.startsWith('define') ? found : '\n\n',
+      )
+      .replace(/\n*$/, '\n');
+  }
+
+  private defaultGoal(): string[] {
+    const { defaultGoal, commands } = this.description;
+    const goal = defaultGoal === undefined ? '+help' : this.text.goals.of(defaultGoal);
+    return commands[0]?.name === defaultGoal &&
+      !this.prerequisites.folders.size &&
+      !commands[0]?.onlyIf
+      ? []
+      : [`.DEFAULT_GOAL := ${goal}`];
+  }
+
+  private pasting(): string[] {
+    const { commands } = this.description;
+    const all = commands.flatMap(({ parameters }) => parameters);
+    const names = new Set(
+      all.filter(({ isPasted }) => isPasted).map(({ variable }) => this.text.names.of(variable)),
+    );
+    if (!names.size) return [];
+    if (all.every(({ isPasted }) => isPasted)) return ['${+unquoted}'];
+    return wrapProse([...names].join(' '))
+      .flatMap((line) => line.match(/\S.{0,78}(?= |$)/g) ?? [])
+      .map((line) => `\${+unquoted(${line.replaceAll(' ', ',')})}`);
+  }
+
+  private settings(): string[] {
+    const { variables, dotenv } = this.description;
+    if (dotenv.length) {
+      for (const variable of variables)
+        if (variable.exported === 'yielding') this.variables.declare(variable, true);
+      this.variables.declareAll(dotenv);
+      const paths = dotenv.map((path) => this.variables.argument(nearPath(path), 'dotenv'));
+      this.variables.add(
+        paths.join() === "'.env?'" ? '${+dotenv}' : `\${+dotenv(${paths.join(',')})}`,
+      );
+    }
+    for (const name of this.description.unset) this.variables.add(`unexport ${name}`);
+    for (const variable of variables) this.variables.declare(variable);
+    this.variables.declareAll(
+      variablesIn(this.description.commands.flatMap(valuesOf))
+        .filter(({ owner, role }) => !owner && role === 'plain')
+        .map(use),
+    );
+    return this.variables.take();
+  }
+
+  private command(command: Command, before?: Command, after?: Command): string[] {
+    const { name, onlyIf, aliases, group } = command;
+    const goal = inRule(this.text.goals.of(name));
+    this.variables.declareAll([
+      ...valuesOf(command),
+      ...command.parameters.map(({ variable }) => use(variable)),
+    ]);
+    this.variables.owner = name;
+    const rule = command.fault ? this.stop(command, goal) : this.rule(command, goal);
+    const heading =
+      group !== this.group && !command.isPrivate ? [`##@ ${group ?? 'Other'}`, ''] : [];
+    if (heading.length) this.group = group;
+    const isLast = after?.name !== name;
+    const elsewhere = isLast && !command.isAbsentElsewhere ? ['else', `${goal}: ; @:`] : [];
+    const names = isLast
+      ? aliases
+          .filter((alias) => !alias.includes('*'))
+          .map((alias) => inRule(this.text.goals.of(alias)))
+      : [];
+    const unusual = [goal, ...names].filter((one) => /[./]/.test(one) && !one.includes('%'));
+    const start = [...commentLines(command.comments), ...this.variables.take()];
+    return [
+      ...heading,
+      ...start,
+      ...(unusual.length && before?.name !== name ? [`.PHONY: ${unusual.join(' ')}`] : []),
+      ...(onlyIf ? [conditional(this.text, onlyIf), ...rule, ...elsewhere, 'endif'] : rule),
+      ...names.map((alias) => `${alias}: ${goal}`),
+      '',
+    ];
+  }
+
+  private head({ description }: Command, goal: string, words: readonly string[]): string[] {
+    const line = wrapRule([`${goal}:`, ...words]);
+    const text = description
+      .trim()
+      .split('\n')
+      .flatMap(wrapProse)
+      .map((one) => `## ${one.replace(/\\$/, '')}`);
+    const fits = text.length === 1 && `${line} ${text[0]}`.length <= 100;
+    return fits ? [`${line} ${text[0]}`] : [...text, line];
+  }
+
+  private stop(command: Command, goal: string): string[] {
+    const { place, text } = command.fault ?? { place: command.place, text: '' };
+    const reason = `'${command.name}' was not translated from ${place.file}:${place.line}: ${text}`;
+    return [
+      ...commentLines(command.original.map((line) => ` ${line}`)),
+      ...this.head(command, goal, []),
+      `\t${this.text.of(apply('error', wrapProse(reason).join(' \\\n\t  ')), 'recipe')}`,
+    ];
+  }
+
+  private rule(command: Command, goal: string): string[] {
+    const { lines, isScript } = this.recipe.of(command);
+    const words = this.prerequisites.of(command);
+    if (isScript)
+      words.splice(words.includes('|') ? words.indexOf('|') : words.length, 0, '${+script}');
+    const scoped = new Set(
+      variablesIn(valuesOf(command)).filter((one) => this.text.names.scoped.has(one)),
+    );
+    const own = [
+      ...command.parameters.flatMap((parameter) => this.defaultLine(command, parameter)),
+      ...[...scoped].reverse().flatMap((variable) => this.variables.definition(variable)),
+    ];
+    // Without a recipe, make would look for a pattern rule or say that it has nothing to do.
+    const needsRecipe =
+      !lines.length &&
+      (goal.includes('%') ||
+        !command.needs.length ||
+        words.some((one) => /\+(?:skip|changed|dir)/.test(one)));
+    const optional = command.environment.flatMap((setting) =>
+      setting.onlyIf
+        ? [
+            conditional(this.text, setting.onlyIf),
+            `${goal}: ${this.prerequisites.settings(command.name, [setting]).join(' ')}`,
+            'endif',
+          ]
+        : [],
+    );
+    return [
+      ...own.map((line) => `${goal}: ${line}`),
+      ...optional,
+      ...this.head(command, goal, words),
+      ...(needsRecipe ? ['\t@:'] : lines),
+    ];
+  }
+
+  private defaultLine(command: Command, { variable, kind, isRequired }: Parameter): string[] {
+    const value = this.text.defaultOf(variable);
+    const isFlag =
+      kind === 'flag' || kind === 'switch' || (kind === 'named' && this.text.takesFlags(command));
+    if (isRequired || isFlag || (!value.length && kind === 'rest')) return [];
+    return [
+      wrapAssignment(
+        `${this.text.names.of(variable)} ?= ${this.text.of(value, 'assignment')}`.trimEnd(),
+      ),
+    ];
+  }
+}
+
+/** It settles the description on the way: faults spread to callers, and notes may be added. */
+export function makefileOf(description: Description): string {
+  return new Writer(description).write();
+}

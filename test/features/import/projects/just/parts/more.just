@@ -1,0 +1,2 @@
+imported:
+    note {{app}} {{file_name(source_directory())}}

@@ -1,0 +1,5 @@
+version: '3'
+tasks:
+  default: note docs
+  build:
+    cmds: ['note {{.TITLE}} {{.APP}} {{base .TASKFILE_DIR}}', { task: ':setup' }]
