@@ -10,6 +10,7 @@ import { dotenv } from './dotenv/index.ts';
 import { importFeature } from './import/index.ts';
 import { lazy } from './lazy/index.ts';
 import { modules } from './modules/index.ts';
+import { editor } from './editor/index.ts';
 import { report } from './report/index.ts';
 import { services } from './services/index.ts';
 import { tasks } from './tasks/index.ts';
@@ -31,5 +32,6 @@ export const FEATURES: readonly Feature[] = [
   watch,
   audit,
   bundled,
+  editor,
   importFeature,
 ];
