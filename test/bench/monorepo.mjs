@@ -69,19 +69,45 @@ const make = (folder) => inside(folder, 'make -s -j2');
 const COMMIT =
   'for d in */; do (cd "$d" && git init -q . && git add -A && git commit -qm files); done; sleep 2';
 
+/** The command that runs turbo's native binary in its folder. */
+async function turboIn(box) {
+  const native = (await box.run(`find '${peers()}' -path '*turbo*/bin/turbo' -size +1000`)).trim();
+  const withNpm = `PATH=$PATH:'${dirname(find('npm'))}' TURBO_TELEMETRY_DISABLED=1 TURBO_NO_UPDATE_NOTIFIER=1`;
+  await box.run(inside('turbo', `${withNpm} npm install --offline --no-audit --no-fund`));
+  return inside('turbo', `${withNpm} '${native}' run build --concurrency=2 --cache=local:rw 2>&1`);
+}
+
+/** As a team writes it: one pattern rule with dir and cache, after some days of edits. */
+export async function used() {
+  const goals = names(100).map((name) => `build-${name}`);
+  const box = bench({
+    ...packages('ours', 100),
+    ...forTurbo(100),
+    'ours/Makefile': `${INCLUDE}\n\${+commands}\nall: ${goals.join(' ')}
+${lines(100, (n) => `build-p${n}: ${needs(n).map((name) => `build-${name}`)}`)}
+build-%: \${+changed(packages/%*/src)} \${+outputs(packages/%*/dist)} \${+dir(packages/%*)} \${+cache}
+\t@sh ../../build.sh\n`,
+  });
+  const both = [make('ours'), await turboIn(box)];
+  const edit = (which) =>
+    `for f in {ours,turbo}/packages/${which}/src/f0.txt; do echo $RANDOM$RANDOM > $f; done`;
+  await box.run(`${COMMIT}; ${both.join('; ')}; ${edit('p[789]?')}; ${both.join('; ')}; sleep 2`);
+  ratio(
+    'One pattern rule, after 30 edits: nothing to do / turbo',
+    ...(await box.time(15, both)),
+    1.5,
+  );
+  ratio('The same, one package edited / turbo', ...(await box.time(7, both, edit('p99'))), 1.5);
+  ratio('The same, all edited / turbo', ...(await box.time(1, both, edit('*'))), 1);
+}
+
 export async function monorepo() {
   const box = bench({
     ...ours('ours', 100),
     ...ours('cached', 100, '${+cache}'),
     ...forTurbo(100),
   });
-  const native = (await box.run(`find '${peers()}' -path '*turbo*/bin/turbo' -size +1000`)).trim();
-  const withNpm = `PATH=$PATH:'${dirname(find('npm'))}' TURBO_TELEMETRY_DISABLED=1 TURBO_NO_UPDATE_NOTIFIER=1`;
-  const turbo = inside(
-    'turbo',
-    `${withNpm} '${native}' run build --concurrency=2 --cache=local:rw 2>&1`,
-  );
-  await box.run(inside('turbo', `${withNpm} npm install --offline --no-audit --no-fund`));
+  const turbo = await turboIn(box);
   await box.run(`${COMMIT}; ${make('ours')}; ${make('cached')}; ${turbo}; sleep 2`);
 
   const [idle, withCache, turboIdle] = await box.time(15, [make('ours'), make('cached'), turbo]);

@@ -1,13 +1,19 @@
 // Measures MakePlus beside plain make, just, Task, wireit, turbo and ninja, and fails if a limit is missed.
-// Arguments choose parts: warm, door, objects, tasks, monorepo, task, tree, services, tools, watch, library, scale.
+// Arguments choose parts: warm, door, compose, objects, tasks, monorepo, used, distant, files, task, tree,
+// services, tools, watch, audit, library, scale, reporting, editor, start.
 import { cpus } from 'node:os';
 import { dirname } from 'node:path';
 import { find, MAKE_VERSION } from '../support/sandbox.mjs';
 import { bench, peers } from './measure.mjs';
 import { door, services } from './commands.mjs';
-import { monorepo, task } from './monorepo.mjs';
+import { audit } from './auditing.mjs';
+import { distant, files } from './cache.mjs';
+import { compose } from './compose.mjs';
+import { editor, start } from './editor.mjs';
+import { monorepo, task, used } from './monorepo.mjs';
 import { objects, tasks, tree } from './remembering.mjs';
 import { INCLUDE, lines, many, ratio, report } from './report.mjs';
+import { reporting } from './reporting.mjs';
 import { watch } from './watching.mjs';
 
 async function warm() {
@@ -141,7 +147,9 @@ async function scale() {
   );
 }
 
-const missing = ['just', 'task', 'ninja', 'time', 'pgrep'].filter((name) => !find(name));
+const missing = ['just', 'task', 'ninja', 'time', 'pgrep', 'strace', 'cc'].filter(
+  (name) => !find(name),
+);
 if (missing.length) {
   console.error(`The benchmark needs ${missing.join(', ')} on PATH. See docs/benchmark.md`);
   process.exit(2);
@@ -153,15 +161,23 @@ const chosen = process.argv.slice(2);
 for (const part of [
   warm,
   door,
+  compose,
   objects,
   tasks,
   monorepo,
+  used,
+  distant,
+  files,
   task,
   tree,
   services,
   tools,
   watch,
+  audit,
   library,
   scale,
+  reporting,
+  editor,
+  start,
 ])
   if (!chosen.length || chosen.includes(part.name)) await part();
