@@ -1,14 +1,14 @@
 # Plain make: this has to work before MakePlus is built.
 PREFIX ?= /usr/local
 BINARY := dist/makeplus-$(shell uname -s | tr LD ld)-$(if $(filter arm64 aarch64,$(shell uname -m)),arm64,x64)
-SOURCES := build.mjs package.json $(shell find src)
+SOURCES := build.mjs package.json tsconfig.json LICENSE $(shell find src)
 SCRIPTS := install.sh .rc .ci/run $(shell find src examples test/support -name '*.sh' -o -name '*.bash')
 
-.PHONY: build demo test format lint bench release install uninstall clean
+.PHONY: build demo test format lint audit bench vsix release install uninstall clean
 
 build: $(BINARY)
 
-node_modules/.package-lock.json: package-lock.json
+node_modules/.package-lock.json: package.json package-lock.json .npmrc
 	npm ci --ignore-scripts --no-audit --no-fund --loglevel=error
 
 $(BINARY): node_modules/.package-lock.json $(SOURCES)
@@ -29,8 +29,15 @@ lint: node_modules/.package-lock.json
 	@shfmt -d $(SCRIPTS)
 	@shellcheck $(SCRIPTS)
 
+# The audit builds dist anew, so it runs from a copy.
+audit: build
+	@copy=$$(mktemp -d) && trap 'rm -rf "$$copy"' EXIT && cp -R dist/. "$$copy" && "$$copy/bin/make+" --audit build
+
 bench: build
 	npm run --silent bench
+
+vsix: node_modules/.package-lock.json
+	@npm run --silent vsix
 
 release: node_modules/.package-lock.json
 	npm run --silent release
