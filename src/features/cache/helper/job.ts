@@ -222,7 +222,7 @@ export class Job {
 
   private apply(restoring: Restoring, site: Site): void {
     const { state, readers, takesShortcuts } = this.context;
-    state.removeRecord(this.manifest.unit);
+    state.voidRecord(this.manifest.unit);
     // That time is by the disk's clock. Just before it, any later write differs.
     const now = restoring.markStart(state.pathOf(this.manifest.unit, 'w')) - INSTANT_MS;
     restoring.apply(

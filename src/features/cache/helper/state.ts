@@ -1,5 +1,5 @@
 // Reads the state of one makefile, which the Bash of the tasks writes. docs/stored-files.md describes it.
-import { readdirSync, rmSync, renameSync, type BigIntStats } from 'node:fs';
+import { readdirSync, renameSync, truncateSync, type BigIntStats } from 'node:fs';
 import { statOf } from '../../../model/disk.ts';
 import { digest } from '../../../runtime/plan-cache.ts';
 import { pack } from '../../../runtime/quoting.ts';
@@ -77,9 +77,10 @@ export class State {
       : undefined;
   }
 
-  /** Before its outputs are touched. Only line.sh writes a new one. */
-  removeRecord(unit: string): void {
-    rmSync(onDisk(this.pathOf(unit, 'r')), { force: true, recursive: true });
+  /** Before its outputs are touched. Only line.sh writes a new one. Freeing a file's block can take a millisecond. */
+  voidRecord(unit: string): void {
+    const path = this.pathOf(unit, 'r');
+    if (statOf(path)?.isFile()) truncateSync(onDisk(path), 1);
   }
 
   /** The key with which the run of that token did the work. */

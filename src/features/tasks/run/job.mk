@@ -54,8 +54,11 @@ make+.begin(target, id) =
     $(eval $$(call make+.target,$$(call make+.current)): export MAKEPLUS_JOB = $$(call make+.hand-over,$$(value @))))
 
 # With "true" for its shell, a recipe could not be expanded if it calls one, nor could the target's other recipes run.
+# After a task that did not rest, the next is not likely to either.
+make+.last-verdict := skip
 make+.may-judge-early(target, id) =
   $(and
+    $(filter skip,$(make+.last-verdict)),
     $(value make+.$(id).inert),
     $(value make+.silenced.$(target)),
     $(if $(make+.no-shortcuts)$(make+.is-vague)$(make+.expands-twice)$(make+.is-risky)
@@ -131,6 +134,7 @@ make+.take-verdict(target, id) =
   $(call make+.announce,$(target),$(make+.instances))
   $(call make+.notice,$(target))
   $(if $(make+.is-judged),,
+    $(set make+.last-verdict,$(if $(make+.checks),$(make+.verdict.$(target)),$(make+.last-verdict)))
     $(set make+.job,$(call make+.write-job,$(target),$(make+.verdict.$(target)),$(id)))
     $(set make+.job-is-for,$(target))
     $(if $(filter run,$(make+.verdict.$(target)))$(filter $(make+.double-colon),$(target)),,

@@ -84,7 +84,7 @@ make+.token(now) =
 
 # A line that is only to be skipped needs no token, if the script is whole.
 make+.need-line-script(now) =
-  $(if $(make+.own-token)$(call make+.has-line-script,now),
+  $(if $(or $(make+.own-token),$(call make+.has-line-script,now)),
     $(if $(realpath $(make+.state)/2/line),,$(call make+.prepare,now)),
     $(call make+.prepare,now))
 

@@ -153,7 +153,9 @@ make+.announce(target, instances) =
 make+.rest-now(target) =
   $(set make+.settled.$(target),yes)
   $(if $(make+.restored),
-    $(set make+.any-written,yes),
+    $(set make+.any-written,yes)
+    $(if $(filter task,$(make+.restored)),
+      $(set make+.passed-on.$(target),word:needs:$(target)=$(call make+.token,now))),
     $(if $(make+.manifest),
       $(set make+.passed-on.$(target),word:needs:$(target)=$(call make+.token-in,$(make+.last-record)))))
   $(call make+.say-resting,$(target))
