@@ -5,6 +5,7 @@
 # Sets:  mp_key, mp_status
 #include result.sh
 #include turns.sh
+#include runtime/run/child.sh
 
 # Prints the labels on a way from the call $2 to the call $1, if the one waits for the other in the ways after them.
 mp_way_to() {
@@ -37,30 +38,6 @@ mp_await_call() {
   done
 }
 
-# Make passes TERM to this process alone. Before 4.4, Bash has a command in the background ignore Ctrl-C.
-mp_run_call() {
-  local child signal='' again=yes
-  if ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] < 404)); then
-    ("$@")
-    mp_status=$?
-    return
-  fi
-  trap 'signal=TERM again=yes; kill -TERM $child 2>/dev/null' TERM
-  trap 'signal=INT again=yes' INT
-  (
-    trap - INT QUIT
-    "$@"
-  ) <&0 &
-  child=$!
-  while [ -n "$again" ]; do
-    again=''
-    wait $child 2>/dev/null
-    mp_status=$?
-  done
-  trap - TERM INT
-  [ -z "$signal" ] || kill -"$signal" $$
-}
-
 # Starts make with the arguments, unless an equal call has, and ends as that did.
 mp_once() {
   local name=${PWD##*/}-$*
@@ -73,7 +50,8 @@ mp_once() {
     echo "$$ $mp_label" >"$mp_round/$mp_key/owner"
     export MAKEPLUS_CALL_ROUND=$mp_round MAKEPLUS_CALL_KEY=$mp_key
     ! mp_can_report || { mp_take_turn "$@" && mp_is_asking=yes; }
-    mp_run_call mp_start_call "$@"
+    mp_run_child mp_start_call "$@"
+    [ -z "$mp_signal" ] || kill -"$mp_signal" $$
     echo "$mp_status" 2>/dev/null >"$mp_round/$mp_key/status"
     [[ $mp_status != 2 || -z $mp_module ]] || mp_hint_at_goal
   else

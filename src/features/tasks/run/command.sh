@@ -2,6 +2,7 @@
 # Starts a line's command, for line.sh, and what the job may call before the first.
 # Reads: mp_bash, mp_target
 # Sets:  mp_status
+#include runtime/run/child.sh
 
 # True if the line is a program on PATH with plain words, which needs no shell.
 mp_is_plain() {
@@ -13,34 +14,15 @@ mp_is_plain() {
   hash -- "${1%% *}" 2>/dev/null && hash -t -- "${1%% *}" &>/dev/null
 }
 
-# Make passes TERM to this process alone. Before 4.4, Bash has a command in the background ignore Ctrl-C.
 mp_run_line() {
-  local child signal='' again=yes
-  if ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] < 404)); then
-    (mp_become "$@")
-    mp_status=$?
-    return
-  fi
   # shellcheck disable=SC2086 # plain words
   if [[ $# == 3 && $1 == "$mp_bash" && $2 == -c && -z $mp_launch ]] && mp_is_plain "$3"; then
     set -- $3
   fi
-  trap 'signal=TERM again=yes; kill -TERM $child 2>/dev/null' TERM
-  trap 'signal=INT again=yes' INT
-  (
-    trap - INT QUIT
-    mp_become "$@"
-  ) <&0 &
-  child=$!
-  while [ -n "$again" ]; do
-    again=''
-    wait $child 2>/dev/null
-    mp_status=$?
-  done
-  trap - TERM INT
-  [ -n "$signal" ] || return 0
+  mp_run_child mp_become "$@"
+  [ -n "$mp_signal" ] || return 0
   mp_give_up
-  kill -"$signal" $$
+  kill -"$mp_signal" $$
 }
 
 # The time of a file beside the listing $1 tells the outputs that the work writes from those of others. Its text tells
