@@ -135,6 +135,9 @@ export class Restoring {
     const isReplaced =
       member?.type === 'file' &&
       (written.isOwnFile(path, stats) || (isFile && outputs.files.includes(path)));
+    const isSpared = !member && written.found.has(path);
+    if (isSpared && written.files.has(path))
+      throw new Unfit(`${nameFromHere(path)} was there before the work first wrote it`);
     if (written.isAsLeft(path, stats) || isReplaced) return void this.stale.add(path);
     this.hasGuests = true;
     if (isSame(member, path, stats)) return;

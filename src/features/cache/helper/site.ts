@@ -1,5 +1,5 @@
 // A task's outputs as they are now, and whose each file is.
-import { rmdirSync, unlinkSync } from 'node:fs';
+import { rmdirSync, unlinkSync, type Stats } from 'node:fs';
 import { statOf } from '../../../model/disk.ts';
 import { onDisk } from '../../../syntax/text.ts';
 import { Others, type FileTargets } from './others.ts';
@@ -51,6 +51,7 @@ export class Site {
       return isContested;
     });
     this.written.hasGap ||= this.contested.size > 0;
+    for (const [path, { stats }] of this.present) if (!stats.isDirectory()) this.find(path, stats);
   }
 
   readonly isOurs = (path: string): boolean =>
@@ -79,12 +80,25 @@ export class Site {
         !stats.isDirectory() &&
         this.written.isAsLeft(path, stats) &&
         !spared.has(path) &&
+        !this.written.found.has(path) &&
         !this.others.isTracked(path),
     );
     this.remove(
       own.map(([path]) => path),
       () => false,
     );
+  }
+
+  /** Notes a file that the work has not made. A name that it has written before, or that it declares, is its own. */
+  private find(path: string, stats: Stats): void {
+    const { written, others } = this;
+    const origin = written.found.get(path);
+    if (!origin && (this.isOurs(path) || this.outputs.bases.includes(path))) return;
+    if (origin === 'unknown' && (!written.files.has(path) || written.isAsLeft(path, stats))) return;
+    const isWatched = origin === 'user' || (!written.isFirst && !written.hasGap);
+    const isUsers = isWatched && !others.owns(path, stats, this.isOurs);
+    written.found.set(path, isUsers ? 'user' : 'unknown');
+    if (isUsers) written.files.delete(path);
   }
 
   private drop(path: string): void {

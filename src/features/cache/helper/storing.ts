@@ -14,13 +14,17 @@ function nameOf(path: string, { outputs }: Site): string {
 }
 
 /** An incremental tool's result cannot be told from a leftover. */
-function untouched(path: string, isOwn: boolean): Unfit {
+function doubtOf(path: string, stats: Stats, { written }: Site): Unfit {
+  const name = nameFromHere(path);
+  const isOwn = written.isAsLeft(path, stats) && !written.found.has(path);
+  const fault =
+    written.found.get(path) === 'user'
+      ? `${name} was put there, or edited, between two runs`
+      : `the work has left ${name} untouched`;
   const mend = isOwn
     ? 'Write ${+cache(clean)}, or have the recipe remove its old files first'
-    : `Remove it, add it to git, or leave it out of the outputs with '!${nameFromHere(path)}'`;
-  return new Unfit(
-    `the work has left ${nameFromHere(path)} untouched, so a clean clone may not build it. ${mend}`,
-  );
+    : `Remove it, add it to git, or leave it out of the outputs with '!${name}'`;
+  return new Unfit(`${fault}, so a clean clone may not build it. ${mend}`);
 }
 
 const isPrivate = (stats: Stats): boolean => (stats.mode & 0o055) !== 0o055;
@@ -40,7 +44,7 @@ export function itemsOf(site: Site, fresh: ReadonlySet<string>): Item[] {
     const isOwn = written.isAsLeft(path, stats);
     const isBase = stats.isDirectory() && outputs.bases.includes(path);
     if (fresh.has(path) || isBase || (isOwn && others.isTracked(path))) items.set(path, stats);
-    else if (isOwn || !others.owns(path, stats, site.isOurs)) throw untouched(path, isOwn);
+    else if (isOwn || !others.owns(path, stats, site.isOurs)) throw doubtOf(path, stats, site);
   }
   const seen = new Set<string>();
   for (const path of [...items.keys()])

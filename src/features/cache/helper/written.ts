@@ -1,6 +1,6 @@
 // What a task's own work has written, or a restore of it has put there. The cache touches nothing else.
 import type { Stats } from 'node:fs';
-import { relative, resolve } from 'node:path';
+import { dirname, relative, resolve } from 'node:path';
 import { statOf } from '../../../model/disk.ts';
 import { absolute, nameFromHere, textIn, write } from './files.ts';
 import type { Present } from './outputs.ts';
@@ -14,11 +14,18 @@ interface Saved {
   readonly format: number;
   readonly files: [string, string][];
   readonly past: string[];
+  readonly found?: [string, Origin][];
   readonly token: string;
   readonly isAtWork: boolean;
   readonly hasGap: boolean;
   readonly notes: Notes;
 }
+
+/**
+ * Of a file that lay in the outputs before the work wrote it, as `sed -i dist/*` may write the user's.
+ * One that was there from the first may be of an earlier build. One that came or was edited between two runs is not.
+ */
+export type Origin = 'unknown' | 'user';
 
 /** What +why says later. */
 interface Notes {
@@ -45,6 +52,12 @@ function isMadeIn(stats: Stats, span: Span): boolean {
   return isInSpan(stats, span) && (isFresh || stats.nlink > 1);
 }
 
+/** Then what lay there before is gone, even if another file has its name. */
+function isInNewFolder(path: string, present: ReadonlyMap<string, Present>, span: Span): boolean {
+  const folder = present.get(dirname(path))?.stats;
+  return folder !== undefined && isMadeIn(folder, span);
+}
+
 function markOf(stats: Stats): string {
   return stats.isDirectory()
     ? '/'
@@ -65,7 +78,9 @@ export class Written {
   readonly files: Map<string, string>;
   /** What it has written before, and is gone. */
   readonly past: Set<string>;
+  readonly found: Map<string, Origin>;
   readonly notes: Notes;
+  readonly isFirst: boolean;
   /** Whether work has run of which it is not known what it wrote. */
   hasGap: boolean;
   /** The run of make that last did its work; and when that began, if its files are not in here yet. */
@@ -81,6 +96,8 @@ export class Written {
     const pathOf = (name: string): string => (home ? resolve(home, name) : absolute(name));
     this.files = new Map(saved?.files.map(([name, mark]) => [pathOf(name), mark]));
     this.past = new Set(saved?.past.map(pathOf));
+    this.found = new Map(saved?.found?.map(([name, origin]) => [pathOf(name), origin]));
+    this.isFirst = !saved;
     this.notes = saved?.notes ?? {};
     this.hasGap = saved?.hasGap ?? false;
     this.token = saved?.token ?? '';
@@ -106,10 +123,14 @@ export class Written {
   ): Set<string> {
     const fresh = new Set<string>();
     for (const path of this.files.keys()) if (!present.has(path)) this.forget(path);
+    for (const path of this.found.keys())
+      if (!present.has(path) || (span && isInNewFolder(path, present, span)))
+        this.found.delete(path);
     for (const [path, { stats }] of span ? present : []) {
       const isKnown = this.files.has(path);
       if (
         !span ||
+        this.found.get(path) === 'user' ||
         !(isKnown && !stats.isDirectory() ? isInSpan(stats, span) : isMadeIn(stats, span))
       )
         continue;
@@ -148,6 +169,7 @@ export class Written {
       format: FORMAT,
       files: [...this.files].map(([path, mark]) => [nameOf(path), mark]),
       past: [...this.past].slice(-MAX_PAST).map(nameOf),
+      found: [...this.found].map(([path, origin]) => [nameOf(path), origin]),
       token,
       isAtWork,
       hasGap: this.hasGap,
