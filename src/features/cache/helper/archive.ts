@@ -13,6 +13,8 @@ export interface Label extends Kept {
   readonly format: number;
   readonly key: string;
   readonly kind: 'task' | 'file';
+  /** None of its files lay there before the work first wrote it. */
+  readonly isClean?: boolean;
 }
 
 export interface Item {

@@ -9,7 +9,7 @@ import { words } from '../../../syntax/text.ts';
 import { printedBy, tellOfRestore } from '../../report/kept.ts';
 import { Damaged, FORMAT, type Blob } from '../stores/entry.ts';
 import type { Source, Stores } from '../stores/stores.ts';
-import { nameFromHere, Unfit } from './files.ts';
+import { absolute, nameFromHere, Unfit } from './files.ts';
 import type { Inputs } from './inputs.ts';
 import { hashOf, keyOf, type Keys, type Parts } from './keys.ts';
 import type { Manifest } from './manifest.ts';
@@ -137,6 +137,7 @@ export class Job {
         format: FORMAT,
         key: this.keys[0],
         kind: site.isFile ? 'file' : 'task',
+        isClean: ![...site.fresh].some((path) => site.written.found.has(path)),
         seconds,
         printed: await printedBy(MAKE_PID, this.manifest.target),
       } as const;
@@ -212,7 +213,9 @@ export class Job {
       if (label.kind === 'file' && !this.outputs.files.length)
         throw new Unfit('it was stored as a file');
       const site = this.site(label.kind === 'file');
-      this.apply(new Restoring(members, site), site);
+      const restoring = new Restoring(members, site);
+      if (label.isClean) site.vouchFor(members.map(({ name }) => absolute(name)));
+      this.apply(restoring, site);
       this.answer.push(`word:${label.kind}`);
       tellOfRestore(MAKE_PID, this.manifest.target, label);
     } finally {

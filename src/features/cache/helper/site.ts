@@ -57,6 +57,12 @@ export class Site {
   readonly isOurs = (path: string): boolean =>
     this.written.files.has(path) || this.written.past.has(path) || this.coming.has(path);
 
+  /** A clean build has files of those names. So any that lie there become the task's, once its work writes them. */
+  vouchFor(paths: readonly string[]): void {
+    const { found, files, past } = this.written;
+    for (const path of paths) if (found.delete(path) && !files.has(path)) past.add(path);
+  }
+
   /** Removes files of the task's own, and then those of its own folders that are left empty. */
   remove(paths: Iterable<string>, isKept: (folder: string) => boolean): void {
     for (const path of paths) {
