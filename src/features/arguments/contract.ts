@@ -4,6 +4,8 @@ export const ARGUMENTS_CONTRACT = {
     takers: 'The targets and patterns that take arguments',
     usages: 'A Bash word for each, as arguments.sh reads it',
     parameters: 'The variables that arguments go to',
+    defaulted: 'Those of them for which some target has a default of its own',
+    'defaulted-exports': 'Those of these that the makefiles export',
     named: 'The targets, which are no arguments',
     ruled: 'The patterns among them, but for a catch-all',
     fitting: 'Those of them that make may need by itself',

@@ -97,6 +97,11 @@ export function emitArguments(plan: Plan): string[] {
   const patterns = allTargets(model).map((name) => patternOf(asPatternRule(name)));
   const named = new Set(patterns.filter((name) => !isPattern(name)));
   const parameters = new Set(takers.flatMap((one) => one.parameters.map(({ name }) => name)));
+  const defaulted = [...parameters].filter((name) =>
+    model.targetAssignments.some(
+      ({ assignment }) => assignment.name === name && assignment.operator === '?=',
+    ),
+  );
   // Names that only make can work out are targets. A pattern that make may come to by itself has to keep its rule.
   const written = new Set(allTargets(model).filter(isKnown).map(asPatternRule));
   const sources = model.rules
@@ -130,6 +135,11 @@ export function emitArguments(plan: Plan): string[] {
       takers.map((taker) => shellWord(usageOf(model, taker))),
     ),
     state('parameters', parameters),
+    state('defaulted', defaulted),
+    state(
+      'defaulted-exports',
+      defaulted.filter((name) => model.exported.has(name)),
+    ),
     state('named', named),
     state(
       'fitting',

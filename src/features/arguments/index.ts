@@ -25,6 +25,13 @@ export const argumentsFeature: Feature = {
       takes: [0, Infinity],
       means: 'pastes the arguments, or all, into recipes as plain text, for the shell to split',
     },
+    {
+      name: 'quoted',
+      usage: 'quoted(NAME...)',
+      stands: 'line',
+      takes: [1, Infinity],
+      means: "pastes the arguments' words with quotes for the shell, even inside other quotes",
+    },
   ],
   emitStart: emitArguments,
   faults: flagFaults,

@@ -153,6 +153,8 @@ export function pastingOf(model: Model, name: string): { byTarget: string[]; ear
     .map(argumentsOfUse)
     .some((names) => !names.length || names.includes(name));
   if (isUnquoted) return { byTarget: [], early: '' };
+  const isQuoted = usesOfWord(model, 'quoted').flatMap(argumentsOfUse).includes(name);
+  const spell = (places: ReadonlySet<Place>): Spelling => (isQuoted ? 'bare' : spellingFor(places));
   const finder = new Finder(model, name);
   const variables = new RecipeVariables(model);
   const isScript = matcherOf(targetsWith(model, 'script'));
@@ -166,11 +168,11 @@ export function pastingOf(model: Model, name: string): { byTarget: string[]; ear
   });
   const byTarget = found.map(({ pattern }) => {
     const fitting = found.filter((other) => overlap(other.pattern, pattern));
-    const spelling = spellingFor(new Set(fitting.flatMap(({ places }) => [...places])));
+    const spelling = spell(new Set(fitting.flatMap(({ places }) => [...places])));
     return `${spelling}${fitting.some(({ callsShell }) => callsShell) ? '!' : ''}:${pattern}`;
   });
   return {
     byTarget: [...new Set(byTarget)],
-    early: finder.early.size ? spellingFor(finder.early) : '',
+    early: finder.early.size ? spell(finder.early) : '',
   };
 }

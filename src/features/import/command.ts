@@ -4,6 +4,7 @@ import { dirname, join, relative, resolve } from 'node:path';
 import { UsageError, UserError } from '../../syntax/diagnostic.ts';
 import { readable } from '../../syntax/text.ts';
 import { keepComments } from './description/comments.ts';
+import { readDotenvFiles } from './description/dotenv.ts';
 import type { Description } from './description/types.ts';
 import { findSource } from './find.ts';
 import { readJustfile } from './just/read.ts';
@@ -52,6 +53,7 @@ function translate(name?: string): { description: Description; text: string } {
   try {
     const description = READERS[tool](path);
     keepComments(description, [...new Map(Source.all.map((one) => [one.path, one])).values()]);
+    readDotenvFiles(description);
     return { description, text: makefileOf(description) };
   } catch (error) {
     if (error instanceof RangeError)

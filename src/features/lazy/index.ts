@@ -86,7 +86,9 @@ function emitFollowers(model: Model, names: readonly string[]): string[] {
     const followers = [...reads].flatMap(([other, read]) =>
       awaited.some((one) => one === other || read.has(one)) ? other : [],
     );
-    const own = (one: string): boolean => one === name || Boolean(reads.get(name)?.has(one));
+    // A command may read the environment's value of a variable that is made from its output.
+    const own = (one: string): boolean =>
+      one === name || Boolean(reads.get(name)?.has(one) && !reads.get(one)?.has(name));
     return assign(
       entry('capture-followers', name),
       followers.filter((one) => NAME.test(one) && !own(one)).join(' '),

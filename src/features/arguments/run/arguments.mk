@@ -195,3 +195,15 @@ endif
 ifneq ($(strip $(make+.given-names) $(make+.clashes)),)
   $(call make+.do-last,export $(make+.given-names) $(make+.clashes))
 endif
+
+# That also holds for one from the environment, a .env file or an export line.
+make+.export-again(names) =
+  $(foreach name,$(names),
+    $(if $(or $(filter $(name),$(make+.defaulted-outside)),
+      $(and $(filter-out undefined,$(origin $(name))),
+        $(filter $(name),$(make+.defaulted-exports) $(value make+.loaded-names)))),
+      $(eval export $(name))))
+ifneq ($(make+.defaulted),)
+  make+.defaulted-outside := $(call make+.origin-in,$(make+.defaulted),environment)
+  $(call make+.do-last,$$(strip $$(call make+.export-again,$$(make+.defaulted))))
+endif

@@ -19,13 +19,15 @@ mp_stop() {
 }
 
 # The caller's arguments are in the environment, and in MAKEFLAGS if they were written as NAME=value.
+# Those in $1, with commas between, stay in the environment.
 mp_drop_arguments() {
   local name word kept='' rest options=${MAKEFLAGS%%-- *} next='^ *((\\.|[^ \\])+)(.*)$'
   for name in $mp_arguments $MAKEPLUS_GIVEN; do
-    unset "$name" "MAKEPLUS_WORDS_$name"
+    unset "MAKEPLUS_WORDS_$name"
+    [[ ,$1, == *",$name,"* ]] || unset "$name"
   done
   for word in "${mp_environment[@]}"; do
-    [[ " $mp_arguments " != *" ${word%%=*} "* ]] || export "${word?}"
+    [[ " $mp_arguments " != *" ${word%%=*} "* || ,$1, == *",${word%%=*},"* ]] || export "${word?}"
   done
   rest=${MAKEFLAGS:${#options}+3}
   # With no option to pass on, make 3.81 leaves the dashes out.
@@ -97,16 +99,20 @@ mp_start_call() {
 }
 
 mp_call() {
-  local goal above=$mp_prefix
+  local goal above=$mp_prefix exported=''
   set -f
   if [ "$1" = --afresh ]; then
     mp_run=''
     shift
   fi
+  if [[ $1 == --export=* ]]; then
+    exported=${1#*=}
+    shift
+  fi
   mp_find_goal "$@" || mp_stop "A call needs a goal: \$(+run) goal word..."
   export MAKEPLUS_CWD=${MAKEPLUS_CWD:-$mp_home}
   cd -P -- "$mp_home" || exit 2
-  mp_drop_arguments
+  mp_drop_arguments "$exported"
   mp_goal=${mp_goal//\\:/:}
   mp_follow_alias
   mp_goal=$mp_meant

@@ -33,7 +33,9 @@ export const fact = (name: string, value: Value, choices?: string[]): Variable =
 export class Host {
   readonly system: Value;
   readonly processor: Value;
-  readonly cores = use(fact('CORES', apply('output', 'getconf _NPROCESSORS_ONLN')));
+  readonly cores = use(
+    fact('CORES', apply('output', 'nproc 2>/dev/null || getconf _NPROCESSORS_ONLN')),
+  );
 
   constructor(
     private readonly mac: string,

@@ -72,9 +72,14 @@ export interface Variable {
   readonly owner?: string;
   /** A prefix for its name, should that be taken. */
   readonly module?: string;
+  readonly place?: Place;
   readonly comments?: Comments;
   /** `yielding` loses to the environment. */
   exported?: 'always' | 'yielding';
+  /** A .env file takes its place. */
+  losesToDotenv?: boolean;
+  /** It is worked out as make reads, so it sees no command's own environment. */
+  readonly isEarly?: boolean;
   /** All the values that it can have. */
   readonly choices?: readonly string[];
 }
@@ -89,6 +94,8 @@ export interface Parameter {
   readonly short?: string;
   /** Its text is pasted into the recipe, where the shell splits it. */
   readonly isPasted?: boolean;
+  /** Its words are pasted with the shell's quotes, also inside other quotes. */
+  readonly isQuoted?: boolean;
   /** What the command needs may see it. */
   readonly isShared?: boolean;
   /** It only takes words for the end of the last step. */
@@ -104,12 +111,18 @@ export interface Call {
   readonly isFresh?: boolean;
   /** It runs, with all that it needs, whatever has run before. */
   readonly isAnew?: boolean;
+  /** It has its caller's environment, as a fresh one does. */
+  readonly inherits?: boolean;
   /** The commands that have run before it, and must not again. */
   done?: string[];
+  /** The calls before it in one run of the other tool. */
+  follows?: readonly Call[];
   /** What it prints is a value, so make must echo nothing. */
   isCaptured?: boolean;
   /** It works out again what commands have printed for variables. */
   forgets?: boolean;
+  /** Parameters of the caller that stay in its environment. */
+  exports?: readonly Variable[];
   /** Shell words of the form NAME=value, which hold for all of that run. */
   readonly settings?: readonly Value[];
 }
@@ -206,6 +219,8 @@ export interface Description {
   variables: Variable[];
   dotenv: Value[];
   tools: Tool[];
+  /** What its .env files set now. Make would export a variable of such a name in its place. */
+  readonly loaded: Map<string, string>;
   /** Variables that its commands do not inherit. */
   unset: string[];
   commands: Command[];
@@ -218,7 +233,7 @@ export interface Description {
 
 export function newDescription(root: string, shell: readonly string[]): Description {
   const lists = { variables: [], dotenv: [], tools: [], commands: [], notes: [], faults: [] };
-  return { root, shell, comments: [], ending: [], unset: [], ...lists };
+  return { root, shell, comments: [], ending: [], unset: [], loaded: new Map(), ...lists };
 }
 
 export function newCommand(name: string, place: Place, more: Partial<Command> = {}): Command {

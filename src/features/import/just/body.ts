@@ -102,6 +102,11 @@ export function stepsOf(body: Body): Pick<Command, 'steps' | 'isScript' | 'reads
       const isQuiet = isAllQuiet || marks.includes('@') !== recipe.isQuiet;
       if (withHoles(text).startsWith('#') && (isOn(scope.module, 'ignore-comments') || isQuiet))
         return (comments.push(sketch(text).slice(1)), []);
+      if (
+        isPositional(recipe, scope.module) &&
+        /\$\{?0/.test(withHoles(text).replace(/'[^']*'/g, ''))
+      )
+        cannot("$0, which just sets to the recipe's name");
       if (asMakeShell(scope.shell)) {
         text = withOwnRuns(text, runs(line));
         if (positional && usesPositions(withHoles(text))) text = join(positional, '; ', text);

@@ -28,6 +28,7 @@ import {
   under,
 } from '../description/values.ts';
 import { escapeRegExp } from '../../../syntax/text.ts';
+import { pathOf } from '../shell/own-runs.ts';
 import { cannot } from '../source.ts';
 
 export interface Surroundings {
@@ -86,7 +87,7 @@ const FUNCTIONS: Readonly<Record<string, Fn>> = {
   invocation_directory_native: () => CWD,
   justfile_directory: () => ROOT,
   home_directory: () => outside('HOME'),
-  just_executable: () => ['just'],
+  just_executable: () => pathOf('just'),
   is_dependency: () => cannot('is_dependency(), as a prerequisite cannot tell'),
   just_pid: () => printed`echo $PPID`,
   uppercase: operation('upper'),

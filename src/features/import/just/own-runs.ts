@@ -2,10 +2,19 @@
 import { basename } from 'node:path';
 import type { Value } from '../description/types.ts';
 import { apply, joinAll } from '../description/values.ts';
-import { followedBy, freshCall, HELP, isDynamic, nameOf, type RunWord } from '../shell/own-runs.ts';
+import {
+  followedBy,
+  freshCall,
+  HELP,
+  inTurn,
+  isDynamic,
+  nameOf,
+  type RunWord,
+} from '../shell/own-runs.ts';
 import { HOLE } from '../shell/words.ts';
 import { cannot } from '../source.ts';
 import { recipesAt, type Module } from './modules.ts';
+import { type Recipe } from './parse.ts';
 
 const LISTS = /^(?:-u?lu?|--list|--summary|--choose|--help|-h|--groups)$/;
 const HARMLESS = /^(?:-q|--quiet|-v|--verbose|--yes|--unstable|--no-highlight|--color=.*|--one)$/;
@@ -20,6 +29,17 @@ function goalOf(word: RunWord, { modules }: Module): Value {
       typeof part === 'string' ? part.replaceAll('::', ':') : part,
     );
   return apply('verbatim', joinAll(['$(echo ', word.value, ' | sed s/::/:/g)']));
+}
+
+/** A word such as NAME=x would set that argument, so it goes by its own argument's name. */
+function asWords(words: readonly RunWord[], { parameters }: Recipe): RunWord[] {
+  return words.map((word, index) => {
+    const own = parameters[index];
+    const isSetting = parameters.some(({ name }) => word.text.startsWith(`${name}=`));
+    return isSetting && own && !own.sign
+      ? { ...word, value: joinAll([own.name, word.value], '=') }
+      : word;
+  });
 }
 
 /** `module` is the one whose justfile just would find. */
@@ -76,10 +96,13 @@ export function justRun(
       parameters.some(({ sign }) => sign) ||
       words.some((one) => isDynamic(one) || one.text.startsWith('-'));
     const own = words.splice(0, takesAll && parameters.length ? Infinity : parameters.length);
-    runs.push(followedBy(freshCall([nameIn(found.module, found.recipe.name)], settings), own));
+    runs.push(
+      followedBy(
+        freshCall([nameIn(found.module, found.recipe.name)], settings),
+        asWords(own, found.recipe),
+      ),
+    );
   }
   const [first] = start.recipes;
-  return runs.length
-    ? joinAll(runs, ' && ')
-    : first && freshCall([nameIn(start, first.name)], settings);
+  return runs.length ? inTurn(runs) : first && freshCall([nameIn(start, first.name)], settings);
 }

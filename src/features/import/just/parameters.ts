@@ -3,6 +3,7 @@ import { matches } from '../description/patterns.ts';
 import type { Command, Parameter, Value, Variable } from '../description/types.ts';
 import { apply, choose, join, joinAll, knownOf, NO, use } from '../description/values.ts';
 import { usesPositions } from '../shell/words.ts';
+import { cannot } from '../source.ts';
 import { isOn, isPositional } from './modules.ts';
 import type { Attribute, Recipe } from './parse.ts';
 import type { Scope } from './scope.ts';
@@ -31,6 +32,8 @@ export function readParameters(
   for (const { name, sign, isExported, default: written } of recipe.parameters) {
     const site = { source: recipe.source, owner: command.name, locals, hint: `default_${name}` };
     const options = optionsOf(recipe, name);
+    for (const key of options.keys())
+      if (!/^(?:help|long|pattern|short|value)$/.test(key)) cannot(`[arg] with ${key}`);
     const option = (key: string): Value | undefined => {
       const one = options.get(key);
       return one && scope.value(one, site);

@@ -9,7 +9,7 @@ import {
   type Setting,
 } from '../description/types.ts';
 import { calling, CWD, join, literalOf, NO, same, under, use } from '../description/values.ts';
-import type { OwnRuns } from '../shell/own-runs.ts';
+import { isPathOf, type OwnRuns } from '../shell/own-runs.ts';
 import { asMakeShell } from '../shell/shapes.ts';
 import { oneOf, attempt, cannot, type Remark } from '../source.ts';
 import { stepsOf } from './body.ts';
@@ -86,6 +86,11 @@ class Reader {
         void (kind === 'export' ? (shared.fault ??= fault) : undefined);
       const variable = attempt(source.place(line), () => scope.variable(name), fail);
       if (variable && !module.parent) description.variables.push(variable);
+      if (variable?.exported && isPathOf('just', variable.value))
+        description.notes.push({
+          place: source.place(line),
+          text: `whatever runs $${name} still runs just`,
+        });
     }
     for (const recipe of module.recipes)
       description.commands.push(this.command(recipe, scope, shared));
@@ -228,7 +233,9 @@ class Reader {
     const runs = (line: number): OwnRuns =>
       this.project.ownRuns(recipe.source.place(line), command.folder ?? NO, command.name);
     Object.assign(command, stepsOf({ recipe, scope, site, runs, positional }));
-    command.steps.push(...after.map((call) => ({ text: calling({ ...call, isAnew: true }) })));
+    const later: Call[] = [];
+    for (const call of after) later.push({ ...call, isAnew: true, follows: [...later] });
+    command.steps.push(...later.map((call) => ({ text: calling(call) })));
   }
 
   private call({ path, args }: Dependency, caller: Recipe, scope: Scope, site: Site): Call {

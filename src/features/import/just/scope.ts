@@ -138,6 +138,7 @@ export class Scope {
         role: 'plain',
         module: this.prefix,
         comments,
+        place: source.place(line),
         exported: isExported ? 'always' : undefined,
       });
     } finally {

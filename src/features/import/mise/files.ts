@@ -155,3 +155,16 @@ export class Tasks {
       });
   }
 }
+
+/** The text of each small file that a command may run or read, by its name in one of the folders. */
+export function scriptsNamedIn(text: string, folders: readonly string[]): string[] {
+  const names = new Set(
+    text.match(/[\w.-]+(?:\/[\w.-]+)+|[\w-]+\.(?:sh|bash|py|rb|[cm]?[jt]s)\b/g),
+  );
+  const paths = [...names].flatMap((name) =>
+    folders.flatMap((folder) => [join(folder, name), join(folder, name.replace(/^\w+\//, ''))]),
+  );
+  return [...new Set(paths)]
+    .filter((path) => isFile(path) && statSync(path).size < 100_000)
+    .map((path) => readFileSync(path, 'latin1'));
+}

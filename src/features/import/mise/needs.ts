@@ -90,7 +90,9 @@ export class Needs {
     const name = literalOf(call.name) ?? '';
     const before = this.below(caller).slice(1);
     const done = this.below(name).filter((one) => before.includes(one));
-    return done.includes(name) && !call.words.length ? [] : [{ ...call, isAnew: true, done }];
+    return done.includes(name) && !call.words.length
+      ? []
+      : [{ ...call, isAnew: true, inherits: true, done }];
   }
 
   /** The calls side by side, but for those that have to wait for another of them. */

@@ -1,7 +1,15 @@
 // What a run of `mise` inside a task becomes.
 import type { Value } from '../description/types.ts';
 import { joinAll } from '../description/values.ts';
-import { followedBy, freshCall, HELP, isDynamic, nameOf, type RunWord } from '../shell/own-runs.ts';
+import {
+  followedBy,
+  freshCall,
+  HELP,
+  inTurn,
+  isDynamic,
+  nameOf,
+  type RunWord,
+} from '../shell/own-runs.ts';
 import { oneOf } from '../source.ts';
 
 /** `mise NAME` runs a task, unless mise has a command of that name. */
@@ -49,5 +57,5 @@ export function miseRun(
     );
     words.shift();
   }
-  return runs.length ? joinAll(runs, ' && ') : undefined;
+  return runs.length ? inTurn(runs) : undefined;
 }

@@ -16,6 +16,7 @@ import { attempt, cannot, isFile, Source, type Remark } from '../source.ts';
 import { configsIn, rootOf, Tasks } from './files.ts';
 import { Needs } from './needs.ts';
 import { Scope } from './scope.ts';
+import { noteSettings } from './settings.ts';
 import { TaskReader } from './task.ts';
 import { Located, readToml } from './toml.ts';
 import { pinsOf } from './tools.ts';
@@ -55,6 +56,8 @@ function readEnvironment(
     const files = ['env_file', 'dotenv'].flatMap((key) => config.get(key)?.items() ?? []);
     description.dotenv.push(...files.map((one) => join(scope.render(one), '?')), ...found.dotenv);
     description.unset.push(...found.settings.flatMap(({ name, value }) => (value ? [] : name)));
+    for (const { name, isBeforeFile } of found.settings)
+      Object.assign(exported.get(name) ?? {}, { losesToDotenv: isBeforeFile && name !== 'PATH' });
     return found.scripts;
   });
   description.variables.push(...exported.values());
@@ -73,14 +76,10 @@ export function readMise(path: string): Description {
       .map((config) => keys.reduce((table: Located | undefined, key) => table?.get(key), config))
       .findLast(Boolean);
   const scope = new Scope(description, new Host('macos', ['arm64', 'x64']));
+  scope.expandsEnv = last('settings', 'env_shell_expand')?.value as boolean | undefined;
   for (const config of configs) {
     scope.addVars(config.get('vars'));
-    for (const key of ['hooks', 'watch_files'])
-      if (config.get(key))
-        description.notes.push({
-          place: (config.get(key) as Located).place,
-          text: `${key} are for a shell with mise in it, and are left out`,
-        });
+    noteSettings(config, description);
   }
   const [first] = configs.at(-1)?.entries() ?? [];
   if (first && first[0] !== 'tasks') description.comments = first[1].comments;

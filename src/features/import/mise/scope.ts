@@ -5,6 +5,7 @@ import type { Description, Value, Variable } from '../description/types.ts';
 import {
   apply,
   CWD,
+  either,
   join,
   joinAll,
   NO,
@@ -14,6 +15,7 @@ import {
   under,
   use,
 } from '../description/values.ts';
+import { withHoles } from '../shell/words.ts';
 import { at, cannot } from '../source.ts';
 import type { Arguments } from './filters.ts';
 import { render } from './template.ts';
@@ -29,7 +31,7 @@ const XDG: Readonly<Record<string, string>> = {
 
 export interface Environment {
   /** One with no value takes the variable away. */
-  readonly settings: { name: string; value?: Value }[];
+  readonly settings: { name: string; value?: Value; isBeforeFile?: boolean }[];
   readonly dotenv: Value[];
   /** Scripts that set variables. */
   readonly scripts: Value[];
@@ -37,6 +39,8 @@ export interface Environment {
 
 export class Scope {
   readonly env: Map<string, Value>;
+  /** The setting `env_shell_expand`. */
+  expandsEnv?: boolean;
   private readonly vars: Map<string, Located | Value>;
 
   constructor(
@@ -100,23 +104,45 @@ export class Scope {
     };
     for (const [name, one] of table?.items().flatMap((item) => item.entries()) ?? [])
       at(one.place, () => {
+        if (one.get('redact')?.value)
+          this.description.notes.push({
+            place: one.place,
+            text: `the output no longer hides ${name}`,
+          });
         if (name === '_') this.directives(one, found, set);
         else if (one.value === false) found.settings.push({ name });
         else if (one.get('default'))
           set(name, apply('setOr', name, this.render(one.get('default') as Located, name)), one);
         else if (one.get('required') && !one.get('value'))
           set(name, apply('or', outside(name), apply('error', `${name} is not set`)), one);
-        else
-          set(
-            name,
-            this.render(
-              isTable(one.value) ? (one.get('value') ?? cannot(`the value of ${name}`)) : one,
-              name,
-            ),
-            one,
-          );
+        else set(name, this.setting(name, one), one);
       });
     return found;
+  }
+
+  private setting(name: string, given: Located): Value {
+    const value = this.render(
+      isTable(given.value) ? (given.get('value') ?? cannot(`the value of ${name}`)) : given,
+      name,
+    );
+    const expands = (this.outer ?? this).expandsEnv;
+    if (expands === undefined && /\$[{A-Za-z_]/.test(withHoles(value)))
+      this.description.notes.push({
+        place: given.place,
+        text: `the $ in ${name} stays text, as it does unless mise has env_shell_expand`,
+      });
+    if (!expands) return value;
+    const filled = (text: string): Value =>
+      joinAll(
+        text.split(/\$(\w+|\{[^}]*\})/).map((piece, index) => {
+          if (index % 2 === 0) return piece;
+          const [, key = '', otherwise = ''] =
+            /^\{?(\w+)(?::-([^$]*))?\}?$/.exec(piece) ??
+            cannot(`$${piece} in the value of ${name}`);
+          return either(this.get(['env', key]).value, join(otherwise.replace(/\}$/, '')));
+        }),
+      );
+    return joinAll(value.map((part) => (typeof part === 'string' ? filled(part) : [part])));
   }
 
   private directives(
@@ -138,6 +164,7 @@ export class Scope {
           : value;
       });
       const full = values.map((value) => under(ROOT, value));
+      if (name === 'file') for (const setting of found.settings) setting.isBeforeFile = true;
       if (name === 'file')
         this.description.notes.push({
           place: given.place,
@@ -191,6 +218,8 @@ export class Scope {
             : word('var') === 'true'
               ? 'rest'
               : 'word';
+      if (name === 'flag' && !/^(?:true|false)$/.test(word('default') ?? 'false'))
+        cannot('a flag() whose default is not true or false');
       const isRequired = name === 'arg' && !args.has('default') && word('required') !== 'false';
       const choices = args.get('choices')?.items?.map((one) => known(one, 'a choice'));
       return this.task.usage.declare({
@@ -198,6 +227,7 @@ export class Scope {
         kind,
         isRequired,
         default: args.get('default')?.value,
+        isQuoted: true,
         short: word('short'),
         choices,
         help: word('help'),

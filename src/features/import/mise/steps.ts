@@ -136,7 +136,8 @@ export class Steps {
       const [, interpreter] = /^#! *(.*)/.exec(withHoles(written)) ?? [];
       if (interpreter) {
         if (index) cannot('a script with a #! line after other steps');
-        command.isScript = command.readsWords = true;
+        command.isScript = true;
+        command.readsWords = this.usage.isEmpty;
         const words = isLast ? this.appended() : NO;
         if (!isBourne(interpreter.split(/\s+/))) return [{ text: written }];
         const end = withHoles(written).indexOf('\n');

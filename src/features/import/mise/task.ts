@@ -1,11 +1,21 @@
 // One task of mise, as a command.
-import { relative } from 'node:path';
+import { dirname, relative, resolve } from 'node:path';
 import { newCommand, type Command, type Value } from '../description/types.ts';
-import { join, joinAll, knownOf, NO, quoted, ROOT, trimmed, under } from '../description/values.ts';
+import {
+  join,
+  joinAll,
+  knownOf,
+  NO,
+  opened,
+  quoted,
+  ROOT,
+  trimmed,
+  under,
+} from '../description/values.ts';
 import { asOne } from '../shell/shapes.ts';
 import { scan, sketch, withHoles } from '../shell/words.ts';
 import { oneOf, attempt, cannot, Source } from '../source.ts';
-import { fieldOf, headerOf, type Task } from './files.ts';
+import { fieldOf, headerOf, scriptsNamedIn, type Task } from './files.ts';
 import { MISE_FOLDERS, type Scope } from './scope.ts';
 import { Steps, type Project } from './steps.ts';
 import type { Located } from './toml.ts';
@@ -68,14 +78,8 @@ export class TaskReader {
     const steps = new Steps(task, command, scope, usage, this.project);
     const script = task.script ?? steps.scriptFile();
     const spec = this.field('usage');
-    usage.read(
-      spec
-        ? (knownOf(scope.render(spec)) ?? spec.string())
-        : script
-          ? headerOf(script, 'USAGE')
-          : '',
-    );
-    const isDeclared = !usage.isEmpty;
+    usage.read(spec ? opened(scope.render(spec)) : join(script ? headerOf(script, 'USAGE') : ''));
+
     const scripts = [...this.project.scripts];
     for (const layer of task.layers) {
       scope.addVars(layer.get('vars'));
@@ -115,7 +119,7 @@ export class TaskReader {
     command.questions = question ? [scope.render(question.get('message') ?? question)] : [];
     command.steps = this.field('file') || task.script ? [steps.fileStep(script)] : steps.steps();
     const text = [script?.text, ...command.steps.map((step) => sketch(step.text))].join('\n');
-    usage.export((name) => isDeclared || text.includes(name));
+    usage.export();
     this.finish(text, scripts, script);
   }
 
@@ -133,8 +137,23 @@ export class TaskReader {
       ['MISE_TASK_FILE', own],
       ['MISE_TASK_DIR', trimmed(own, /\/[^/]*$/)],
     ] as const;
+    const { root, notes } = this.project.description;
+    const folders = [
+      root,
+      resolve(root, knownOf(command.folder ?? NO) ?? '.'),
+      dirname(script?.path ?? root),
+    ];
+    const all = [text, ...scriptsNamedIn(text, folders)].join('\n');
+    for (const [, name] of text.matchAll(
+      /\$\{?(MISE_(?:BIN|TASK_\w+|(?:DATA|CACHE|CONFIG|STATE)_DIR))\b(?!:?-)/g,
+    ))
+      if (!facts.some(([one]) => one === name))
+        notes.push({
+          place: command.place,
+          text: `'${task.name}' reads ${name}, which make does not set`,
+        });
     for (const [name, value] of facts)
-      if (text.includes(name)) command.environment.push({ name, value });
+      if (all.includes(name)) command.environment.push({ name, value });
     for (const { name, version } of this.project.unpinned)
       if (scan(text).commands.some(([program]) => program?.text === name))
         command.programs.push({ name, version: /^\d[\d.]*$/.test(version) ? version : '' });
@@ -149,7 +168,11 @@ export class TaskReader {
     ];
     if ((ending || scripts.length) && command.isScript)
       cannot('a script with a #! line that is silent, or whose environment comes from _.source');
-    const start = joinAll(scripts.map((path) => join('. ', quoted(path), ' >/dev/null; ')));
+    const start = joinAll(
+      scripts.map((path) =>
+        join('[ ! -f ', quoted(path), ' ] || . ', quoted(path), ' >/dev/null; '),
+      ),
+    );
     const isQuiet = Boolean(silent) || this.field('quiet')?.value === true;
     command.steps = command.steps.map((step) => ({
       ...step,

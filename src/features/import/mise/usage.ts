@@ -27,6 +27,9 @@ const SPACE = String.raw`//.*|/\*[^]*?\*/|\\\s*\n`;
 const WORD = String.raw`"""([^]*?)"""|r?(#+)"([^]*?)"\3|"((?:\\[^]|[^"\\])*)"|([^\s{};"]+)`;
 const TOKEN = new RegExp(String.raw`${SPACE}|([\w-]+=)?(?:${WORD})|([{};\n])`, 'g');
 
+const FIRST_MARK = 0x100000;
+const MARKS = /[\u{100000}-\u{10FFFF}]/u;
+
 function entriesOf(tokens: Iterator<RegExpExecArray>): Entry[] {
   const entries: Entry[] = [];
   let entry: Entry | undefined;
@@ -57,6 +60,7 @@ export interface Declared {
   readonly env?: string;
   readonly choices?: readonly string[];
   readonly help?: string;
+  readonly isQuoted?: boolean;
 }
 
 function declaredBy({ words: [kind, spec = ''], fields, children }: Entry): Declared {
@@ -109,10 +113,29 @@ export class Usage {
     return !this.declared.size;
   }
 
-  read(spec: string): void {
-    for (const entry of entriesOf(spec.matchAll(TOKEN))) {
+  read(spec: Value): void {
+    // What only the run knows stands as one character, which says what part it is.
+    const written = spec
+      .map((part, at) => (typeof part === 'string' ? part : String.fromCodePoint(FIRST_MARK + at)))
+      .join('');
+    const restored = (value: Value): Value =>
+      joinAll(
+        [...value.join('')].map((one) => {
+          const at = (one.codePointAt(0) ?? 0) - FIRST_MARK;
+          return at >= 0 ? spec.slice(at, at + 1) : one;
+        }),
+      );
+    for (const entry of entriesOf(written.matchAll(TOKEN))) {
       if (entry.words[0] === 'cmd') cannot('a usage with subcommands');
-      if (/^(?:arg|flag)$/.test(entry.words[0] ?? '')) this.declare(declaredBy(entry));
+      if (!/^(?:arg|flag)$/.test(entry.words[0] ?? '')) continue;
+      const one = declaredBy(entry);
+      if (MARKS.test(one.choices?.join() ?? ''))
+        cannot(`choices for ${one.name} that are known only in the run`);
+      this.declare({
+        ...one,
+        default: one.default && restored(one.default),
+        help: one.help?.split(MARKS).join('...'),
+      });
     }
   }
 
@@ -130,7 +153,14 @@ export class Usage {
       const variable: Variable = { name, value, role: 'parameter', owner: command.name };
       const isRequired = one.isRequired && !value.length;
       this.declared.set(key, { one, variable });
-      command.parameters.push({ variable, key, kind: one.kind, short: one.short, isRequired });
+      command.parameters.push({
+        variable,
+        key,
+        kind: one.kind,
+        short: one.short,
+        isRequired,
+        isQuoted: one.isQuoted,
+      });
       if (one.choices && (isRequired || value.length))
         command.required.push({ value: use(variable), allowed: one.choices });
       else if (one.choices) {
@@ -175,9 +205,8 @@ export class Usage {
     return this.datum(key);
   }
 
-  export(isWanted: (name: string) => boolean): void {
+  export(): void {
     for (const [key, { one, variable }] of this.declared) {
-      if (!isWanted(`usage_${key}`)) continue;
       const datum = this.datum(key);
       const isAlwaysSet = one.default !== undefined || one.isRequired;
       const value = one.kind === 'switch' && !isAlwaysSet ? ['true'] : (datum.words ?? datum.value);

@@ -1,8 +1,21 @@
 // Finds where a task starts its own tool again, and has it call the Makefile instead.
 import { dirname, resolve } from 'node:path';
 import type { Value } from '../description/types.ts';
-import { apply, calling, CWD, join, knownOf, opened, ROOT } from '../description/values.ts';
-import { HOLE, isAssignment, scan, slice, unquoted, withHoles } from './words.ts';
+import { callsIn } from '../description/uses.ts';
+import {
+  apply,
+  argumentsOf,
+  calling,
+  CWD,
+  join,
+  joinAll,
+  keyOf,
+  knownOf,
+  opened,
+  ROOT,
+  trimmed,
+} from '../description/values.ts';
+import { HOLE, isAssignment, scan, slice, unquoted, withHoles, type Word } from './words.ts';
 
 /** A word after the program's name. */
 export interface RunWord {
@@ -34,6 +47,17 @@ export const HELP = freshCall(['+help']);
 
 const STARTS =
   /^(?:sudo|xargs|env|exec|timeout|nohup|watch|watchexec|entr|nix|nix-shell|direnv|op|uv|poetry|dotenv|parallel|find)$/;
+
+const HANDS_OVER =
+  /^(?:(?:ba|z)?sh|sudo|su|eval|concurrently|npx|bunx|pnpm|tmux|watch|watchexec|nix-shell|hyperfine|parallel)$/;
+
+/** Where the program is on PATH. */
+export const pathOf = (program: string): Value => apply('shell', `command -v ${program}`);
+
+export function isPathOf(program: string, value: Value): boolean {
+  const [inner] = argumentsOf(opened(value), 'quote') ?? [];
+  return inner ? isPathOf(program, inner) : keyOf(opened(value)) === keyOf(pathOf(program));
+}
 
 /** Undefined if only the run can tell. */
 function pathFrom(start: string | undefined, path: Value, root: string): string | undefined {
@@ -69,7 +93,10 @@ export function withOwnRuns(given: Value, runs: OwnRuns): Value {
     }),
   );
   const text = withHoles(value);
-  if (!text.includes(runs.program)) return given;
+  const isProgram = ({ text, start, end }: Word): boolean =>
+    unquoted(text) === runs.program ||
+    (unquoted(text) === HOLE && isPathOf(runs.program, trimmed(slice(value, start, end), /["']/g)));
+  if (!text.includes(runs.program) && !text.includes(HOLE)) return given;
   const edits: { start: number; end: number; text: Value }[] = [];
   let folder = pathFrom(runs.root, runs.folder, runs.root);
   for (const words of scan(text).commands) {
@@ -78,9 +105,17 @@ export function withOwnRuns(given: Value, runs: OwnRuns): Value {
     if (!program) continue;
     if (/^(?:cd|pushd|popd)$/.test(program.text))
       folder = rest[0] && pathFrom(folder, slice(value, rest[0].start, rest[0].end), runs.root);
-    if (unquoted(program.text) !== runs.program) {
-      const isStarted = STARTS.test(program.text);
-      if (isStarted && rest.some((word) => word.text === runs.program)) runs.stays();
+    if (!isProgram(program)) {
+      const isStarted = STARTS.test(program.text) || /^"?\$/.test(program.text);
+      const isHandedOver = (word: Word): boolean =>
+        new RegExp(`^["']${runs.program} [^ ]`).test(word.text);
+      if (
+        rest.some(
+          (word) =>
+            (isStarted && isProgram(word)) || (HANDS_OVER.test(program.text) && isHandedOver(word)),
+        )
+      )
+        runs.stays();
       continue;
     }
     const own = rest.slice(
@@ -97,6 +132,7 @@ export function withOwnRuns(given: Value, runs: OwnRuns): Value {
     if (call) edits.push({ start: (words[first] ?? program).start, end, text: call });
     else runs.stays();
   }
+  if (!edits.length && !text.includes(runs.program)) return given;
   return edits
     .sort((one, other) => other.start - one.start)
     .reduce((all, edit) => join(slice(all, 0, edit.start), edit.text, slice(all, edit.end)), value);
@@ -112,3 +148,10 @@ export const isDynamic = ({ text }: RunWord): boolean => text.includes(HOLE) || 
 
 export const followedBy = (start: Value, words: readonly RunWord[]): Value =>
   join(start, ...words.flatMap(({ value }) => [' ', value]));
+
+/** The goals of one run, each with its words. */
+export function inTurn(runs: readonly Value[]): Value {
+  const calls = runs.flatMap((run) => callsIn([run]).slice(0, 1));
+  calls.forEach((call, index) => (call.follows = calls.slice(0, index)));
+  return joinAll(runs, ' && ');
+}

@@ -1,12 +1,17 @@
 // Joins pieces of shell text, so that each still acts as if it had a shell of its own.
 import type { Value } from '../description/types.ts';
+import { callsIn } from '../description/uses.ts';
 import {
   apply,
   argumentsOf,
+  choose,
+  either,
   join,
   joinAll,
+  knownOf,
   opened,
   quoted,
+  sole,
   trimmed,
 } from '../description/values.ts';
 import { isAssignment, scan, sketch, slice, spansLines, withHoles } from './words.ts';
@@ -41,7 +46,18 @@ export function indented(value: Value): Value {
   return join('  ', deepen(value));
 }
 
-export function inSubshell(value: Value): Value {
+/** A template may leave nothing of a command, and the shell allows no empty brackets. */
+export function neverEmpty(value: Value): Value {
+  if (value.some((part) => (typeof part === 'string' ? part.trim() : part.kind === 'call')))
+    return value;
+  const part = sole(trimmed(value, /^\s+|\s+$/g));
+  if (part?.kind === 'if') return choose(part.test, neverEmpty(part.then), neverEmpty(part.else));
+  if (part) return knownOf([part])?.trim() ? value : either([part], [':']);
+  return withHoles(value).trim() ? join(':; ', value) : [':'];
+}
+
+export function inSubshell(given: Value): Value {
+  const value = neverEmpty(given);
   if (spansLines(value) || scan(sketch(value)).hasComment)
     return join('(\n', indented(value), '\n)');
   const space = withHoles(value).startsWith('(') ? ' ' : '';
@@ -52,7 +68,7 @@ export function inSubshell(value: Value): Value {
 export function asOne(value: Value): Value {
   const { operators, keywords, hasComment } = scan(sketch(value));
   const isSimple = !operators.size && !keywords.size && !hasComment && !/>/.test(sketch(value));
-  return isSimple && isSelfContained(value) ? value : inSubshell(value);
+  return isSimple && isSelfContained(value) ? neverEmpty(value) : inSubshell(value);
 }
 
 /** As a test that prints nothing. There `set -e` would not hold, unless it runs in the background. */
@@ -122,8 +138,13 @@ export function quotesLines(value: Value): boolean {
   const texts = value.map((part) => {
     const [command] = argumentsOf(opened([part]), 'output') ?? [];
     const lists =
-      command && /[^\\]\n|\b(?:find|ls|grep|list|log|diff|status|cat)\b/.test(sketch(command));
-    return lists ? '\n' : withHoles([part]).replaceAll('\n', ' ');
+      command &&
+      /[^\\]\n|\\n.*\\n|\b(?:find|ls|grep|list|log|diff|status|cat|task|just|mise)\b/.test(
+        sketch(command),
+      );
+    return lists || (command && callsIn([command]).length)
+      ? '\n'
+      : withHoles([part]).replaceAll('\n', ' ');
   });
   return texts.includes('\n') && scan(texts.join('')).isRigid;
 }

@@ -26,6 +26,9 @@ export class Commands {
   /** For a task, a value of each variable that a call gives it. */
   private readonly passed = new Map<Task, Map<string, Node>>();
 
+  /** A task's name and a variable's, for each that a call may leave empty. */
+  private readonly emptied = new Set<string>();
+
   /** A `fault` keeps every task from running as it did. */
   constructor(
     private readonly whole: Whole,
@@ -88,6 +91,7 @@ export class Commands {
         name: key,
         node: value,
         isParameter: true,
+        mayBeEmpty: this.emptied.has(`${task.name} ${key}`),
       })),
       ...definitionsOf(node, 'vars').map((one) => ({ ...one, owner: name, isInTask: true })),
     ];
@@ -144,11 +148,14 @@ export class Commands {
     ]) {
       const pieces = (node.textAt('task') ?? node.string()).split(/\{\{.*\}\}/s);
       const name = pieces.length > 1 ? join(pieces[0] ?? '', ROOT, pieces[1] ?? '') : pieces;
-      for (const callee of this.whole.tasks.find(fullName(name, task))) {
+      for (const callee of this.whole.tasks.find(fullName(name, task, this.whole.tasks))) {
         const known = this.passed.get(callee) ?? new Map<string, Node>();
         for (const [key, value] of node.map('vars'))
           if (!known.get(key)?.isPlain || value.text === 'false') known.set(key, value);
         this.passed.set(callee, known);
+        for (const [key, { text }] of node.map('vars'))
+          if (text === '' || (callee.isInternal && text?.includes('{{')))
+            this.emptied.add(`${callee.name} ${key}`);
       }
     }
   }

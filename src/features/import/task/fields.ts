@@ -1,10 +1,22 @@
 // The fields of a task that say what it does.
 import type { Call, Command, Setting, Step, Value } from '../description/types.ts';
 import { Directory } from '../description/uses.ts';
-import { calling, join, keyOf, knownOf, trimmed, under } from '../description/values.ts';
-import { withHoles } from '../shell/words.ts';
+import {
+  apply,
+  argumentsOf,
+  calling,
+  join,
+  keyOf,
+  knownOf,
+  NO,
+  quoted,
+  trimmed,
+  under,
+  use,
+} from '../description/values.ts';
+import { sketch, withHoles } from '../shell/words.ts';
 import { oneOf, cannot } from '../source.ts';
-import { definitionsOf, type Task, type Taskfile } from './files.ts';
+import { definitionsOf, type Definition, type Task, type Taskfile } from './files.ts';
 import { Project, Scope } from './scope.ts';
 import { optionsOf, Steps } from './steps.ts';
 import type { Node } from './yaml.ts';
@@ -21,8 +33,7 @@ export interface Whole {
 
 const KEYS = oneOf(`
   cmd cmds deps label desc prompt summary aliases sources generates status preconditions dir set shopt
-  vars env dotenv silent interactive internal method prefix ignore_error run platforms if requires watch
-  failfast`);
+  vars env dotenv silent interactive internal method prefix ignore_error run platforms if requires watch failfast use_gitignore`);
 
 export function dotenvOf(node: Node, scope: Scope, folder: Value): Value[] {
   const paths = node.list('dotenv').map((one) => scope.render(one));
@@ -82,8 +93,10 @@ export function fill(command: Command, task: Task, scope: Scope, whole: Whole): 
           : join('A precondition failed: ', withHoles(test).includes('\n') ? task.name : test),
       };
     }),
-    required: (node.get('requires')?.list('vars') ?? []).map((one) => {
+    required: (node.get('requires')?.list('vars') ?? []).flatMap((one) => {
       const allowed = one.get('enum');
+      // To Task, an empty value is a value.
+      if (!allowed && scope.defines(one.textAt('name') ?? one.string())) return [];
       const items = allowed
         ? (scope.datum(allowed).items ?? cannot('an enum that is known only in the run'))
         : [];
@@ -94,6 +107,7 @@ export function fill(command: Command, task: Task, scope: Scope, whole: Whole): 
     }),
     parameters: scope.parameters,
   } satisfies Partial<Command>);
+  noteDifferences(command, task, whole);
   // A null takes away what the file's `env` has set.
   const unset = [...node.map('env')].flatMap(([name, one]) =>
     one.isNull && whole.file.env.has(name) ? name : [],
@@ -121,17 +135,39 @@ function environment(task: Task, scope: Scope, whole: Whole): Setting[] {
     const { value } = scope.define(entry, Infinity);
     return keyOf(value) === whole.exported.get(entry.name) ? [] : { name: entry.name, value };
   });
+  // Its command has the task's plain settings.
+  const outputOf = (entry: Definition): Value => {
+    const exports = own
+      .filter(({ node }) => node.text !== undefined)
+      .map(({ name, node }) => join(`export ${name}=`, quoted(scope.datum(node).value), '; '));
+    const [command = NO] =
+      argumentsOf(scope.datum(entry.node, Infinity, () => scope.folder()).value, 'output') ?? [];
+    return use(
+      whole.project.variable(entry, apply('output', join(...exports, command)), task.name),
+    );
+  };
   const settings = own
     .filter(({ node }) => !node.isNull)
     .map((entry) => ({
       name: entry.name,
-      value: (entry.node.get('sh')
-        ? scope.define({ ...entry, owner: task.name, isInTask: true }, Infinity)
-        : scope.datum(entry.node)
-      ).value,
+      value: entry.node.get('sh') ? outputOf(entry) : scope.datum(entry.node).value,
       yields: !whole.file.env.has(entry.name),
     }));
   return [...changed, ...settings].filter(
     ({ name }) => !/^(?:PATH|HOME|USER|PWD|SHELL)$/.test(name),
   );
+}
+
+function noteDifferences(command: Command, { name, node }: Task, { project }: Whole): void {
+  const note = (text: string): number =>
+    project.description.notes.push({ place: command.place, text });
+  const texts = command.steps.map(({ text }) => text);
+  if (/[^&]&\s*$/.test(sketch(texts.at(-1) ?? [])))
+    note(`'${name}' ends with &. Make always starts that command, and Task may end first`);
+  if (command.dotenv.length && callsIn(texts).some(({ isFresh }) => !isFresh))
+    note(`the calls of '${name}' now inherit its dotenv`);
+  const written = command.original.join('\n');
+  for (const [key, one] of node.map('vars'))
+    if (one.get('sh') && written.split(key).length === 2)
+      note(`'${name}' does not use ${key}, so its command no longer runs`);
 }

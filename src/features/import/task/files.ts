@@ -12,6 +12,7 @@ export interface Definition {
   /** Where an `sh:` runs, from the project's folder, if not where its user does. */
   readonly folder?: string;
   readonly module?: string;
+  readonly isEnv?: boolean;
 }
 
 export interface Task {
@@ -39,7 +40,7 @@ export interface Taskfile {
 }
 
 export const definitionsOf = (node: Node, key: string, module?: string): Definition[] =>
-  [...node.map(key)].map(([name, value]) => ({ name, node: value, module }));
+  [...node.map(key)].map(([name, value]) => ({ name, node: value, module, isEnv: key === 'env' }));
 
 const byName = (all: readonly Definition[]): Map<string, Definition> =>
   new Map(all.map((one) => [one.name, one]));

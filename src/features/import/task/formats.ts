@@ -95,14 +95,29 @@ const LAYOUT: Record<string, string> = {
 };
 export const NOW: Datum = { value: printed`date '+%Y-%m-%d %H:%M:%S %z %Z'` };
 
-export function date(layout = NONE, time = NONE, zone = text('Local')): Datum {
+const NOW_IN_UTC: Datum = { value: printed`date -u '+%Y-%m-%d %H:%M:%S +0000 UTC'` };
+
+export const isNow = (time?: Datum): boolean => time === NOW || time === NOW_IN_UTC;
+
+/** What Go's methods give, as in `now.UTC`. */
+export function memberOfTime(time: Datum, name = ''): Datum {
+  if (name === 'UTC') return NOW_IN_UTC;
+  if (name === 'Unix') return text(printed`date +%s`);
+  return name === 'Year' ? date(text('2006'), time) : cannot(`the method ${name} of a time`);
+}
+
+export function date(
+  layout = NONE,
+  time = NONE,
+  zone = text(time === NOW_IN_UTC ? 'UTC' : 'Local'),
+): Datum {
   const place = known(zone, 'a time zone');
   const written = known(layout, "a date's layout").replace('Z07:00', place === 'UTC' ? 'Z' : '$&');
   const format = written.replace(
     /January|Jan|Monday|Mon|MST|-0700|2006|0[1-6]|15|PM|%/g,
     (one) => LAYOUT[one] ?? one,
   );
-  if (time !== NOW || /\d/.test(format))
+  if (!isNow(time) || /\d/.test(format))
     cannot(`the date layout ${written}, or a time that is not now`);
   return text(
     place === 'Local' ? printed`date ${`+${format}`}` : printed`TZ=${place} date ${`+${format}`}`,

@@ -48,7 +48,9 @@ import {
   cut,
   date,
   inDoubleQuotes,
+  isNow,
   joinPath,
+  memberOfTime,
   NONE,
   NOW,
   onText,
@@ -70,6 +72,7 @@ const operation =
 
 export function memberOf(datum: Datum, key: Datum): Datum {
   const name = literalOf(key.value);
+  if (isNow(datum)) return memberOfTime(datum, name);
   const pairs =
     datum.entries ??
     (datum.items && new Map(datum.items.map((item, index) => [String(index), item])));
@@ -200,9 +203,9 @@ const FUNCTIONS: Readonly<Record<string, Fn>> = {
   env: (name = NONE) => text(outside(known(name, "a variable's name"))),
   fail: onText((message = NO) => apply('error', message)),
   now: () => NOW,
-  date,
+  date: (layout, time) => date(layout, time, text('Local')),
   dateInZone: date,
-  unixEpoch: (time) => (time === NOW ? text(printed`date +%s`) : cannot('a time that is not now')),
+  unixEpoch: (time) => (isNow(time) ? text(printed`date +%s`) : cannot('a time that is not now')),
   uuid: onText(uuid),
   sha256sum: onText(sha256),
   b64enc: onText((one = NO) => printed`printf %s ${one} | base64 | tr -d '\\n'`),

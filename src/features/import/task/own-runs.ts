@@ -1,8 +1,16 @@
 // What a run of `task` inside a task becomes.
 import type { Value } from '../description/types.ts';
 import type { Directory } from '../description/uses.ts';
-import { joinAll, ROOT } from '../description/values.ts';
-import { followedBy, freshCall, HELP, isDynamic, nameOf, type RunWord } from '../shell/own-runs.ts';
+import { ROOT } from '../description/values.ts';
+import {
+  followedBy,
+  freshCall,
+  HELP,
+  inTurn,
+  isDynamic,
+  nameOf,
+  type RunWord,
+} from '../shell/own-runs.ts';
 import { cannot } from '../source.ts';
 import type { Task } from './files.ts';
 
@@ -35,7 +43,7 @@ export function taskRun(words: readonly RunWord[], tasks: Directory<Task>): Valu
   if (names.some((word) => !isDynamic(word) && !tasks.find([word.text]).length)) return undefined;
   const goals = names.length ? names.map(nameOf) : [['default']];
   const rest = words.slice(end + 1);
-  return joinAll(
+  return inTurn(
     goals.map((goal) =>
       followedBy(
         freshCall(
@@ -45,6 +53,5 @@ export function taskRun(words: readonly RunWord[], tasks: Directory<Task>): Valu
         rest,
       ),
     ),
-    ' && ',
   );
 }

@@ -17,6 +17,7 @@ import { Commands } from './commands.ts';
 import { dotenvOf } from './fields.ts';
 import { runOf, Files, type Task, type Taskfile } from './files.ts';
 import { Project, Scope, type Entry } from './scope.ts';
+import { noteSettings } from './settings.ts';
 import { optionsOf } from './steps.ts';
 import type { Node } from './yaml.ts';
 
@@ -53,14 +54,7 @@ class Reader {
     description.defaultGoal = this.tasks
       .find(['default'])
       .find(({ name }) => !name.includes('*'))?.name;
-    const grouped = file.tasks.find(
-      ({ node }) => node.list('deps').length > 1 && !node.isOn('failfast'),
-    );
-    if (grouped)
-      description.notes.push({
-        place: grouped.node.source.place(grouped.node.keyLine),
-        text: 'of deps that run side by side, the first to fail now stops the others. make -k lets them end',
-      });
+    noteSettings(description, file);
     this.joinTwins();
     this.shareWords();
     return description;
@@ -160,7 +154,13 @@ class Reader {
     for (const taker of takers)
       commands.forEach((command, index) => callees[index]?.includes(taker) && takers.add(command));
     for (const { parameters } of takers)
-      parameters.push({ variable: words, key: 'CLI_ARGS', kind: 'rest', isShared: true });
+      parameters.push({
+        variable: words,
+        key: 'CLI_ARGS',
+        kind: 'rest',
+        isShared: true,
+        isQuoted: true,
+      });
   }
 }
 

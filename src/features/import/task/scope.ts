@@ -9,6 +9,7 @@ import {
   literalOf,
   NO,
   outside,
+  quoted,
   STEM,
   trimmed,
   truth,
@@ -16,8 +17,10 @@ import {
   use,
   variableOf,
 } from '../description/values.ts';
+import { withHoles } from '../shell/words.ts';
 import { at, cannot } from '../source.ts';
 import { boolean, list, map, number, text, wordList, type Datum } from '../description/data.ts';
+import { AMBIENT } from '../write/reserved.ts';
 import type { Definition, Task } from './files.ts';
 import { Directory } from '../description/uses.ts';
 import { taskfileIn } from '../find.ts';
@@ -34,6 +37,7 @@ export class Project {
   /** The tasks, once all files are read. */
   tasks = new Directory<Task>([]);
   private readonly variables = new Map<Node, Map<string, Variable>>();
+  private readonly outer = new Map<string, Variable>();
 
   constructor(
     readonly description: Description,
@@ -45,9 +49,22 @@ export class Project {
     const known = this.variables.get(node) ?? new Map<string, Variable>();
     const key = `${name} ${keyOf(value)}`;
     const comments = known.size ? [] : commentsOf(node);
-    if (!known.has(key)) known.set(key, { name, value, role: 'plain', owner, module, comments });
+    if (!known.has(key))
+      known.set(key, { name, value, role: 'plain', owner, module, comments, place: node.place });
     this.variables.set(node, known);
     return known.get(key) as Variable;
+  }
+
+  /** A variable as the user gave it. */
+  given(name: string): Value {
+    const variable = this.outer.get(name) ?? {
+      name: `GIVEN_${name}`,
+      value: outside(name),
+      role: 'plain',
+      isEarly: true,
+    };
+    this.outer.set(name, variable);
+    return use(variable);
   }
 
   ownRuns(node: Node, folder: Value, owner?: string): OwnRuns {
@@ -94,6 +111,8 @@ export interface Entry extends Definition {
   readonly isInTask?: boolean;
   /** A call may give it. `node` is such a call's value. */
   readonly isParameter?: boolean;
+  /** Some call may give it an empty value. */
+  readonly mayBeEmpty?: boolean;
 }
 
 export class Scope {
@@ -141,12 +160,20 @@ export class Scope {
         text(outside(name))
       );
     }
+    // In a recipe, the variable would have the value of the task's own `env`.
+    if (entry.isEnv && !entry.node.get('sh') && this.task?.node.map('env').has(name))
+      return this.datum(entry.node, index);
     if (!this.data.has(entry))
       this.data.set(
         entry,
         entry.isParameter ? this.parameter(entry, index) : this.define(entry, index),
       );
     return this.data.get(entry) as Datum;
+  }
+
+  /** Whether the Taskfile sets it, to whatever value. */
+  defines(name: string): boolean {
+    return this.entries.some((one) => one.name === name && (!one.isParameter || one.mayBeEmpty));
   }
 
   render(node: Node, before?: number): Value {
@@ -172,11 +199,37 @@ export class Scope {
     return under(join(this.task?.folder ?? ''), join(...pieces));
   }
 
+  /** A template does not see the task's own `env`, and a recipe would. */
+  private isOnlyInEnv(name: string, reader: Node): boolean {
+    const env = this.task?.node.map('env');
+    const own = env?.get(name);
+    if (!own || this.extra.has(name) || this.entries.some((one) => one.name === name)) return false;
+    return (
+      own !== reader &&
+      own.text?.replaceAll(' ', '') !== `{{.${name}}}` &&
+      !/^(?:CLI|ROOT|TASK|USER_WORKING)_/.test(name)
+    );
+  }
+
+  /** An `sh:` has the variables before it in its environment. */
+  private withVariables(command: Value, before = this.entries.length): Value {
+    const names = [...withHoles(command).matchAll(/\$\{?([A-Za-z_]\w*)/g)].map(
+      ([, name = '']) => name,
+    );
+    const exports = [...new Set(names)].flatMap((name) => {
+      const entry = this.entries.findLast((one, place) => place < before && one.name === name);
+      if (!entry || entry.isEnv || before > this.entries.length || AMBIENT.has(name)) return [];
+      return [join(`export ${name}=`, quoted(this.get(name, before).value), '; ')];
+    });
+    return join(...exports, command);
+  }
+
   private view(node: Node, before?: number): Variables {
     const { project } = this;
     return {
       host: project.host,
-      get: (name) => this.get(name, before),
+      get: (name) =>
+        this.isOnlyInEnv(name, node) ? text(project.given(name)) : this.get(name, before),
       leaveOutWindows: () => project.leaveOutWindows(node),
     };
   }
@@ -191,7 +244,9 @@ export class Scope {
       return text(
         outputIn(
           folder(),
-          at(command.place, () => withOwnRuns(trimmed(this.render(command, before)), runs)),
+          at(command.place, () =>
+            withOwnRuns(this.withVariables(trimmed(this.render(command, before)), before), runs),
+          ),
         ),
       );
     }

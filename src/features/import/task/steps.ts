@@ -1,5 +1,6 @@
 // A task's `cmds` and `deps`: shell text, calls, loops and what is deferred.
 import type { Call, Step, Value, Variable } from '../description/types.ts';
+import { type Directory } from '../description/uses.ts';
 import {
   apply,
   argumentsOf,
@@ -20,7 +21,7 @@ import {
   YES,
 } from '../description/values.ts';
 import { withOwnRuns } from '../shell/own-runs.ts';
-import { asOne, asTest, indented, inSubshell } from '../shell/shapes.ts';
+import { asOne, asTest, indented, inSubshell, neverEmpty } from '../shell/shapes.ts';
 import { scan, sketch, slice, spansLines, withHoles } from '../shell/words.ts';
 import { at, cannot } from '../source.ts';
 import { text, wordsOf } from '../description/data.ts';
@@ -37,13 +38,12 @@ export const commandsOf = (node: Node): Node[] =>
   (node.text ? [node] : node.get('cmd') ? [node.get('cmd') as Node] : node.list('cmds'));
 
 /** A called name, as the root Taskfile knows it. */
-export function fullName(name: Value, { namespaces }: Task): Value {
+export function fullName(name: Value, { namespaces }: Task, tasks: Directory<Task>): Value {
   const [first, ...rest] = name;
   if (typeof first !== 'string') return join(...namespaces.map((one) => `${one}:`), name);
-  return join(
-    first.startsWith(':') ? first.slice(1) : namespaces.reduceRight(inNamespace, first),
-    rest,
-  );
+  // A leading colon leaves one include.
+  const near = join(namespaces.reduceRight(inNamespace, first), rest);
+  return first.startsWith(':') && !tasks.find(near).length ? join(first.slice(1), rest) : near;
 }
 
 /** The name of the command that takes what a task's wildcards match as a word. */
@@ -88,6 +88,7 @@ export class Steps {
   needs(scope: Scope): (Call | Step)[] {
     return this.task.node.list('deps').flatMap((node) =>
       at(node.place, (): (Call | Step)[] => {
+        if (node.get('timeout')) cannot('a timeout');
         const rounds = roundsOf(this.task, node, scope);
         const call = (one: Scope): Call => this.call(node.get('task') ?? node, node, one);
         if (Array.isArray(rounds)) return rounds.map(call).filter(({ name }) => name.length);
@@ -100,6 +101,7 @@ export class Steps {
     return commandsOf(this.task.node).flatMap((node) =>
       at(node.place, (): Step[] => {
         const deferred = node.get('defer');
+        if (node.get('timeout')) cannot('a timeout');
         const mayFail = node.isOn('ignore_error') || this.task.node.isOn('ignore_error');
         const isQuiet = this.isSilent || node.isOn('silent') || deferred?.isOn('silent');
         const comments = node === this.task.node ? [] : commentsOf(node);
@@ -160,6 +162,7 @@ export class Steps {
       .replace(/(?<=^| )(-o \S+|-[^Os\s])(?= |$)/g, 'set $1;');
     if (options) value = join(options, spansLines(value) ? '\n' : ' ', value);
     if (condition) {
+      value = neverEmpty(value);
       const isBlock = spansLines(value) || scan(sketch(value)).hasComment;
       const body = isBlock
         ? join('\n', indented(value), '\n')
@@ -205,7 +208,7 @@ export class Steps {
       return { key, value: argumentsOf(value, 'output') ? use(variable) : value };
     });
     const written = scope.render(name);
-    const full = written.length ? fullName(written, this.task) : NO;
+    const full = written.length ? fullName(written, this.task, this.project.tasks) : NO;
     const [callee, other] = full.length ? this.project.tasks.find(full) : [];
     const [start = '', ...rest] = callee?.name.split('*') ?? [];
     const [spelled, end] = [withHoles(full), rest.at(-1) ?? ''];

@@ -58,6 +58,9 @@ function termOf(token: string, rest: string[]): Term {
     return { kind: 'number', text: String(unescaped(token.slice(1, -1)).codePointAt(0)) };
   if (/^-?\d/.test(token)) return { kind: 'number', text: token };
   if (/^\w+$/.test(token)) return { kind: 'name', text: token };
+  const [, called, members] = /^(\w+)\.([\w.]+)$/.exec(token) ?? [];
+  if (called && members)
+    return { kind: 'field', root: pipelineOf([called]), path: members.split('.') };
   if (!/^(?:\$\w*|\.|(?=\.))(?:\.[\p{L}\w]+)*$/u.test(token))
     cannot(`a template has '${token}', which Task cannot read either`);
   const [root, ...path] = token.split('.');

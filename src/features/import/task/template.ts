@@ -3,6 +3,7 @@ import type { Value } from '../description/types.ts';
 import { choose, joinAll, literalOf, NO, truth } from '../description/values.ts';
 import { cannot, tooLarge } from '../source.ts';
 import { boolean, each, number, pick, testOf, text, type Datum } from '../description/data.ts';
+import { date } from './formats.ts';
 import { callFunction, memberOf, type Surroundings } from './functions.ts';
 import { parseTemplate, type Piece, type Pipeline, type Term } from './template-syntax.ts';
 
@@ -102,6 +103,8 @@ class Evaluation {
       const args = [...rest.map((term) => this.term(term, dot)), ...(piped ? [piped] : [])];
       if (first?.kind === 'name' && args.length)
         return callFunction(first.text, args, this.variables);
+      if (first?.kind === 'field' && first.path.at(-1) === 'Format')
+        return date(args[0], this.term({ ...first, path: first.path.slice(0, -1) }, dot));
       return first && !args.length
         ? this.term(first, dot)
         : cannot('a template calls a method, or what is no function');

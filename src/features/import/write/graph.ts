@@ -37,6 +37,8 @@ export function surroundingsOf(command: Command): Partial<Command> {
 export class Graph {
   /** The commands that several makes need, and that have to run once. */
   readonly shared = new Set<Command>();
+  /** The commands whose needs ran side by side, and now take turns. */
+  readonly ungrouped = new Set<Command>();
   /** The first steps of a command, which are its last needs now. */
   readonly lifted = new Map<Command, Step[]>();
 

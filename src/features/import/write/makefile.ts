@@ -2,17 +2,20 @@
 import type { Command, Description, Parameter } from '../description/types.ts';
 import { Directory, valuesOf, variablesIn } from '../description/uses.ts';
 import { apply, use } from '../description/values.ts';
+import { renameFlags } from './flags.ts';
 import { Goals, inRule } from './goals.ts';
 import { Graph } from './graph.ts';
 import { commentLines, wrapAssignment, wrapProse, wrapRule } from './layout.ts';
 import { Names } from './names.ts';
 import { macrosFor } from './operations.ts';
 import { arrange } from './order.ts';
+import { pastingLines } from './pasting.ts';
 import { nearPath, Prerequisites } from './prerequisites.ts';
 import { blockTests, conditional, Recipe } from './recipe.ts';
 import { exportAsSettings } from './reserved.ts';
 import { spreadStops } from './stops.ts';
 import { Text } from './text.ts';
+import { settleTiming } from './timing.ts';
 import { Variables } from './variables.ts';
 
 const INCLUDE = 'include $(or $(shell make+),$(error Install MakePlus first))';
@@ -28,15 +31,20 @@ class Writer {
     const directory = new Directory(description.commands);
     spreadStops(description, directory);
     exportAsSettings(description);
+    settleTiming(description);
     const graph = new Graph(description.commands, directory);
     arrange(graph);
+    for (const { name, place } of graph.ungrouped)
+      description.notes.push({
+        place,
+        text: `what '${name}' needs now runs in turn, and not side by side`,
+      });
     spreadStops(description, directory);
     const tests = description.commands.flatMap(valuesOf).flatMap(blockTests);
-    this.text = new Text(
-      new Names(description, directory, tests),
-      new Goals(description),
-      directory,
-    );
+    const names = new Names(description, directory, tests);
+    renameFlags(description, directory, names);
+    spreadStops(description, directory);
+    this.text = new Text(names, new Goals(description), directory);
     this.variables = new Variables(this.text);
     this.prerequisites = new Prerequisites(this.text, this.variables, graph, description);
     this.recipe = new Recipe(this.text, description.shell);
@@ -64,7 +72,7 @@ class Writer {
       ...[
         INCLUDE,
         '${+commands}',
-        ...this.pasting(),
+        ...pastingLines(commands, this.text.names),
         `SHELL := ${shell.join(' ')}`,
         ...this.defaultGoal(),
         '',
@@ -92,24 +100,13 @@ class Writer {
       : [`.DEFAULT_GOAL := ${goal}`];
   }
 
-  private pasting(): string[] {
-    const { commands } = this.description;
-    const all = commands.flatMap(({ parameters }) => parameters);
-    const names = new Set(
-      all.filter(({ isPasted }) => isPasted).map(({ variable }) => this.text.names.of(variable)),
-    );
-    if (!names.size) return [];
-    if (all.every(({ isPasted }) => isPasted)) return ['${+unquoted}'];
-    return wrapProse([...names].join(' '))
-      .flatMap((line) => line.match(/\S.{0,78}(?= |$)/g) ?? [])
-      .map((line) => `\${+unquoted(${line.replaceAll(' ', ',')})}`);
-  }
-
   private settings(): string[] {
     const { variables, dotenv } = this.description;
     if (dotenv.length) {
       for (const variable of variables)
         if (variable.exported === 'yielding') this.variables.declare(variable, true);
+      for (const variable of variables)
+        if (variable.losesToDotenv) this.variables.declare(variable);
       this.variables.declareAll(dotenv);
       const paths = dotenv.map((path) => this.variables.argument(nearPath(path), 'dotenv'));
       this.variables.add(

@@ -10,7 +10,15 @@ import {
   variablesIn,
   type Directory,
 } from '../description/uses.ts';
-import { argumentsOf, either, keyOf, sole, use, variableOf } from '../description/values.ts';
+import {
+  argumentsOf,
+  either,
+  keyOf,
+  knownOf,
+  sole,
+  use,
+  variableOf,
+} from '../description/values.ts';
 import { AMBIENT, BUILT_IN, RESERVED, STEERS } from './reserved.ts';
 
 export const asIdentifier = (text: string): string =>
@@ -32,6 +40,8 @@ export function fallbackOf({ name, value }: Variable): Value | undefined {
 export class Names {
   /** Those that are set for one target only. */
   readonly scoped = new Set<Variable>();
+  /** The parameters that take any number of words. */
+  readonly lists = new Set<Variable>();
   /** Those that make needs as it reads a rule. */
   readonly early: Set<Variable>;
   private readonly names = new Map<Variable, string>();
@@ -39,16 +49,20 @@ export class Names {
   /** For an outside name, the variables and commands that read it. */
   private readonly readers = new Map<string, (Variable | Command)[]>();
   private readonly users = new Map<Variable, Command[]>();
+  private readonly loaded: ReadonlyMap<string, string>;
 
   constructor(
-    { commands, variables, dotenv }: Description,
+    { commands, variables, dotenv, loaded }: Description,
     private readonly directory: Directory<Command>,
     tests: readonly Value[],
   ) {
+    this.loaded = loaded;
     const all = new Set(variablesIn([...variables.map(use), ...dotenv]));
     for (const command of commands) {
       const values = [...valuesOf(command), ...command.parameters.map((one) => use(one.variable))];
       this.noteReader(command, values);
+      for (const { variable, kind } of command.parameters)
+        if (kind === 'rest') this.lists.add(variable);
       for (const variable of new Set(variablesIn(values))) {
         addTo(this.users, variable, command);
         all.add(variable);
@@ -81,6 +95,10 @@ export class Names {
     return !this.taken.has(name) && !this.readers.has(name) && !AMBIENT.has(name);
   }
 
+  private hidesLoaded({ name, value }: Variable): boolean {
+    return this.loaded.has(name) && this.loaded.get(name) !== knownOf(value);
+  }
+
   private noteReader(reader: Variable | Command, values: readonly Value[]): void {
     for (const part of partsIn(values, () => false)) {
       if (part.kind === 'outside') addTo(this.readers, part.name, reader);
@@ -108,7 +126,8 @@ export class Names {
   private mayHave(name: string, group: readonly Variable[]): boolean {
     if (this.taken.has(name) || !/^[A-Za-z_][\w.-]*$/.test(name)) return false;
     const defaults = group.filter((variable) => fallbackOf(variable) !== undefined);
-    if (defaults.length < group.length) return this.isFree(name);
+    if (defaults.length < group.length)
+      return this.isFree(name) && !group.some((one) => this.hidesLoaded(one));
     return (this.readers.get(name) ?? []).every((one) => defaults.includes(one as Variable));
   }
 
@@ -145,7 +164,7 @@ export class Names {
     const { name } = variable;
     if (isShared) return true;
     // Its prerequisites would take its words for their own.
-    if (isAppended && command.needs.length) return false;
+    if (isAppended && command.needs.length + command.after.length) return false;
     const isFlag = kind === 'named' && command.parameters.some((one) => one.kind === 'rest');
     if (!(isFlag ? /^[A-Z][A-Z\d_]*$/ : /^[A-Za-z_]\w*$/).test(name)) return false;
     if ([RESERVED, AMBIENT, BUILT_IN].some((names) => names.has(name))) return false;
@@ -154,6 +173,7 @@ export class Names {
     const standsIn =
       sole(variable.value)?.kind === 'outside' || (lower && this.names.get(lower) === name);
     if (this.taken.has(name) && (!standsIn || lower?.exported)) return false;
+    if (!standsIn && !fallbackOf(variable) && this.hidesLoaded(variable)) return false;
     const seen = new Set<Command>();
     const readsOther = (one: Command, given: readonly Variable[]): boolean => {
       const reads = partsIn(valuesOf(one), (inner) => !given.includes(inner)).some((part) =>

@@ -1,21 +1,34 @@
 // Settles what is a prerequisite and what a line of a recipe. It prefers the plain prerequisite.
 import type { Call, Command, Step } from '../description/types.ts';
 import { applies, callsOf, callTo, valuesOf } from '../description/uses.ts';
-import { calling, valuesOfCall } from '../description/values.ts';
+import { calling, literalOf, valuesOfCall, variableOf } from '../description/values.ts';
 import { isBourne } from '../shell/shapes.ts';
 import { usesPositions, withHoles } from '../shell/words.ts';
 import { callOf, isGuarded, mayRest, surroundingsOf, type Graph } from './graph.ts';
 import { Repeats } from './repeats.ts';
 
+/** The source dropped the words for a command that takes none. Make would take them for goals. */
+function dropStrayWords(graph: Graph, command: Command): void {
+  for (const call of callsOf(command)) {
+    const callees = graph.calleesOf(call);
+    if (callees.length && callees.every(({ parameters }) => !parameters.length))
+      Object.assign(call, { words: call.words.filter(({ key }) => key !== undefined) });
+  }
+}
+
 function settleNeeds(graph: Graph, command: Command): void {
   // A rule line would work these words out before anything has run.
   const isLate = (call: Call): boolean =>
-    !command.runsOnce && ['output', 'shell'].some((one) => applies(valuesOfCall(call), one));
+    (command.runsOnce ? ['error'] : ['error', 'output', 'shell']).some((one) =>
+      applies(valuesOfCall(call), one),
+    );
   // The members of a group have no terminal to read from.
   const asks = (call: Call): boolean =>
     [...graph.below(call)].some(
       ({ questions, isInteractive }) => questions.length || isInteractive,
     );
+  if (command.needs.some((stage) => stage.length > 1 && stage.some(asks)))
+    graph.ungrouped.add(command);
   command.needs = command.needs
     .flatMap((stage) =>
       stage.length > 1 && stage.some(asks) ? stage.map((call) => [call]) : [stage],
@@ -52,7 +65,7 @@ function asGroup(graph: Graph, command: Command, step: Step): Step {
   if (together.length < 2) return step;
   const group = graph.helper(command, callTo('group'), { needs: [[...together]] });
   const done = [...new Set(together.flatMap((call) => call.done ?? []))];
-  return { text: calling({ ...group, isAnew: true, done }) };
+  return { text: calling({ ...group, isAnew: true, inherits: true, done }) };
 }
 
 /** A script gets its command's words, which in the source it did not. A command of its own has none. */
@@ -116,10 +129,58 @@ function markFreshValues(graph: Graph): void {
       call.forgets = [...graph.below(call)].some((one) => applies(valuesOf(one), 'output'));
 }
 
+/** A new run of the other tool inherited the parameters that were exported. */
+function markExports(graph: Graph, command: Command): void {
+  const exported = command.environment.flatMap(({ name, value }) => {
+    const variable = variableOf(value);
+    return variable?.role === 'parameter' && variable.name === name ? variable : [];
+  });
+  for (const call of exported.length ? callsOf(command).filter(({ isFresh }) => isFresh) : []) {
+    // In make, the environment would take the place of a default.
+    const optional = [...graph.below(call)].flatMap(({ parameters }) =>
+      parameters.filter(({ isRequired }) => !isRequired),
+    );
+    call.exports = exported.filter(
+      ({ name }) => !optional.some(({ variable }) => variable.name === name),
+    );
+  }
+}
+
+/** The goals of one run of the other tool shared what they need. */
+function markShared(graph: Graph): void {
+  const isOnce = ({ runsOnce, parameters }: Command): boolean =>
+    runsOnce && parameters.every(({ isAppended, isShared }) => isAppended ?? isShared);
+  for (const call of graph.commands.flatMap(callsOf)) {
+    const earlier = (call.follows ?? [])
+      .filter(({ name }) => literalOf(name))
+      .flatMap((one) => [...graph.below(one)]);
+    if (!earlier.length || !literalOf(call.name)) continue;
+    const [own] = graph.calleesOf(call);
+    call.done = [...graph.below(call)]
+      .filter(
+        (one) => isOnce(one) && earlier.includes(one) && (one !== own || !one.parameters.length),
+      )
+      .map(({ name }) => name);
+  }
+}
+
+/** A cleanup would also run after a failure of what its command needs, which in the source it did not. */
+function armLate(graph: Graph, command: Command): void {
+  const { after, steps, isScript, needs } = command;
+  if (!after.length || !needs.length || isGuarded(command)) return;
+  needs.push([
+    graph.helper(command, callTo('work'), { ...surroundingsOf(command), after, steps, isScript }),
+  ]);
+  Object.assign(command, { after: [], steps: [], isScript: false });
+}
+
 export function arrange(graph: Graph): void {
   const commands = [...graph.commands];
   markFreshValues(graph);
+  markShared(graph);
   for (const command of commands) {
+    dropStrayWords(graph, command);
+    markExports(graph, command);
     settleNeeds(graph, command);
     // Preconditions hold also when the recipe rests.
     if (mayRest(command) || command.questions.length) graph.splitOff(command, 0);
@@ -136,6 +197,7 @@ export function arrange(graph: Graph): void {
   const repeats = new Repeats(graph);
   for (const root of commands) repeats.mend(root);
   for (const command of commands) judgeLast(graph, command);
+  for (const command of commands) armLate(graph, command);
   for (const command of graph.commands.filter(
     ({ sources, status }) => sources.length && status.length,
   )) {

@@ -56,7 +56,7 @@ function keptFromCalls(value: Value, command: Command): Value {
             else: keptFromCalls(part.else, command),
           },
         ];
-      return part.kind === 'call' && !part.call.isFresh
+      return part.kind === 'call' && !part.call.isFresh && !part.call.inherits
         ? join(apply('unsetting', names.join(' ')), ' ', [part])
         : [part];
     }),

@@ -1,20 +1,28 @@
 // Make builds a prerequisite once in a run, and a call each time. Where a run reaches a command twice,
 // this picks the form that runs it as often as the source did.
-import type { Command } from '../description/types.ts';
+import { type Call, type Command } from '../description/types.ts';
 import { applies, callsIn, callTo } from '../description/uses.ts';
 import { calling, keyOf, literalOf, valuesOfCall } from '../description/values.ts';
 import { tooLarge } from '../source.ts';
 import { callOf, isGuarded, mayRest, type Edge, type Graph } from './graph.ts';
 
 const MAX_STEPS = 100_000;
+const MAX_MENDS = 1_000;
 
 const isApart = ({ kind }: Edge): boolean => kind === 'line' || kind === 'call';
 
 export class Repeats {
+  /** Calls that had to become lines. Making prerequisites of them again would never end. */
+  private readonly lowered = new Set<Call>();
+
   constructor(private readonly graph: Graph) {}
 
   mend(root: Command): void {
-    while (this.mendFirst(root));
+    for (let mends = 0; mends < MAX_MENDS; mends++) if (!this.mendFirst(root)) return;
+    root.fault ??= {
+      place: root.place,
+      text: 'no order of its calls runs each as often as it did',
+    };
   }
 
   /** Follows a run of the root until a command is reached again, in a way that make would get wrong. */
@@ -75,6 +83,7 @@ export class Repeats {
     const at = lifted.findIndex((step) => callOf(step) === call);
     // Needed twice at one time, it would rest the second time.
     if (at < 0 && mayRest(callee) && !callee.needs.length) return false;
+    this.lowered.add(call);
     const last = from.needs.at(-1);
     if (at >= 0) {
       const steps = lifted.splice(at);
@@ -113,6 +122,7 @@ export class Repeats {
     const group = edges.findLast(({ kind }) => kind === 'group');
     if (!group) return false;
     const { from, call } = group;
+    this.graph.ungrouped.add(from);
     from.needs = from.needs.flatMap((stage) =>
       stage.includes(call) ? stage.map((one) => [one]) : [stage],
     );
@@ -126,6 +136,7 @@ export class Repeats {
     const isDeferring = from.steps.slice(0, at).some(({ isDeferred }) => isDeferred);
     if (
       at < 0 ||
+      this.lowered.has(call) ||
       isDeferring ||
       isGuarded({ ...from, preconditions: [] }) ||
       from.name.includes('*')

@@ -1,6 +1,6 @@
 // Writes a value as make text, in which all that is special to make stays text.
 import type { Call, Command, Part, Value, Variable } from '../description/types.ts';
-import type { Directory } from '../description/uses.ts';
+import { applies, variablesIn, type Directory } from '../description/uses.ts';
 import {
   apply,
   argumentsOf,
@@ -13,6 +13,7 @@ import {
   same,
   use,
 } from '../description/values.ts';
+import { sketch, withHoles } from '../shell/words.ts';
 import type { Goals } from './goals.ts';
 import { fallbackOf, type Names } from './names.ts';
 import { OPERATIONS } from './operations.ts';
@@ -110,7 +111,16 @@ export class Text {
       return join(isFlag ? asFlag(name) : name, '=', value);
     };
     const [callee] = callees;
-    const words = call.words.flatMap(({ key, value }) => {
+    // A word such as NAME=x would set that argument, so it goes by its own argument's name.
+    const keyAt = (index: number, value: Value): string | undefined => {
+      const all = callee?.parameters ?? [];
+      const isSetting = all.some(({ variable }) =>
+        withHoles(value).startsWith(`${this.names.of(variable)}=`),
+      );
+      return isSetting && all[index]?.kind === 'word' ? all[index].key : undefined;
+    };
+    const words = call.words.flatMap(({ key: given, value }, index) => {
+      const key = given ?? keyAt(index, value);
       const word = key === undefined ? value : callee && wordFor(callee, key, value);
       return word ? [word] : [];
     });
@@ -136,9 +146,13 @@ export class Text {
           ),
         )
       : (lines[0] ?? lineOf(call.name));
+    const exported = (call.exports ?? []).flatMap((one) =>
+      this.names.of(one) === one.name ? one.name : [],
+    );
     const done = (call.done ?? []).map((name) => ` -o ${this.goals.of(name)}`);
     return join(
       call.forgets ? ' --afresh' : '',
+      exported.length ? ` --export=${exported.join(',')}` : '',
       call.isCaptured ? ' -s' : '',
       ...done,
       ...(call.settings ?? []).flatMap((one) => [' ', one]),
@@ -201,7 +215,7 @@ export class Text {
   ): string {
     const [first = [], second = []] = args;
     const [one, other] = [literalOf(first), literalOf(second)];
-    if (operation === 'same' && isWord(other))
+    if (operation === 'same' && isWord(other) && !this.mayBeSeveral(first))
       return this.raw(apply('among', second, first), context, isNested);
     if (operation === 'verbatim') return this.raw(first, context, isNested);
     if (operation === 'exists' && isWord(one)) return `$(wildcard ${one})`;
@@ -217,6 +231,15 @@ export class Text {
       const text = texts[Number(number) - 1] ?? '';
       return template[at - 1] === ' ' ? text.replace(/^ /, '$(space)') : text;
     });
+  }
+
+  /** Then one of its words must not pass for the whole. */
+  private mayBeSeveral(value: Value): boolean {
+    return (
+      applies([value], 'output') ||
+      /\S\s+\S/.test(sketch(value)) ||
+      variablesIn([value]).some((one) => this.names.lists.has(one))
+    );
   }
 
   private holdsNoQuote(value: Value): boolean {

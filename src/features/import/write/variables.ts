@@ -73,7 +73,7 @@ export class Variables {
         (part.kind === 'outside' ? part.name : argumentsOf([part], 'setOr')?.[0]?.[0]) === name,
     );
     const isFact = argumentsOf(value, 'system') ?? argumentsOf(value, 'processor');
-    const operator = readsItself || isFact ? ':=' : yields ? '?=' : '=';
+    const operator = readsItself || isFact || variable.isEarly ? ':=' : yields ? '?=' : '=';
     const [command = value] = argumentsOf(value, 'output') ?? [];
     if (
       hasLines(command) &&
