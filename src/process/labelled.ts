@@ -18,14 +18,22 @@ export const unbuffered = (env: NodeJS.ProcessEnv): NodeJS.ProcessEnv => ({
   ...env,
 });
 
+function goesToReport(fd: number): boolean {
+  const place = statOf(process.env[fd === 1 ? 'MAKEPLUS_REPORT_OUT' : 'MAKEPLUS_REPORT_ERR'] ?? '');
+  const own = place && fstatSync(fd);
+  return own !== undefined && place?.ino === own.ino && (own.isFIFO() || own.isCharacterDevice());
+}
+
+/** Whether what we write there ends on a terminal, at once or through a report. */
+export const isScreen = (fd: number): boolean =>
+  isatty(fd) ||
+  (process.env.MAKEPLUS_REPORT_SCREENS?.includes(String(fd)) === true && goesToReport(fd));
+
 export const showsColours = (fd: number): boolean =>
-  isatty(fd) && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
+  isScreen(fd) && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
 
 /** Whether our stdout goes to a report, which labels the lines of each recipe by itself. */
-export function isLabelledAbove(): boolean {
-  const pipe = statOf(process.env.MAKEPLUS_REPORT_OUT ?? '');
-  return pipe?.isFIFO() === true && pipe.ino === fstatSync(1).ino;
-}
+export const isLabelledAbove = (): boolean => goesToReport(1);
 
 export function labelFor(name: string, fd: number): string {
   if (!colours.has(name)) colours.set(name, COLOURS[colours.size % COLOURS.length] ?? 0);

@@ -1,6 +1,6 @@
 // A terminal for work to write to, so that it keeps its colours and holds no line back. Node cannot open one itself.
 import { constants, openSync } from 'node:fs';
-import type { Readable } from 'node:stream';
+import type { Readable, Stream } from 'node:stream';
 import { startRelay, type Pipe } from './pipes.ts';
 import { terminalSize } from './terminal.ts';
 
@@ -8,6 +8,9 @@ const PATIENCE_MS = 5000;
 const LEAST_COLUMNS = 20;
 
 export interface PseudoTerminal extends Pipe {
+  readonly path: string;
+  /** The terminal lasts while any process has this open. */
+  readonly lease: Stream;
   /** Has the reader end, after what has been written. */
   readonly hangUp: () => void;
 }
@@ -19,7 +22,7 @@ export interface PseudoTerminal extends Pipe {
 function scriptCommand(margin: number): string {
   const { rows, columns } = terminalSize();
   const size = `rows ${rows} columns ${Math.max(LEAST_COLUMNS, columns - margin)}`;
-  const holder = `'stty -opost -echo ${size} && tty && read -r _ <&3'`;
+  const holder = `'stty -opost -echo ${size} && tty && exec >/dev/null 2>&1 && read -r _ <&3'`;
   return process.platform === 'linux'
     ? `script -q -c ${holder} /dev/null`
     : `script -q /dev/null /bin/sh -c ${holder}`;
@@ -48,8 +51,10 @@ export async function openPseudoTerminal(margin: number): Promise<PseudoTerminal
   const hangUp = (): void => void stdio?.[3]?.destroy();
   const path = reader ? await firstLine(reader) : '';
   try {
-    if (reader && /^\/dev\/(?:pts\/|tty)\w+$/.test(path))
-      return { reader, writer: openSync(path, constants.O_RDWR | constants.O_NOCTTY), hangUp };
+    if (reader && /^\/dev\/(?:pts\/|tty)\w+$/.test(path)) {
+      const writer = openSync(path, constants.O_RDWR | constants.O_NOCTTY);
+      return { reader, writer, path, lease: stdio[3] as Stream, hangUp };
+    }
   } catch {
     // A pipe will do.
   }

@@ -122,6 +122,7 @@ async function reportOn(build: Build): Promise<{ status: number; signal?: NodeJS
   const env = environmentFor(
     folder,
     outlets.map(({ path }) => path),
+    reporter.screen.coloured,
   );
   const streams = ['inherit', writers[0] as number, writers.at(-1) as number] as const;
   const { child } = startMake(program, args, env, streams, build.ignored);

@@ -5,7 +5,7 @@ import {
   mkdirSync,
   readFileSync,
   renameSync,
-  rmSync,
+  unlinkSync,
   writeFileSync,
 } from 'node:fs';
 import { join, relative } from 'node:path';
@@ -38,7 +38,7 @@ function logsOfLastRun(root: string): string[] {
 /** Removes the files of the run before. Services have their logs in the same folder, and those stay. */
 export function prepareFolder(root: string): void {
   for (const name of [...logsOfLastRun(root), REPORT, TRACE])
-    rmSync(join(root, name), { force: true });
+    if (existsSync(`${root}/${name}`)) unlinkSync(`${root}/${name}`);
 }
 
 function reportOf(result: Result): object {

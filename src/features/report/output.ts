@@ -1,5 +1,6 @@
 // What one target prints, on its way to its log and to the screen.
 import { printable } from '../../insight/terminal.ts';
+import { Colours, lastDrawn, withoutEscapes } from '../../process/escapes.ts';
 import { labelFor } from '../../process/labelled.ts';
 import { GROUP_END, groupStart, isCommand, isOnActions, MASKS } from './github.ts';
 import { Lines } from './lines.ts';
@@ -7,6 +8,8 @@ import type { Log } from './logs.ts';
 import type { Screen } from './screen.ts';
 
 const TAIL_BYTES = 8192;
+const asPlain = (text: string): string =>
+  text.replace(/[^\n]+/g, (line) => withoutEscapes(lastDrawn(line)));
 const inLatin1 = (text: string): string => Buffer.from(text).toString('latin1');
 
 export class Output {
@@ -16,6 +19,7 @@ export class Output {
   private isGrouped = isOnActions();
   /** How much of the log has been shown in a group. */
   private shown = 0;
+  private readonly colours = [new Colours(), new Colours()];
 
   /** `label` is nothing for make's own lines, which have no log. */
   constructor(
@@ -28,19 +32,17 @@ export class Output {
   }
 
   take(fd: number, text: string): void {
-    this.streams[fd - 1]?.take(text);
+    const lines = this.streams[fd - 1] as Lines;
+    lines.take(text);
+    // The user may be typing to it.
+    if (this.screen.isInLineOf(lines)) this.showUnfinished(fd, lines);
   }
 
   /** Shows the start of a line that has stood for so long, since it may be a question. */
   showPrompts(patienceMs: number): void {
     this.streams.forEach((lines, at) => {
-      if (this.isGrouped || lines.held.length === lines.prompted) return;
-      if (performance.now() - lines.heardAt < patienceMs) return;
-      const [start, from] = this.screen.isInLineOf(lines)
-        ? ['', lines.prompted]
-        : [this.start(at + 1), 0];
-      this.screen.write(at + 1, start + lines.held.slice(from), lines);
-      lines.prompted = lines.held.length;
+      if (!this.isGrouped && performance.now() - lines.heardAt >= patienceMs)
+        this.showUnfinished(at + 1, lines);
     });
   }
 
@@ -59,6 +61,33 @@ export class Output {
     log?.close();
   }
 
+  private showUnfinished(fd: number, lines: Lines): void {
+    const { held, prompted } = lines;
+    if (held.length === prompted) return;
+    const text = this.screen.isInLineOf(lines)
+      ? this.continued(fd, held.slice(prompted))
+      : this.start(fd) + this.fitted(fd, held, new Colours());
+    this.screen.write(fd, text, lines);
+    lines.prompted = held.length;
+  }
+
+  /** More of a line that is on the screen. A progress bar would draw over its label. */
+  private continued(fd: number, text: string): string {
+    return text.replace(/\r(?!\n)/g, () => `\r${this.start(fd)}`);
+  }
+
+  /** Make's own lines pass as they are. */
+  private isFromTerminal(fd: number): boolean {
+    return this.log !== undefined && this.screen.coloured.includes(fd);
+  }
+
+  /** Colours and links pass, and nothing that would move the cursor to the lines of others. */
+  private fitted(fd: number, text: string, colours = this.colours[fd - 1] as Colours): string {
+    return this.isFromTerminal(fd)
+      ? text.replace(/[^\n]+/g, (line) => colours.confine(lastDrawn(line)))
+      : text;
+  }
+
   private start(fd: number): string {
     return this.label === undefined ? '' : labelFor(this.label, fd);
   }
@@ -72,17 +101,13 @@ export class Output {
   }
 
   private pass(fd: number, text: string): void {
-    this.keep(fd, text);
+    this.keep(fd, this.isFromTerminal(fd) ? asPlain(text) : text);
     const lines = this.streams[fd - 1] as Lines;
     // A secret has to be masked before another target's group shows it.
     if (this.isGrouped) return this.screen.write(1, text.match(MASKS)?.join('') ?? '');
-    if (!this.screen.isInLineOf(lines)) return this.screen.write(fd, this.labelled(fd, text));
-    const end = text.indexOf('\n') + 1;
-    this.screen.write(
-      fd,
-      text.slice(lines.prompted, end) + this.labelled(fd, text.slice(end)),
-      lines,
-    );
+    const end = this.screen.isInLineOf(lines) ? text.indexOf('\n') + 1 : 0;
+    const rest = this.labelled(fd, this.fitted(fd, text.slice(end)));
+    this.screen.write(fd, this.continued(fd, text.slice(lines.prompted, end)) + rest, lines);
   }
 
   private keep(fd: number, text: string): void {

@@ -4,17 +4,18 @@ import { spawn } from 'node:child_process';
 import {
   closeSync,
   constants,
+  fstatSync,
+  ftruncateSync,
   openSync,
-  readFileSync,
   readSync,
-  statSync,
-  unlinkSync,
+  writeFileSync,
   writeSync,
 } from 'node:fs';
 import { join } from 'node:path';
 import { makePipes } from '../../process/pipes.ts';
 import { signal } from '../../process/processes.ts';
 import { decode } from '../../syntax/text.ts';
+import { Terminal } from './terminals.ts';
 
 const { O_RDONLY, O_WRONLY, O_RDWR, O_NONBLOCK } = constants;
 const BUFFER = Buffer.allocUnsafe(1 << 16);
@@ -22,6 +23,10 @@ const BUFFER = Buffer.allocUnsafe(1 << 16);
 const MAX_READS = 17;
 const FIRST_SLOTS = 8;
 const SPARE_SLOTS = 3;
+/** A system has only so many terminals. */
+const SLOTS_WITH_TERMINALS = 64;
+/** A claim that nobody has signed. It is not empty, since ext4 rushes a file to the disk that once was cut to nothing. */
+const UNCLAIMED = '-';
 
 /** One pipe. Its texts are latin1, so that any bytes pass. */
 export class Outlet {
@@ -52,13 +57,18 @@ export class Outlet {
 
   /** A job that outlasts the run would die of a pipe with no reader. So cat takes over, and writes to `fd`. */
   leaveTo(fd: number): void {
-    const writer = this.openWriter();
-    const blocking = openSync(this.path, O_RDONLY);
-    closeSync(writer);
+    const blocking = this.openBlocking();
     const env = { PATH: `/usr/bin:/bin:${process.env.PATH}` };
     spawn('cat', ['-u'], { cwd: '/', env, detached: true, stdio: [blocking, fd, 'ignore'] })
       .on('error', () => undefined)
       .unref();
+  }
+
+  openBlocking(): number {
+    const writer = this.openWriter();
+    const blocking = openSync(this.path, O_RDONLY);
+    closeSync(writer);
+    return blocking;
   }
 
   private read(): number {
@@ -79,22 +89,33 @@ export class Slot {
   /** The process of wrap.sh. */
   pid = 0;
   hasEnded = false;
+  /** Its line has ended with a status of its own, in a run that goes on. */
+  isTidy = true;
+  /** For stdout and stderr, once a line has asked for them. */
+  private readonly terminals: (Terminal | undefined)[] = [];
   private readonly answers: number;
+  private readonly claim: number;
+  private readonly line: number;
 
-  constructor(private readonly path: string) {
+  constructor(
+    private readonly path: string,
+    private mayHaveTerminals: boolean,
+  ) {
     this.outlets = [new Outlet(`${path}.out`), new Outlet(`${path}.err`)];
     this.answers = openSync(`${path}.ack`, O_RDWR | O_NONBLOCK);
+    this.claim = openSync(`${path}.claim`, 'r+');
+    this.line = openSync(`${path}.line`, 'r');
   }
 
   /** What wrap.sh has written of its line, and how many seconds ago: on a busy machine we hear of it late. */
   readLine(): { description: string; age: number } | undefined {
-    const file = `${this.path}.line`;
-    try {
-      const age = Math.max(0, Date.now() + 1 - statSync(file).mtimeMs) / 1000;
-      return { description: decode(readFileSync(file)), age };
-    } catch {
-      return undefined;
-    }
+    const { size, mtimeMs, nlink } = fstatSync(this.line);
+    // A recipe has emptied the temporary folder.
+    if (!nlink) return undefined;
+    const bytes = size > BUFFER.length ? Buffer.allocUnsafe(size) : BUFFER;
+    readSync(this.line, bytes, 0, size, 0);
+    const description = decode(bytes.subarray(0, bytes.indexOf(10)));
+    return { description, age: Math.max(0, Date.now() + 1 - mtimeMs) / 1000 };
   }
 
   get isSpent(): boolean {
@@ -107,16 +128,56 @@ export class Slot {
     return this.outlets[0].drain() + this.outlets[1].drain();
   }
 
-  letGoOn(): void {
-    writeSync(this.answers, '\n');
+  get hasTerminals(): boolean {
+    return this.terminals.length > 0;
+  }
+
+  /** Where a line is to write: a terminal for each descriptor in `wanted`, if one can be had. Else nothing. */
+  async placesFor(wanted: readonly number[]): Promise<string> {
+    const places = await Promise.all(
+      this.outlets.map(async (outlet, at) => {
+        if (!wanted.includes(at + 1) || !this.mayHaveTerminals) return outlet.path;
+        if (!this.terminals[at]?.isOpen)
+          this.terminals[at] = await Terminal.open((text) => outlet.hear(text));
+        this.mayHaveTerminals &&= this.terminals[at] !== undefined;
+        return this.terminals[at]?.path ?? outlet.path;
+      }),
+    );
+    return places.every((place) => place.startsWith(this.path)) ? '' : places.join(' ');
+  }
+
+  /** Waits for what is on its way through the terminals. */
+  async flush(): Promise<void> {
+    await Promise.all(this.terminals.map((terminal) => terminal?.flush()));
+  }
+
+  /** Sees to the jobs that outlast the run. `writers` has the processes that write to each terminal. */
+  leaveTo(openLog: () => number, writers: ReadonlyMap<string, string[]>): void {
+    for (const outlet of this.outlets) if (outlet.hasWriters) outlet.leaveTo(openLog());
+    const [token] = this.outlets;
+    for (const terminal of this.terminals) {
+      const pids = writers.get(terminal?.path ?? '-') ?? [];
+      if (token.hasWriters || pids.length) terminal?.leaveTo(openLog(), token.openBlocking(), pids);
+    }
+  }
+
+  letGoOn(answer = ''): void {
+    writeSync(this.answers, `${answer}\n`);
+  }
+
+  /** After a signal: drops what sh said of it, and an answer that it kept wrap.sh from reading. */
+  private tidy(): void {
+    try {
+      writeFileSync(`${this.path}.said`, '');
+      readSync(this.answers, BUFFER);
+    } catch {
+      // There was none.
+    }
   }
 
   free(): void {
-    try {
-      unlinkSync(`${this.path}.line`);
-    } catch {
-      // A recipe has emptied the temporary folder.
-    }
+    if (!this.isTidy) this.tidy();
+    ftruncateSync(this.claim, UNCLAIMED.length);
   }
 }
 
@@ -155,10 +216,15 @@ export class Slots {
     const paths = Array.from({ length: count }, (_, at) =>
       join(this.folder, String(this.all.length + at)),
     );
+    // A slot is open to claims once its pipes are there.
+    for (const path of paths) {
+      writeFileSync(`${path}.claim`, UNCLAIMED);
+      writeFileSync(`${path}.line`, '');
+    }
     makePipes([
       ...others,
       ...paths.flatMap((path) => [`${path}.out`, `${path}.err`, `${path}.ack`]),
     ]);
-    this.all.push(...paths.map((path) => new Slot(path)));
+    for (const path of paths) this.all.push(new Slot(path, this.all.length < SLOTS_WITH_TERMINALS));
   }
 }

@@ -15,6 +15,7 @@ import { Run } from './run.ts';
 import { Screen } from './screen.ts';
 import { inSeconds } from './summary.ts';
 import { now, type Target } from './targets.ts';
+import { writersByPlace } from './terminals.ts';
 
 /** How often the pipes are read, and how long without a pause after one may have been full. */
 const POLL_MS = { usual: 12, eager: 3 };
@@ -53,7 +54,7 @@ export class Reporter {
     });
     writeFileSync(inFolder('notes'), '');
     this.notes = openSync(inFolder('notes'), 'r');
-    this.channel = new Channel(async (request) => this.printed(request), folder);
+    this.channel = new Channel((request) => this.printed(request), folder);
     readLines(inFolder('control'), (message) => this.hearLine(message));
     this.poll();
     setInterval(() => this.tick(), TICK_MS);
@@ -76,6 +77,7 @@ export class Reporter {
     this.catchUp();
     this.endLostLines();
     await Promise.all(this.stops);
+    await this.flush();
     this.drainAll();
     this.isOver = true;
     for (const slot of this.slots.taken) if (!slot.hasEnded) this.endLine(slot);
@@ -85,9 +87,8 @@ export class Reporter {
     if (this.isCleared)
       return say('warning: a recipe has emptied the temporary folder, so the report ends there.');
     this.outlets.forEach((outlet, at) => outlet.hasWriters && outlet.leaveTo(at + 1));
-    for (const [slot, target] of this.lines)
-      for (const outlet of slot.outlets)
-        if (outlet.hasWriters) outlet.leaveTo(this.logOrNothing(target));
+    const writers = this.screen.coloured.length ? writersByPlace() : new Map();
+    for (const [slot, target] of this.lines) slot.leaveTo(() => this.logOrNothing(target), writers);
   }
 
   close(): void {
@@ -103,14 +104,34 @@ export class Reporter {
   }
 
   private hearLine(message: string): void {
-    const [kind, number, status] = message.split(' ');
+    const [kind, number, detail = ''] = message.split(' ');
     const slot = this.slots.at(Number(number));
     if (!slot || this.isOver) return;
-    if (kind === 'start') return this.startLine(slot);
+    if (kind === 'start') this.startLine(slot);
+    else if (kind === 'open') void this.startOnTerminal(slot, detail);
+    else if (slot.hasTerminals) void slot.flush().then(() => this.hearEnd(slot, Number(detail)));
+    else this.hearEnd(slot, Number(detail));
+  }
+
+  private hearEnd(slot: Slot, status: number): void {
     this.readNotes();
     slot.drain();
-    if (!slot.hasEnded) this.endLine(slot, Number(status));
+    if (!slot.hasEnded) this.endLine(slot, status);
     slot.letGoOn();
+  }
+
+  /** The line waits for this. The echo of a sub-make is still on its way through the terminal of the line above. */
+  private async startOnTerminal(slot: Slot, streams: string): Promise<void> {
+    this.startLine(slot);
+    const parent = this.lines.get(slot)?.make.parent;
+    const above = [...this.slots.taken].filter((one) => parent && this.lines.get(one) === parent);
+    const count = streams === 'two' ? 2 : streams === 'none' ? 0 : 1;
+    const wanted = this.screen.coloured.filter((fd) => fd <= count);
+    const [places] = await Promise.all([
+      slot.placesFor(wanted),
+      ...above.map((one) => one.flush()),
+    ]);
+    slot.letGoOn(places);
   }
 
   /** With no file to say whose the line is, what it prints has no label. */
@@ -139,6 +160,7 @@ export class Reporter {
   private endLine(slot: Slot, status?: number): void {
     const target = this.lines.get(slot) as Target;
     slot.hasEnded = true;
+    slot.isTidy = status !== undefined && status <= 128 && this.stoppedAt === undefined;
     this.run.endLine(target, slot.pid, status);
     target.wasCut ||= this.stoppedAt !== undefined && target.seemsStopped;
   }
@@ -153,6 +175,10 @@ export class Reporter {
     let size = 0;
     for (const one of [...this.outlets, ...this.slots.taken]) size = Math.max(size, one.drain());
     return size;
+  }
+
+  private async flush(): Promise<void> {
+    await Promise.all([...this.slots.taken].map((slot) => slot.flush()));
   }
 
   private catchUp(): number {
@@ -211,7 +237,8 @@ export class Reporter {
   }
 
   /** For the cache: what a target and its sub-makes have printed. */
-  private printed(request: Request): string {
+  private async printed(request: Request): Promise<string> {
+    await this.flush();
     this.catchUp();
     const target = this.run.makes.get(request.one('make'))?.targets.get(request.one('target'));
     const withBelow = (one: Target): Target[] => [...one.children.flatMap(withBelow), one];

@@ -1,8 +1,10 @@
 // The reporter's own stdout and stderr, and the status line on a terminal.
 import { isatty } from 'node:tty';
 import { printable } from '../../insight/terminal.ts';
+import { showsColours } from '../../process/labelled.ts';
 import { writeAll } from '../../process/pipes.ts';
 import { isInForeground, terminalSize } from '../../process/terminal.ts';
+import { isOnActions } from './github.ts';
 
 /**
  * The status stands a row below the cursor, which stays where it is. So a prompt that goes straight to the terminal,
@@ -14,6 +16,8 @@ const ERASE = '\x1b[J';
 
 export class Screen {
   readonly hasStatus = isatty(2) && process.env.TERM !== 'dumb';
+  /** The descriptors for which recipes write to a terminal of their own. */
+  readonly coloured = isOnActions() ? [] : [1, 2].filter(showsColours);
   private shown = '';
   /** Whose unfinished line the cursor is in, and on which descriptor. */
   private open?: { owner: object; fd: number };

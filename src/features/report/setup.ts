@@ -1,7 +1,8 @@
 // Writes what each make of a reported run loads, and gives the environment that has it do so.
-import { mkdtempSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, realpathSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { isatty } from 'node:tty';
 import { runtimeFile } from '../../runtime/files.ts';
 import { assign, state } from '../../runtime/quoting.ts';
 import { fact } from '../../runtime/spelling.ts';
@@ -22,8 +23,15 @@ export function makeFolder(): string {
   return mkdtempSync(join(isPlain(temporary) ? temporary : '/tmp', 'makeplus-'));
 }
 
-/** `pipes` are make's stdout and stderr. */
-export function environmentFor(folder: string, pipes: readonly string[]): NodeJS.ProcessEnv {
+/** What make would have called its stdout or stderr, if that is a terminal. */
+const terminalName = (fd: number): string => (isatty(fd) ? realpathSync(`/dev/fd/${fd}`) : '');
+
+/** `pipes` are make's stdout and stderr. `coloured` has those of our own for which recipes get a terminal. */
+export function environmentFor(
+  folder: string,
+  pipes: readonly string[],
+  coloured: readonly number[],
+): NodeJS.ProcessEnv {
   const { MAKEFILES, MAKEPLUS_REPORTER: above, ...env } = process.env;
   const given = words(MAKEFILES ?? '').filter((name) => name !== `${above}/hook.mk`);
   const file = (name: string): string => runtimeFile(`features/report/run/${name}`);
@@ -31,14 +39,17 @@ export function environmentFor(folder: string, pipes: readonly string[]): NodeJS
     assign(fact('report-folder'), folder),
     assign(fact('report-sh'), wrappersShell()),
     state('keeps-makefiles', given.length > 0),
+    assign(fact('report-termout'), terminalName(1)),
+    assign(fact('report-termerr'), terminalName(2)),
     // A plan of another build has other macros under the same short names.
     file('hook.mk').replaceAll(/\.\+m(?=[\da-z]+\b)/g, '.+report-'),
   ];
   writeFileSync(join(folder, 'hook.mk'), hook.join('\n'));
-  writeFileSync(join(folder, 'greet.sh'), file('greet.sh'));
+  for (const name of ['greet.sh', 'seldom.sh']) writeFileSync(join(folder, name), file(name));
   writeFileSync(
     join(folder, 'wrap.sh'),
-    `mp_folder=${folder} mp_reporter=${process.pid}\n${file('wrap.sh')}`,
+    `mp_folder=${folder} mp_reporter=${process.pid} mp_system=${process.platform} ` +
+      `mp_terminal=${coloured.join('')}\n${file('wrap.sh')}`,
   );
   delete env.MAKEPLUS_REPORT_LINE;
   return {
@@ -47,5 +58,6 @@ export function environmentFor(folder: string, pipes: readonly string[]): NodeJS
     MAKEPLUS_REPORTER: folder,
     MAKEPLUS_REPORT_OUT: pipes[0],
     MAKEPLUS_REPORT_ERR: pipes.at(-1),
+    MAKEPLUS_REPORT_SCREENS: coloured.join(''),
   };
 }

@@ -71,7 +71,7 @@ export class Target {
   }
 
   folderFrom(root: string): string {
-    return relative(root, this.make.folder) || '.';
+    return (root !== this.make.folder && relative(root, this.make.folder)) || '.';
   }
 
   /** Its name as the user reads it, with the folder of a sub-make before it. */

@@ -1,26 +1,8 @@
 // Services, cleanups, parallel and +watch on a terminal.
 import assert from 'node:assert/strict';
 import { describe } from 'node:test';
-import { find, sandbox, test } from '../../support/sandbox.mjs';
-
-const skip = !(process.platform === 'linux' && find('script')) && 'needs util-linux script';
-
-/** Runs `commands` on a terminal, while what `typing` prints is typed. `shows TEXT` waits for the screen. */
-async function onTerminal(rules, commands, typing = ':', options = {}) {
-  const Makefile = `include $(shell make+)\n\${+commands}\n${rules}`;
-  const session = `#!/usr/bin/env bash\n. "$HELPERS"; trap : INT\n${commands}\ntouch ../over\n`;
-  const box = sandbox({ files: { Makefile, session }, seconds: 60, ...options });
-  const { stdout, stderr } = await box.run(
-    `. "$HELPERS"; shows() { soon "grep -sq '$1' ../screen" >&2; }
-    { ${typing}; soon '[ -e ../over ]' >&2; } | '${find('script')}' -qec 'exec ./session' /dev/null > ../screen
-    cat ../screen`,
-    { TERM: 'xterm', SHELL: '/bin/sh' },
-  );
-  assert.equal(stderr, '', stdout);
-  const raw = stdout.replaceAll('\r', '');
-  // eslint-disable-next-line no-control-regex
-  return { raw, screen: raw.replace(/\x1b\[[\d;?]*[a-z]/g, ''), read: box.read };
-}
+import { test } from '../../support/sandbox.mjs';
+import { onTerminal, skip } from '../../support/terminal.mjs';
 
 describe('on a terminal', { concurrency: 3, skip }, () => {
   test('the only goal gets the keyboard, shows its prompt at once, and ends the run when it is quit', async () => {

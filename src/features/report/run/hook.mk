@@ -14,6 +14,12 @@ make+.wrap-script := $(make+.report-folder)/wrap.sh
 make+.given-makefiles := $(value MAKEFILES)
 make+.has-flags-variable := $(filter-out 3.81% 3.80%,$(MAKE_VERSION))
 
+# Make's own output is a pipe now. A Makefile may choose its colours by these.
+ifeq ($(filter 3.% 4.0,$(MAKE_VERSION)),)
+  $(if $(make+.report-termout),$(eval export MAKE_TERMOUT ?= $(make+.report-termout)))
+  $(if $(make+.report-termerr),$(eval export MAKE_TERMERR ?= $(make+.report-termerr)))
+endif
+
 make+.report.name = $@$(if $%,($%))
 make+.report.needs =
   $(foreach name,$^ $|,

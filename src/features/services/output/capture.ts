@@ -2,12 +2,11 @@
 import { closeSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setImmediate as afterReads, setTimeout as pause } from 'node:timers/promises';
-import { isatty } from 'node:tty';
 import { privateFolder } from '../../../process/channel.ts';
 import { makePipes, openPipe, type Pipe } from '../../../process/pipes.ts';
 import { openPseudoTerminal } from '../../../process/pseudo-terminal.ts';
 import { splitUnfinished } from '../../../process/escapes.ts';
-import { Labelled, showsColours, unbuffered } from '../../../process/labelled.ts';
+import { isScreen, Labelled, showsColours, unbuffered } from '../../../process/labelled.ts';
 
 /** A daemon may keep a pipe open, so its end is not waited for once it is quiet. */
 const QUIET_MS = 50;
@@ -46,7 +45,7 @@ function withPipes(streams: readonly (Stream | undefined)[]): Stream[] {
 
 /** A terminal where ours is one. FORCE_COLOR would also put colours into what a recipe writes to a file. */
 async function openStreams({ name, isShown, isUrgent }: Wishes): Promise<Stream[]> {
-  const isOnePlace = !isShown || (isatty(1) && isatty(2));
+  const isOnePlace = !isShown || (isScreen(1) && isScreen(2));
   const wanted = [isUrgent || showsColours(1), showsColours(2)].slice(0, isOnePlace ? 1 : 2);
   const terminals = wanted.map((is) =>
     is ? openPseudoTerminal(name.length + LABEL_MARGIN) : undefined,
@@ -81,7 +80,7 @@ export class Capture {
     return {
       ...unbuffered(env),
       ...(hasKeyboard ? {} : { PAGER: 'cat', GIT_PAGER: 'cat' }),
-      ...(isShown && isatty(1) ? {} : { TERM: 'dumb' }),
+      ...(isShown && isScreen(1) ? {} : { TERM: 'dumb' }),
     };
   }
 
@@ -117,7 +116,7 @@ export class Capture {
 
   private read({ reader, hangUp }: Stream, fd: number): void {
     const { name, isShown, hasKeyboard, listen, onBroken } = this.wishes;
-    const source = hasKeyboard && isatty(fd) ? 'dialogue' : hangUp ? 'terminal' : 'pipe';
+    const source = hasKeyboard && isScreen(fd) ? 'dialogue' : hangUp ? 'terminal' : 'pipe';
     const labelled = isShown ? new Labelled(name, fd, source, onBroken) : undefined;
     const hear = listen?.(hangUp !== undefined);
     let unfinished = '';
