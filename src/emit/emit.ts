@@ -1,11 +1,9 @@
 // Puts the plan's text together.
 import { buildId, version } from 'embedded';
-import type { Model } from '../model/model.ts';
 import { DEPENDENCY_SUFFIXES, isKnown, patternOf } from '../model/names.ts';
 import { defaultGoal, hasComputedIncludes } from '../model/queries.ts';
 import { wordOf } from '../model/words.ts';
 import { poolSize, someHas, type Plan, type PlannedExpression } from '../plan/plan.ts';
-import { RecipeVariables } from '../plan/recipe-variables.ts';
 import { plusTargets, specialsOf } from '../plan/specials.ts';
 import { runtimeFile } from '../runtime/files.ts';
 import { state } from '../runtime/quoting.ts';
@@ -22,16 +20,12 @@ import { emitPhony } from './phony.ts';
 import { emitShellHook } from './shell.ts';
 import { emitAssumptions, emitExported, emitShell } from './variables.ts';
 import { emitGates } from './waits.ts';
+import { emitWalk } from './walk.ts';
 
 const BLOCK = 32;
 
 const runtime = (...names: string[]): string[] =>
   names.map((name) => runtimeFile(`runtime/run/${name}.mk`).trimEnd());
-
-function recipesAct(model: Model): boolean {
-  const recipes = model.rules.flatMap(({ statement }) => statement.recipe.map(({ text }) => text));
-  return new RecipeVariables(model).qualitiesOf([...new Set(recipes)].join('\n')).has('acts');
-}
 
 function specialTargets(plan: Plan, bareRules: ReadonlySet<string>): string[] {
   const { model } = plan;
@@ -58,7 +52,7 @@ function specialTargets(plan: Plan, bareRules: ReadonlySet<string>): string[] {
       settingShell.flatMap(({ targets }) => targets.map(patternOf)),
     ),
     state('plus-targets', plusTargets(model, bareRules)),
-    state('recipes-act', recipesAct(model)),
+    ...emitWalk(model),
     ...runtime('start'),
     ...emitPhony(model),
     ...model.features.flatMap((feature) => feature.emitStart?.(plan) ?? []),

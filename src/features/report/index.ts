@@ -1,4 +1,5 @@
 // +report: what ran, what failed, and where the time went.
+import { isRecursive } from '../../emit/walk.ts';
 import type { Feature, Model } from '../../model/model.ts';
 import { hasComputedIncludes } from '../../model/queries.ts';
 import { runtimeFile } from '../../runtime/files.ts';
@@ -6,11 +7,7 @@ import { state } from '../../runtime/quoting.ts';
 import { watchesRecipes } from '../tasks/traits.ts';
 
 const neverRecurses = (model: Model): boolean =>
-  !model.opaque &&
-  !hasComputedIncludes(model) &&
-  !model.rules.some(({ statement }) =>
-    statement.recipe.some(({ text }) => /\$[({]MAKE[)}]|^[\s@-]*\+/.test(text)),
-  );
+  !model.opaque && !hasComputedIncludes(model) && !model.rules.some(isRecursive);
 
 export const report: Feature = {
   targets: [

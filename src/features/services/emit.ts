@@ -5,14 +5,8 @@ import { targetsText } from '../../emit/phony.ts';
 import { outsideValues } from '../../emit/variables.ts';
 import { gateable } from '../../emit/waits.ts';
 import type { Model, Use } from '../../model/model.ts';
-import { isKnown, isPattern, overlap } from '../../model/names.ts';
-import {
-  defaultGoal,
-  expressionOf,
-  namesIn,
-  neededBy,
-  rulesByTarget,
-} from '../../model/queries.ts';
+import { isKnown, isPattern, overlap, withStem } from '../../model/names.ts';
+import { defaultGoal, expressionOf, namesIn, rulesByTarget } from '../../model/queries.ts';
 import { targetsWith, usesOfWord } from '../../model/words.ts';
 import type { Plan } from '../../plan/plan.ts';
 import type { Reach } from '../../plan/reach.ts';
@@ -20,7 +14,15 @@ import type { Fact, Table } from '../../runtime/contract.ts';
 import { runtimeFile } from '../../runtime/files.ts';
 import { assign, branchText, functionArgument, literal, state } from '../../runtime/quoting.ts';
 import { call, entry, fact } from '../../runtime/spelling.ts';
-import { commonWithOthers, keepersOf, rightOf, rulesOf, usersOf } from './graph.ts';
+import {
+  behindServices,
+  commonWithOthers,
+  keepersOf,
+  linesRightOf,
+  rightOf,
+  rulesOf,
+  usersOf,
+} from './graph.ts';
 
 const runtime = (name: string): string => runtimeFile(`features/services/run/${name}.mk`).trimEnd();
 const isUsed = (model: Model, ...words: string[]): boolean =>
@@ -66,13 +68,28 @@ function serviceFacts(model: Model, reach: Reach): string[] {
 /** Under -j, what stands to the right of a service waits until all its lines have reached the supervisor. */
 function gates({ model, expressions }: Plan): string[] {
   const uses = new Set(usesOfWord(model, 'service'));
-  const [canHold, needed] = [gateable(model), neededBy(model, targetsWith(model, 'service'))];
+  const [canHold, needed] = [gateable(model), behindServices(model)];
+  // The stem of a goal is known only in the run.
+  const forGoals = (service: string): string[] =>
+    linesRightOf(model, service).flatMap(({ rule, names }) =>
+      rule.targets
+        .filter((target) => isKnown(target) && isPattern(target) && target !== '%')
+        .flatMap((target) =>
+          names
+            .filter((name) => isPattern(name) && canHold(withStem(name, 'x')))
+            .map((name) => {
+              const [from, to] = [target, name].map(functionArgument);
+              return `$(patsubst ${from},${to},$(filter ${from},$(value MAKECMDGOALS)))`;
+            }),
+        ),
+    );
   const calls = expressions.flatMap(({ id, uses: own }) => {
-    const held = own
-      .flatMap((use) => (uses.has(use) ? (use.site?.rule.targets ?? []) : []))
+    const services = own.flatMap((use) => (uses.has(use) ? (use.site?.rule.targets ?? []) : []));
+    const named = services
       .flatMap((service) => rightOf(model, service))
       .filter((name) => !needed.has(name) && canHold(name));
-    return held.length ? call('hold-back', id, functionArgument([...new Set(held)].join(' '))) : [];
+    const held = new Set([...named.map(functionArgument), ...services.flatMap(forGoals)]);
+    return held.size ? call('hold-back', id, [...held].join(' ')) : [];
   });
   return calls.length ? [runtimeFile('runtime/run/waiting.mk').trimEnd(), ...calls] : [];
 }

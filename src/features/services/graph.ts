@@ -1,14 +1,16 @@
 // Works out who needs a service, and under which goals it stays.
 import type { Model, ReadRule, Use } from '../../model/model.ts';
-import { isPattern, overlap, patternOf } from '../../model/names.ts';
+import { isKnown, isPattern, overlap, patternOf, stemOf, withStem } from '../../model/names.ts';
 import {
   asPatternRule,
   expressionOf,
   matcherOf,
+  namesIn,
   namesOf,
   neededBy,
   phonyTargets,
   remembered,
+  rulesByTarget,
 } from '../../model/queries.ts';
 import { argumentsOfUse, targetsWith, wordOf } from '../../model/words.ts';
 import type { Reach } from '../../plan/reach.ts';
@@ -69,20 +71,91 @@ export function keepersOf(model: Model, service: string): string[] {
   return [...keepers];
 }
 
-/** What stands to its right, which make without -j has always built after it. */
-export function rightOf(model: Model, service: string): string[] {
+/** A pattern rule may need a longer name of its own kind. */
+const MAX_STEPS = 8;
+
+const patternRules = remembered((model) =>
+  model.rules.filter(
+    ({ targets, statement }) =>
+      statement.recipe.length &&
+      targets.some((name) => isKnown(name) && isPattern(name) && name !== '%'),
+  ),
+);
+
+const stemIn = ({ targets }: ReadRule, name: string): string | undefined =>
+  targets
+    .filter(isPattern)
+    .map((target) => stemOf(target, name))
+    .find(Boolean);
+
+/** What a name needs by the one pattern rule that can make it. A % in the name passes into those. */
+function neededByPattern(model: Model, name: string): string[] {
+  if (
+    rulesByTarget(model)
+      .get(name)
+      ?.some(({ statement }) => statement.recipe.length)
+  )
+    return [];
+  const [rule, ...others] = patternRules(model).filter((one) => stemIn(one, name));
+  if (!rule || others.length) return [];
+  return namesIn(rule.prerequisites)
+    .filter(isKnown)
+    .map((next) => withStem(next, stemIn(rule, name) as string));
+}
+
+/** The names, and all that they need. */
+function allBehind(model: Model, names: readonly string[]): Set<string> {
+  let all = neededBy(model, names);
+  for (let steps = 0, size = -1; steps < MAX_STEPS && size < all.size; steps++) {
+    size = all.size;
+    all = neededBy(
+      model,
+      [...all].flatMap((name) => [name, ...neededByPattern(model, name)]),
+    );
+  }
+  return all;
+}
+
+/** For each rule line that names the service: what stands to its right, which make without -j builds after it. */
+export function linesRightOf(model: Model, service: string): { rule: ReadRule; names: string[] }[] {
   const keepers = keepersOf(model, service);
-  const toTheRight = linesOf(model).flatMap(({ names }) => {
+  return linesOf(model).flatMap(({ rule, names }) => {
     const at = names.findIndex((some) => keepers.some((keeper) => leadsTo(some, keeper)));
-    return at < 0 ? [] : names.slice(at + 1).flat();
+    return at < 0
+      ? []
+      : { rule, names: [...allBehind(model, names.slice(at + 1).flat())].map(patternOf) };
   });
-  return [...neededBy(model, toTheRight)].map(patternOf);
+}
+
+/** All of that. For the line of a pattern rule, also with each stem that the makefiles give it. */
+export function rightOf(model: Model, service: string): string[] {
+  const lines = linesRightOf(model, service);
+  const named = (): string[] => [
+    ...allBehind(
+      model,
+      model.rules
+        .flatMap((rule) => namesIn(rule.prerequisites))
+        .filter((name) => isKnown(name) && !isPattern(name)),
+    ),
+  ];
+  const withStems = lines
+    .filter(({ rule, names }) => rule.targets.some(isPattern) && names.some(isPattern))
+    .flatMap(({ rule, names }) =>
+      named()
+        .flatMap((name) => stemIn(rule, name) ?? [])
+        .flatMap((stem) => names.map((name) => withStem(name, stem))),
+    );
+  return [...new Set([...lines.flatMap(({ names }) => names), ...allBehind(model, withStems)])];
 }
 
 /** All that leads to it, and what stands to its right. */
 export function usersOf(model: Model, reach: Reach, service: string): string[] {
   return [...new Set([...reach.goalsFor(service), ...rightOf(model, service)])];
 }
+
+/** The service, and all that it needs. That cannot wait for it. */
+export const behindServices = (model: Model): Set<string> =>
+  allBehind(model, targetsWith(model, 'service'));
 
 /** What a member is sure to need, and some rule outside the members needs too. */
 export function commonWithOthers(

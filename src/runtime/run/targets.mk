@@ -78,6 +78,7 @@ ifneq ($(make+.inspecting),)
   ifneq ($(make+.looks-only),)
     %: override SHELL := true
     $(foreach target,$(make+.own-shell),$(eval $(target): override SHELL := true))
+    $(if $(value make+.idle-shells),$(call make+.do-last,$$(eval $$(value make+.idle-shells))))
     .SILENT:
   endif
 endif

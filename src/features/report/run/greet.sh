@@ -12,7 +12,8 @@ mp_greet() {
     /^[ \t]*#/ { next }
     /^\.ONESHELL/ { print "<one" }
     /^[^\t=:][^=:]*:[ \t]*((override|export)[ \t]+)*\.?SHELL(FLAGS)?[ \t]*[:+?]*=/ {
-      print substr($0, 1, index($0, ":") - 1)
+      names = substr($0, 1, index($0, ":") - 1)
+      if (gsub(/[({]/, "&", names) == gsub(/[)}]/, "&", names)) print names
     }
     gsub(/(^|[-+@;&|(` \t])[$][({]SHELL[)}][ \t]+[^ \t>|]/, "") { print "<runs" }
     /[$][({]SHELL[)}]/ || /(^|[ \t:])export[ \t]+([^=]*[ \t])?SHELL([ \t:=]|$)/ { print "<pastes" }')
