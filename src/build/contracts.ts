@@ -5,6 +5,7 @@ const PARTS = [
   'fields',
   'services',
   'hooks',
+  'shared',
   'events',
   'traits',
   'answers',

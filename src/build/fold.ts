@@ -52,6 +52,7 @@ function expandSets(text: string): string {
 export class Folder {
   /** A macro may have a body for each version of make. */
   private readonly macros = new Map<string, Statement[]>();
+  private readonly callees = new Map<string, Set<string>>();
 
   constructor(private readonly statements: readonly Statement[]) {
     for (const statement of statements) {
@@ -116,10 +117,13 @@ export class Folder {
   }
 
   private calleesOf(start: string): Set<string> {
+    const known = this.callees.get(start);
+    if (known) return known;
     const direct = (name: string): string[] =>
       (this.macros.get(name) ?? []).flatMap((one) => this.callsIn(one).map((call) => call.name));
     const found = new Set(direct(start));
     for (const name of found) for (const next of direct(name)) found.add(next);
+    this.callees.set(start, found);
     return found;
   }
 

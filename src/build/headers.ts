@@ -1,6 +1,6 @@
 // Holds each .mk file to its header: it uses only what the files that it needs offer.
 import type { Contract } from './contracts.ts';
-import { isSame, type Mention } from './names.ts';
+import { finderIn, type Mention } from './names.ts';
 import { BuildFault } from './statements.ts';
 
 interface Header {
@@ -52,9 +52,9 @@ export function trueHeaders(
       { needs: new Set<string>(), offers: new Set<string>() },
     ]),
   );
-  const definitions = mentions.filter(({ defines }) => defines);
+  const definitionsOf = finderIn(mentions.filter(({ defines }) => defines));
   for (const { name, where, defines } of mentions) {
-    const all = definitions.filter((other) => isSame(name, other.name));
+    const all = definitionsOf(name);
     const first = Math.min(...all.map((one) => rankOf(one.where.file)));
     const owners = all.filter((one) => rankOf(one.where.file) === first);
     const isHook = first > rankOf(where.file);

@@ -1,4 +1,5 @@
 // Holds the runtime and the compiler to their contract: no name without both a definition and a use.
+import { addTo } from '../model/names.ts';
 import { referenceAt } from '../syntax/references.ts';
 import type { Contract } from './contracts.ts';
 import { BuildFault, type Statement } from './statements.ts';
@@ -61,16 +62,27 @@ function contractMentions({ facts, tables, fields, services }: Contract): Mentio
   ];
 }
 
-/** A last part that make works out may be any of those that are written. */
-export function isSame(one: string, other: string): boolean {
-  const covers = (pattern: string, name: string): boolean =>
-    /^make\+\.[\w-]+\.\*$/.test(pattern) && name.startsWith(pattern.slice(0, -1));
-  return one === other || covers(one, other) || covers(other, one);
+const isFamily = (name: string): boolean => /^make\+\.[\w-]+\.\*$/.test(name);
+
+/** Finds the mentions of a name. A last part that make works out may be any of those that are written. */
+export function finderIn(mentions: readonly Mention[]): (name: string) => readonly Mention[] {
+  const byName = new Map<string, Mention[]>();
+  for (const mention of mentions) {
+    const family = /^make\+\.[\w-]+\./.exec(mention.name)?.[0];
+    for (const key of family ? [mention.name, `all ${family}*`] : [mention.name])
+      addTo(byName, key, mention);
+  }
+  return (name) => {
+    if (isFamily(name)) return byName.get(`all ${name}`) ?? [];
+    const family = /^make\+\.[\w-]+\./.exec(name)?.[0];
+    return [...(byName.get(name) ?? []), ...(byName.get(`${family}*`) ?? [])];
+  };
 }
 
 function checkMakeNames(mentions: readonly Mention[]): void {
+  const find = finderIn(mentions);
   for (const { name, defines, where } of mentions) {
-    if (mentions.some((other) => other.defines !== defines && isSame(name, other.name))) continue;
+    if (find(name).some((other) => other.defines !== defines)) continue;
     throw new BuildFault(where, `${name} is ${defines ? 'never used' : 'never defined'}`);
   }
 }
@@ -85,6 +97,31 @@ function checkMacros(statements: readonly Statement[]): void {
       throw new BuildFault(statement, `${name} is a macro of ${home} already`);
     homes.set(name, statement.file);
   }
+}
+
+/** Make has one space of names, so two features that chose the same would overwrite each other's value. */
+function checkOwners(mentions: readonly Mention[], { hooks, shared }: Contract): void {
+  const featureOf = ({ file }: Place): string | undefined => /^features\/([^/]+)\//.exec(file)?.[1];
+  const definitions = mentions.filter(({ defines }) => defines);
+  const ofCore = new Set(
+    definitions.filter(({ where }) => !featureOf(where)).map(({ name }) => name),
+  );
+  const [owners, met] = [new Map<string, Place>(), new Set<string>()];
+  for (const { name, where } of definitions) {
+    const [key, owner] = [name.slice('make+.'.length), owners.get(name) ?? where];
+    owners.set(name, owner);
+    // Each file that uses a script embeds it.
+    if (featureOf(owner) === featureOf(where) || ofCore.has(name) || key.startsWith('script.'))
+      continue;
+    if (!hooks.has(key) && !shared.has(key))
+      throw new BuildFault(
+        where,
+        `${owner.file} assigns ${name} too. Rename it, or list it in features/contract.ts`,
+      );
+    met.add(key);
+  }
+  for (const [key, file] of shared)
+    if (!met.has(key)) throw new BuildFault({ file, line: 1 }, `no two features assign '${key}'`);
 }
 
 /** Where the runtime's files name an event, a trait or an answer. */
@@ -147,6 +184,7 @@ export function checkNames(
   const mentions = [...statements.flatMap(mentionsIn), ...contractMentions(contract)];
   checkMakeNames(mentions);
   checkMacros(statements);
+  checkOwners(mentions, contract);
   for (const [file, source] of sources)
     if (/\.(mk|sh)$/.test(file)) checkWords(file, source, contract);
   checkCompiler(sources, contract);

@@ -46,6 +46,12 @@ for (const [fault, file, text, message] of [
     'make+.rest(text) = $(text)',
     /a macro of .*text\.mk already/,
   ],
+  [
+    'a variable that two features assign',
+    'features/watch/run/x.mk',
+    'make+.resting := 1',
+    /services.* assigns make\+\.resting too/,
+  ],
   ['an unknown event', 'x.mk', '$(call make+.tell,nonsense,x)', /no event 'nonsense'/],
   ['a name spelled by the compiler', 'emit/x.ts', "'make+.pool := 1'", /spelling\.ts/],
   ['a file that it does not need', 'x.mk', '$(make+.state)', /x\.mk:1: Needs lacks start\.mk/],
