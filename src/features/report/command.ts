@@ -6,11 +6,11 @@ import { dirname, join } from 'node:path';
 import type { Feature } from '../../model/model.ts';
 import { defaultMakefile, type Project } from '../../model/project.ts';
 import { onEnding, type Ending } from '../../process/endings.ts';
-import { restoreEnvironment, startMake, unpassedOptions } from '../../process/invocation.ts';
+import { startMake } from '../../process/invocation.ts';
 import { leaveMarker } from '../../process/marker.ts';
 import { say, writeAll } from '../../process/pipes.ts';
-import { fromProc, hasSignal } from '../../process/processes.ts';
-import { hurried, hurry, interrupt, stopAll } from '../../process/stopping.ts';
+import { HEARING_MS, passInterrupt, takeOver } from '../../process/second-make.ts';
+import { hurried, hurry, stopAll } from '../../process/stopping.ts';
 import { runtimeFile } from '../../runtime/files.ts';
 import { CriticalPath } from './critical-path.ts';
 import { writeFiles } from './files.ts';
@@ -19,9 +19,6 @@ import { Reporter } from './reporter.ts';
 import { environmentFor, makeFolder } from './setup.ts';
 import { summary, type Result } from './summary.ts';
 import { now } from './targets.ts';
-
-/** By then make has heard a Ctrl-C, if that was for the whole group. */
-const HEARING_MS = 100;
 
 interface Build {
   readonly command: readonly string[];
@@ -111,10 +108,7 @@ async function reportOn(build: Build): Promise<{ status: number; signal?: NodeJS
     if (heard.signal !== 'SIGINT' || hurried.aborted) return stop();
     // A recipe may have its own answer to Ctrl-C, and make waits for that.
     reporter.hearOfStop();
-    const isUnaware = (): boolean =>
-      hasSignal(fromProc(work.root ?? 0, 'status'), 'SigCgt', 'SIGINT');
-    if (heard.isMakesAlone) interrupt(work);
-    else setTimeout(() => isUnaware() && interrupt(work), HEARING_MS);
+    passInterrupt(heard, work);
   });
   const { outlets } = reporter;
   const writers = outlets.map((outlet) => outlet.openWriter());
@@ -147,10 +141,7 @@ export async function reportForMake(
   goals: readonly string[],
   marker: string,
 ): Promise<never> {
-  const { files, ages } = unpassedOptions(project);
-  restoreEnvironment(true);
-  const quiet = process.env.MAKELEVEL === '0' ? [] : ['--no-print-directory'];
-  const command = [project.make, ...files, ...ages, ...quiet, '--', ...goals];
+  const command = [project.make, ...takeOver(project, goals).words];
   const { status } = await reportOn({
     command,
     features: project.features,

@@ -13,18 +13,18 @@ mail: \${+service(exists,mail.up)} ; @$(NOTE); touch mail.up; sleep 60 & echo $$
 api: db mail \${+service} ; @$(NOTE); exec sleep 60
 up: ; @touch dirt
 down: ; @rm -f dirt
-a b: api ; @$(NOTE); sleep 60
+a b: api ; @$(NOTE); sleep 60 && touch outlived
 test: up \${+parallel(a,b)} \${+finally(down)}
 `;
 
 const moments = (seed) => fc.sample(fc.integer({ min: 0, max: 900 }), { seed, numRuns: 4 });
 
-describe('no ending leaves anything behind', { concurrency: 2 }, () => {
+describe('no ending leaves anything behind', { concurrency: 3 }, () => {
   ['INT', 'TERM', 'HUP', 'KILL'].forEach((signal, index) => {
     for (const whom of ['make', 'its group'])
       test(`${signal} to ${whom}`, async () => {
         const group = whom === 'make' ? '' : '-';
-        const left = '$(running pids; ls dirt mail.up 2>/dev/null)';
+        const left = '$(running pids; ls dirt mail.up outlived 2>/dev/null)';
         const { stdout } = await sandbox({ files: { Makefile } }).run(`
           . "$HELPERS"; make -s down
           for ms in ${moments(2 * index + group.length).join(' ')}; do

@@ -6,7 +6,9 @@ import { find, sandbox, test } from '../../support/sandbox.mjs';
 const HELPERS = `
   soon() { for i in $(seq 400); do eval "$1" && return; sleep .05; done; echo "never: $1"; cat log said; }
   logged() { soon "[ \\"\\$(tail -n 1 log 2>/dev/null)\\" = '$1' ]"; }
-  # Waits until the log has stood still for a while.
+  # Waits until the watcher has had no build or survey for a moment.
+  rested() { local n=0; while ((n++ < 4)); do sleep .1; ! pgrep -P "$(pgrep -P $watcher)" make >/dev/null || n=0; done; }
+  # Waits until the log has stood still for so long that no build is still to come.
   settled() { local was; until [ "$was" = "$(cksum <log)" ]; do was=$(cksum <log); sleep 2; done; }
   watching() { make "$@" >said 2>&1 & watcher=$!; }
   stop() { kill $watcher; wait $watcher 2>/dev/null; }
@@ -24,18 +26,18 @@ function scenario(title, { rules, files, script, stdout = '', engine, env, skip 
 
 const TASK = `.PHONY: t\nt: \${+changed(src,!*.md)} ; @echo $$(find src -type f ! -name '*.md' | sort | xargs cat) >> log`;
 
-describe('+watch', { concurrency: 4 }, () => {
+describe('+watch', { concurrency: 6 }, () => {
   for (const engine of ['binary', 'bundle'])
     scenario(`it follows edits, renames, new and deleted folders, and bursts (${engine})`, {
       engine,
       rules: TASK,
       files: { 'src/a': '1\n' },
       script: `
-        watching +watch; logged 1; settled
-        echo 2 > new; mv new src/a; logged 2; settled; grep -c 'src/a changed' said
+        watching +watch; logged 1; rested
+        echo 2 > new; mv new src/a; logged 2; rested; grep -c 'src/a changed' said
         mkdir -p src/b/c; echo 3 > src/b/c/d; logged '2 3'
         echo 4 > src/b/c/d; logged '2 4'
-        rm -r src; mkdir src; echo 5 > src/e; logged 5; settled
+        rm -r src; mkdir src; echo 5 > src/e; logged 5; rested
         for n in $(seq 200); do echo $n > src/e; done; logged 200; settled
         before=$(wc -l < said); echo x > src/notes.md; echo x > other; settled
         [ $before = $(wc -l < said) ] && echo quiet; stop`,
@@ -50,9 +52,9 @@ out/%.o: src/%.c ; @mkdir -p out; cat $< include/h > $@; echo '$@: include/h' > 
 -include $(OBJECTS:.o=.d)`,
     files: { 'src/a.c': 'a\n', 'include/h': 'h\n', 'shared/version': 'v\n' },
     script: `
-      watching +watch app; logged 'a h v'; settled
-      echo A > src/a.c; logged 'A h v'; settled; echo H > include/h; logged 'A H v'; settled
-      echo V > shared/version; logged 'A H V'; settled
+      watching +watch app; logged 'a h v'; rested
+      echo A > src/a.c; logged 'A h v'; rested; echo H > include/h; logged 'A H v'; rested
+      echo V > shared/version; logged 'A H V'; rested
       echo b > src/b.c; soon 'grep -q b log'; settled; wc -l < log; stop`,
     stdout: '5\n',
   });
@@ -64,8 +66,8 @@ out/%.o: src/%.c ; @mkdir -p out; cat $< include/h > $@; echo '$@: include/h' > 
     script: `
       watching +watch t; logged 'one k m ok'
       echo KEY=K > .env; logged 'one K m ok'; edit s/one/two/ Makefile; logged 'two K m ok'
-      echo bad > in; logged 'two K m bad'; settled
-      echo broken > more.mk; soon 'grep -q separator said'; settled
+      echo bad > in; logged 'two K m bad'; rested
+      echo broken > more.mk; soon 'grep -q separator said'; rested
       echo 'MORE = M' > more.mk; logged 'two K M bad'; echo ok > in; logged 'two K M ok'; stop`,
   });
 
@@ -84,9 +86,9 @@ same: two \${+changed(links)} ; @:
     },
     script: `
       mkdir links; ln -s ../real/five links/five
-      watching +watch; logged '1 2 3 4 5'; settled
+      watching +watch; logged '1 2 3 4 5'; rested
       for file in one two sub/three x.in real/five; do
-        echo "-$file-" > $file; soon "grep -q -e -$file- log"; sleep .5
+        echo "-$file-" > $file; soon "grep -q -e -$file- log"; rested
       done; stop`,
   });
 
@@ -115,7 +117,7 @@ src/made: src/a ; @cp $< $@`,
       '.gitignore': '*.tmp\n',
       work: '#!/bin/sh\nmkdir -p src/dist; echo $$ > src/dist/x; echo $$ > src/$$.tmp\n',
     },
-    script: `git init -q .; watching +watch; logged ran; settled; echo 2 > src/a; soon '[ $(wc -l < log) -gt 1 ]'; settled; wc -l < log; stop`,
+    script: `git init -q .; watching +watch; logged ran; rested; echo 2 > src/a; soon '[ $(wc -l < log) -gt 1 ]'; settled; wc -l < log; stop`,
     stdout: '2\n',
   });
 
@@ -192,7 +194,7 @@ bin: api.src ; @grep -v bad $< > new && mv new $@`,
     rules: '.PHONY: serve\nserve: ${+changed(src)} ; @cat src/a >> log; exec sleep 100',
     files: { 'src/a': '0\n' },
     script: `
-      watching +watch serve; for n in $(seq 8); do logged $((n - 1)); sleep .3; echo $n > src/a; done; logged 8; settled
+      watching +watch serve; for n in $(seq 8); do logged $((n - 1)); sleep .3; echo $n > src/a; done; logged 8
       echo x | tee src/.a.swp src/a~ src/4913 > 'src/#a#'; settled; wc -l < log; stop`,
     stdout: '9\n',
   });
@@ -219,8 +221,8 @@ member: four ; @:`,
         four: '4\n',
       },
       script: `
-      watching +watch; logged '1 2 3 4'; settled
-      for file in lib/one two/x three four; do echo "-$file-" > $file; soon "grep -q -e -$file- log"; sleep .5; done; stop`,
+      watching +watch; logged '1 2 3 4'; rested
+      for file in lib/one two/x three four; do echo "-$file-" > $file; soon "grep -q -e -$file- log"; rested; done; stop`,
     },
   );
 

@@ -4,6 +4,7 @@ import { ask } from '../../../process/channel.ts';
 import { onEnding, type Ending } from '../../../process/endings.ts';
 import { startMake } from '../../../process/invocation.ts';
 import type { Family } from '../../../process/processes.ts';
+import { passInterrupt } from '../../../process/second-make.ts';
 import type { Slots } from '../../../process/slots.ts';
 import { hurried, stopAll } from '../../../process/stopping.ts';
 import { Capture } from '../output/capture.ts';
@@ -43,6 +44,7 @@ export class Race {
       this.ending ??= ending;
       this.isOver = true;
       if (ending.signal !== 'SIGINT' || ending.isMakesAlone || hurried.aborted) this.stop();
+      for (const family of this.running) passInterrupt(ending, family);
     });
     const results = await Promise.all(this.jobs.map((job) => this.resultOf(job)));
     await Promise.all(this.stops);

@@ -2,9 +2,10 @@
 import { randomUUID } from 'node:crypto';
 import type { Project } from '../../../model/project.ts';
 import { onEnding, type Ending } from '../../../process/endings.ts';
-import { restoreEnvironment, startMake, unpassedOptions } from '../../../process/invocation.ts';
+import { startMake } from '../../../process/invocation.ts';
 import { leaveMarker } from '../../../process/marker.ts';
-import { awaitAnswers, hurried, interrupt, stopAll } from '../../../process/stopping.ts';
+import { passInterrupt, takeOver } from '../../../process/second-make.ts';
+import { awaitAnswers, hurried, stopAll } from '../../../process/stopping.ts';
 import { Supervisor } from './supervisor.ts';
 
 export async function supervise(
@@ -12,8 +13,7 @@ export async function supervise(
   goals: readonly string[],
   marker: string,
 ): Promise<never> {
-  const { files, ages } = unpassedOptions(project);
-  restoreEnvironment(true);
+  const { make, words } = takeOver(project, goals);
   let ending: Ending | undefined;
   let stopping: Promise<unknown> | undefined;
   let release: (hasPassed: boolean) => void = () => undefined;
@@ -26,11 +26,11 @@ export async function supervise(
     ending ??= heard;
     if (heard.signal !== 'SIGINT' || hurried.aborted) return stopWork();
     // A recipe may have its own answer to Ctrl-C, and make waits for that.
-    if (heard.isMakesAlone) interrupt(work);
+    passInterrupt(heard, work);
     release(false);
   });
   const supervisor = new Supervisor({
-    make: [project.make, ...files],
+    make,
     onDeath: stopWork,
     onQuit: () => release(true),
     onBroken: stopWork,
@@ -38,13 +38,8 @@ export async function supervise(
   const run = randomUUID();
   const work: { mark: string; root?: number } = { mark: `MAKEPLUS_RUN=${run}` };
   supervisor.begin(work);
-  const quiet = process.env.MAKELEVEL === '0' ? [] : ['--no-print-directory'];
   const env = { ...process.env, ...supervisor.environment, MAKEPLUS_RUN: run };
-  const { child, status } = startMake(
-    project.make,
-    [...files, ...ages, ...quiet, '--', ...goals],
-    env,
-  );
+  const { child, status } = startMake(project.make, words, env);
   work.root = child.pid;
 
   let hasPassed = (await status) === 0 && !ending && !stopping;
