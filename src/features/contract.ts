@@ -2,7 +2,7 @@
 export const FEATURES_CONTRACT = {
   shared: {
     'any-started': 'Not empty once any work has started',
-    assigned: "What the makefiles assign. Arguments count in it too, and should get their own",
+    assigned: 'What the makefiles assign. Arguments count in it too, and should get their own',
     'is-replaying': 'Not empty while the results of $(shell) are given again',
     'is-unnoted': 'Not empty while they are not noted',
     'members.*': 'What a rule with no recipe of its own stands for',

@@ -12,7 +12,8 @@ export const CONTRACT = {
     aliases: 'Targets that are only another name for one of them',
     'default-alias': 'The default goal, if it is such a target',
     'own-shell': 'Targets and patterns that set SHELL for themselves',
-    'idle-shells': 'Make code that gives more of those a shell that does nothing, for after the reading',
+    'idle-shells':
+      'Make code that gives more of those a shell that does nothing, for after the reading',
     'shell-setters': 'Those that set it or .SHELLFLAGS',
     'has-own-shells': 'Not empty if there may be any',
     shells: 'Make code that fills the table "repeated", for after the reading',
@@ -45,7 +46,8 @@ export const CONTRACT = {
     throwaway: 'Not empty if the loader is a temporary file, which removes itself',
     'plus-targets': 'Patterns for the goals with a + that the Makefile may have a rule for',
     'recipes-act': 'Not empty if merely expanding some recipe prints or writes',
-    'bottom-up': 'Where -nt cannot keep a walk quiet: the plain names, each after all that it needs',
+    'bottom-up':
+      'Where -nt cannot keep a walk quiet: the plain names, each after all that it needs',
     'first-goal': 'The default goal, or a + if that is not certain',
   },
   /** Facts by a key, as `make+.<table>.<key>`. */

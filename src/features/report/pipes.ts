@@ -25,7 +25,7 @@ const FIRST_SLOTS = 8;
 const SPARE_SLOTS = 3;
 /** A system has only so many terminals. */
 const SLOTS_WITH_TERMINALS = 64;
-/** A claim that nobody has signed. It is not empty, since ext4 rushes a file to the disk that once was cut to nothing. */
+/** A claim that nobody has signed. It is not empty, as ext4 rushes a file to the disk that was cut to nothing. */
 const UNCLAIMED = '-';
 
 /** One pipe. Its texts are latin1, so that any bytes pass. */

@@ -34,8 +34,8 @@ ifneq ($(if $(filter 3.%,$(MAKE_VERSION)),,$(make+.recipes-act)),)
   MAKEFLAGS += -nt
 endif
 
-# Make takes all the targets of a pattern rule as made once it has made one. So making NAME.+done marks NAME, whatever its
-# own recipe. Make 3.81 then never looks below a goal. A later one does, so there each name follows what it needs.
+# Make takes all the targets of a pattern rule as made once it has made one. So making NAME.+done marks NAME, whatever
+# its own recipe. Make 3.81 then never looks below a goal. A later one does, so there each name follows what it needs.
 make+.marked() =
   $(if $(filter 3.81% 3.80%,$(MAKE_VERSION)),
     $(or $(value MAKECMDGOALS),$(.DEFAULT_GOAL)),

@@ -19,9 +19,9 @@ inner: ; echo inner
   test('a recipe keeps its colours and its order, cannot clear the screen, and has a plain log', async () => {
     const { raw, screen, read } = await onTerminal(COLOURED, 'make +report');
     assert.ok(raw.includes('\x1b[31mred\x1b[0m\n') && !raw.includes('[2J'), raw.slice(0, 300));
-    assert.match(
-      linesOf(screen),
-      /^\[sub\] echo inner\n\[inner\] inner\n\[all\] red\n\[all\] still\n\[all\] plain\nseq 3000\n(\[all\] \d+\n){3000}\[all\] <inner> <value>\n$/,
+    assert.equal(
+      linesOf(screen).replace(/(\[all\] \d+\n){3000}/, ''),
+      '[sub] echo inner\n[inner] inner\n[all] red\n[all] still\n[all] plain\nseq 3000\n[all] <inner> <value>\n',
     );
     assert.match(read('.makeplus/logs/all.log'), /^red\nstill\nplain\n1\n/);
   });

@@ -7,7 +7,8 @@ const HELPERS = `
   soon() { for i in $(seq 400); do eval "$1" && return; sleep .05; done; echo "never: $1"; cat log said; }
   logged() { soon "[ \\"\\$(tail -n 1 log 2>/dev/null)\\" = '$1' ]"; }
   # Waits until the watcher has had no build or survey for a moment.
-  rested() { local n=0; while ((n++ < 4)); do sleep .1; ! pgrep -P "$(pgrep -P $watcher)" make >/dev/null || n=0; done; }
+  busy() { pgrep -P "$(pgrep -P $watcher)" make >/dev/null; }
+  rested() { local n=0; while ((n++ < 4)); do sleep .1; ! busy || n=0; done; }
   # Waits until the log has stood still for so long that no build is still to come.
   settled() { local was; until [ "$was" = "$(cksum <log)" ]; do was=$(cksum <log); sleep 2; done; }
   watching() { make "$@" >said 2>&1 & watcher=$!; }
@@ -222,7 +223,9 @@ member: four ; @:`,
       },
       script: `
       watching +watch; logged '1 2 3 4'; rested
-      for file in lib/one two/x three four; do echo "-$file-" > $file; soon "grep -q -e -$file- log"; rested; done; stop`,
+      for file in lib/one two/x three four; do
+        echo "-$file-" > $file; soon "grep -q -e -$file- log"; rested
+      done; stop`,
     },
   );
 
