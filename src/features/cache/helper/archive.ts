@@ -15,6 +15,8 @@ export interface Label extends Kept {
   readonly kind: 'task' | 'file';
   /** None of its files lay there before the work first wrote it. */
   readonly isClean?: boolean;
+  /** Under -j, a recipe that declares no outputs may have written one of its files. */
+  readonly wasParallel?: boolean;
 }
 
 export interface Item {

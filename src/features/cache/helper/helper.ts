@@ -46,7 +46,7 @@ export class Helper {
 
   /** `about` describes the Makefile and this run. */
   constructor(
-    private readonly about: Request,
+    about: Request,
     folder: string,
     project: Project,
     { state, readers }: { state: State; readers: Readers },
@@ -65,6 +65,7 @@ export class Helper {
       inputs: new Inputs(keys, state),
       targets: new FileTargets(about.one('targets'), about.one('started'), join(folder, 'started')),
       readAhead: new ReadAhead(stores.local),
+      isParallel: about.one('parallel') !== '',
       takesShortcuts: !about.one('shortcuts'),
     };
     this.guessing = new Guessing(about, project, this.context);
@@ -79,7 +80,7 @@ export class Helper {
     const { keys } = this.context;
     for (const task of tasks) keys.note(task);
     // With one job at a time, make has finished with every recipe before.
-    if (!this.about.one('parallel')) await this.keepHeld();
+    if (!this.context.isParallel) await this.keepHeld();
     this.guessing.arrive(request.one('target'));
     this.guessing.lookUp();
     const answer = await this.guarded(request, 'is not cached', async () => {

@@ -36,6 +36,7 @@ export interface Context {
   readonly readers: Readers;
   readonly readAhead: ReadAhead;
   readonly takesShortcuts: boolean;
+  readonly isParallel: boolean;
 }
 
 /** The outputs as the work has left them, in an archive. */
@@ -138,6 +139,7 @@ export class Job {
         key: this.keys[0],
         kind: site.isFile ? 'file' : 'task',
         isClean: ![...site.fresh].some((path) => site.written.found.has(path)),
+        wasParallel: this.context.isParallel,
         seconds,
         printed: await printedBy(MAKE_PID, this.manifest.target),
       } as const;
@@ -213,7 +215,7 @@ export class Job {
       if (label.kind === 'file' && !this.outputs.files.length)
         throw new Unfit('it was stored as a file');
       const site = this.site(label.kind === 'file');
-      const restoring = new Restoring(members, site);
+      const restoring = new Restoring(members, site, !label.wasParallel);
       if (label.isClean) site.vouchFor(members.map(({ name }) => absolute(name)));
       this.apply(restoring, site);
       this.answer.push(`word:${label.kind}`);

@@ -12,6 +12,7 @@ import { nameFromHere, textIn } from './files.ts';
 import type { Outputs } from './outputs.ts';
 import { foldersUpFrom } from './place.ts';
 import type { State } from './state.ts';
+import { workIn, workNearby, type Work } from './work.ts';
 import { isInSpan, Written, type Span } from './written.ts';
 
 /** The Makefile's targets that are files. */
@@ -39,23 +40,6 @@ export class FileTargets {
       words(`${this.started} ${textIn(this.log)}`).map((name) => resolve(unpack(name))),
     );
   }
-}
-
-/** The last work of another task with outputs. It has not ended while it goes on. */
-interface Work extends Span {
-  readonly paths: () => readonly string[];
-}
-
-function workIn(state: State, own: ReadonlySet<string>): Work[] {
-  const marks = state.listingPaths().filter((path) => path.endsWith('.began'));
-  return marks.flatMap((mark) => {
-    const listing = mark.replace(/\.began$/, '');
-    const began = own.has(listing) ? undefined : statOf(mark)?.mtimeMs;
-    if (began === undefined) return [];
-    const ended = statOf(listing)?.mtimeMs ?? 0;
-    const paths = (): string[] => textIn(mark).split('\0').filter(Boolean);
-    return { began, ended: ended >= began ? ended : Infinity, paths };
-  });
 }
 
 function listsBelow(folder: string): string[] {
@@ -88,7 +72,7 @@ export class Others {
     this.started ??= this.targets?.startedSoFar() ?? new Set();
     if (this.started.has(path) && !this.outputs.files.includes(path)) return true;
     const overlaps = ({ began, ended }: Work): boolean => began <= span.ended && ended > span.began;
-    this.beside ??= this.otherWork()
+    this.beside ??= [...this.otherWork(), ...(this.targets ? workNearby(this.outputs.bases) : [])]
       .filter(overlaps)
       .map(({ paths }) => new PathSet(paths()));
     return this.beside.some((set) => set.has(path));
@@ -124,7 +108,7 @@ export class Others {
 
   private otherWork(): Work[] {
     const own = new Set(this.outputs.declared.map(({ path }) => path));
-    return (this.work ??= workIn(this.state, own));
+    return (this.work ??= workIn(this.state).filter(({ listing }) => !own.has(listing)));
   }
 
   /** Those of this make, and of any in a folder above. */

@@ -50,10 +50,11 @@ export class Restoring {
   private hasGuests = false;
   private listings?: ReadonlyMap<string, Listed>[];
 
-  /** Throws Damaged or Unfit. */
+  /** With `replacesEdits`, the members are surely the work's, and so an edit to one is damage. Throws Damaged or Unfit. */
   constructor(
     members: readonly Member[],
     private readonly site: Site,
+    private readonly replacesEdits: boolean,
   ) {
     const { outputs, isFile } = site;
     this.members = new Map(members.map((member) => [absolute(member.name), member]));
@@ -134,7 +135,8 @@ export class Restoring {
     const member = this.members.get(path);
     const isReplaced =
       member?.type === 'file' &&
-      (written.isOwnFile(path, stats) || (isFile && outputs.files.includes(path)));
+      ((this.replacesEdits && written.isOwnFile(path, stats)) ||
+        (isFile && outputs.files.includes(path)));
     const isSpared = !member && written.found.has(path);
     if (isSpared && written.files.has(path))
       throw new Unfit(`${nameFromHere(path)} was there before the work first wrote it`);
