@@ -43,6 +43,14 @@ export interface ReadRule extends Moment {
   readonly shapedBy: ReadonlySet<string>;
 }
 
+/** An `export` or `unexport` that assigns nothing. With no names, it is for all. */
+export interface ExportLine extends Moment {
+  readonly kind: string;
+  readonly names: readonly string[];
+  /** Those of the names that an earlier line has exported. */
+  readonly wereExported: readonly string[];
+}
+
 export interface TargetAssignment extends Moment {
   readonly assignment: Assignment;
   readonly targets: readonly string[];
@@ -67,6 +75,7 @@ export interface Model {
   readonly variables: Variables;
   readonly targetAssignments: TargetAssignment[];
   readonly exported: Set<string>;
+  readonly exportLines: ExportLine[];
   /** Variables that shaped a name in a rule, and those that shaped the text of an expression. */
   readonly namesFrom: Set<string>;
   readonly expressionsFrom: Set<string>;

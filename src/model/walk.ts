@@ -75,6 +75,7 @@ class Walker implements Reader {
     variables: this.variables,
     targetAssignments: [],
     exported: new Set(),
+    exportLines: [],
     namesFrom: new Set(),
     expressionsFrom: new Set(),
     exportsAll: false,
@@ -360,10 +361,16 @@ class Walker implements Reader {
       if (kind === 'vpath') {
         this.model.searchesPaths = true;
         this.model.searchFolders.push(text.replace(/^\S+/, ''));
-      } else if (!text) this.model.exportsAll = kind === 'export';
-      else
-        for (const name of names) this.model.exported[kind === 'export' ? 'add' : 'delete'](name);
+      } else this.readExport(kind, names, !text);
     }
+  }
+
+  private readExport(kind: string, names: string[], isForAll: boolean): void {
+    const { exported, exportLines } = this.model;
+    const wereExported = names.filter((name) => exported.has(name));
+    exportLines.push({ ...this.now(), kind, names, wereExported });
+    if (isForAll) this.model.exportsAll = kind === 'export';
+    for (const name of names) exported[kind === 'export' ? 'add' : 'delete'](name);
   }
 
   /** A line that expands to a rule is a rule. */

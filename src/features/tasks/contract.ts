@@ -19,6 +19,8 @@ export const TASKS_CONTRACT = {
     acting: 'The others that cannot be expanded for nothing',
     'assigns-early': 'Not empty if any is assigned above the include line',
     'exports-all': 'Not empty if the Makefile exports them all',
+    'find-export-lines': 'Make code that sets the next, for after the reading',
+    'export-lines': 'Words for each unexport, and each export in a conditional, that make has read',
     'is-vague': 'Not empty if make reads text that the compiler has not seen',
     'settings-vary':
       'Not empty if the variables or the shell may differ between targets, or during the run',
@@ -62,6 +64,8 @@ export const TASKS_CONTRACT = {
     'put-off': 'Patterns for its targets, if it can wait for the recipe of a known task',
     guards: 'The expressions that may find the version of a command for it',
     marked: 'A word for the words that change how it runs',
+    'marked-with': 'The variables that those hold',
+    only: 'The names and patterns in its only-env',
     inert: 'Not empty if expanding it starts no shell',
     several: 'Not empty if it stands for several double-colon recipes',
   },

@@ -1,4 +1,6 @@
 // Writes what the runtime has to know of the variables that recipes inherit, or that the makefiles hand to them.
+import { guarded } from '../../emit/expressions.ts';
+import { askable } from '../../emit/faults.ts';
 import { hasOwnShells } from '../../emit/shell.ts';
 import type { Model } from '../../model/model.ts';
 import { hasRuleFor } from '../../model/queries.ts';
@@ -49,6 +51,20 @@ export function assignedNames(model: Model): string[] {
   return [...new Set(names)].filter((name) => /^[A-Za-z_]\w*$/.test(name));
 }
 
+/** They change what a recipe is handed, and no value shows it. */
+function exportLines(model: Model): string[] {
+  const lines = model.exportLines
+    .filter(({ kind, guard }) => kind === 'unexport' || guard.length)
+    .flatMap(({ kind, names, guard }) => {
+      const word = [kind, ...names.filter((name) => /^\w+$/.test(name))].join(':');
+      return guarded(askable(guard), `${fact('export-lines')} += ${word}`);
+    });
+  return [
+    state('export-lines', []),
+    ...(lines.length ? [`define ${fact('find-export-lines')}`, ...lines, 'endef'] : []),
+  ];
+}
+
 export function emitEnvironment({ model }: Plan): string[] {
   const variables = new RecipeVariables(model);
   const assigned = assignedNames(model);
@@ -70,6 +86,7 @@ export function emitEnvironment({ model }: Plan): string[] {
       /^(?!MAKE|SHELL$)[A-Za-z_]\w*$/.test(name) && all.some(({ time }) => time < includedAt),
   );
   return [
+    ...exportLines(model),
     state('assigned', assigned),
     state('assigns-early', early),
     state('commanding', assigned.filter(onlyRuns)),

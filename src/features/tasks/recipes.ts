@@ -3,14 +3,13 @@ import type { Model, ReadRule } from '../../model/model.ts';
 import { addTo, isKnown, isPattern, overlap, patternOf } from '../../model/names.ts';
 import {
   asPatternRule,
-  expressionOf,
   hasRuleFor,
   namesIn,
   neededBy,
   rulesByTarget,
-  usesIn,
 } from '../../model/queries.ts';
 import { usesOfWord, withAwaited, wordOf } from '../../model/words.ts';
+import { markFields } from './marks.ts';
 import { rulesWith, type Plan } from '../../plan/plan.ts';
 import { RecipeVariables } from '../../plan/recipe-variables.ts';
 import type { Sites } from '../../plan/sites.ts';
@@ -69,15 +68,6 @@ interface Surroundings {
   readonly guards: readonly string[];
 }
 
-/** For a file, whose checks are asked before make has come to its words: a word for those that change how it runs. */
-function markedIn(rules: readonly ReadRule[]): string {
-  const marks = rules
-    .flatMap(({ prerequisites }) => usesIn(prerequisites))
-    .filter((use) => /^(?:dir|script|only-env)$/.test(expressionOf(use)?.name ?? ''))
-    .map(({ lookup, values }) => [lookup.written, ...values].join());
-  return marks.length ? `words=${digest(marks.join()).slice(0, 24)}` : '';
-}
-
 /** The require-command on a line of its own, on the rules, or on what those need. */
 function guardsFinder({ model, expressions }: Plan): (rules: readonly ReadRule[]) => string[] {
   const all = expressions.filter(
@@ -116,8 +106,13 @@ class Describer {
     this.isCaching = usesOfWord(model, 'cache').length > 0;
     this.variables = new RecipeVariables(model);
     this.others = model.exportsAll ? references(assignedNames(model)) : '';
+    const mayStay = model.exportLines.flatMap((line) =>
+      line.guard.length ? line.wereExported : [],
+    );
     this.exported = references(
-      [...model.exported].filter((name) => isKnown(name) && !checks.has(name)),
+      [...new Set([...model.exported, ...mayStay])].filter(
+        (name) => isKnown(name) && !checks.has(name),
+      ),
     );
   }
 
@@ -157,7 +152,7 @@ class Describer {
       ],
       ['ignored', ignored.join(' ').replaceAll('*', '%')],
       ['guards', guards.join(' ')],
-      ['marked', markedIn(own)],
+      ...markFields(own, ignored),
       ['masked', masked],
       [
         'reaches',

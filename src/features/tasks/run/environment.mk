@@ -9,6 +9,8 @@
 make+.inherited-names := $(call make+.origin-in,$(filter-out make+.% .% +%,$(.VARIABLES)),environment)
 make+.inherited-path := $(value PATH)
 
+$(if $(value make+.find-export-lines),$(call make+.do-last,$$(eval $$(value make+.find-export-lines))))
+
 make+.readable(names) = $(foreach name,$(names),$(if $(findstring .,$(name))$(findstring -,$(name)),,$(name)))
 
 # The variables of the command line that a program can read.

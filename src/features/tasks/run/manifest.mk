@@ -11,7 +11,7 @@
 #   prerequisites=   the files that it needs               PATH=     what the makefiles have added to that
 #   choices=         those that its checks have chosen     shell=    SHELL and .SHELLFLAGS, unless they are the usual
 #   tools=           the pinned tools                      shells=   what each $(shell) printed
-#   commands=        what require-command has found
+#   commands=        what require-command has found   exporting= the unexports, and the exports in conditionals
 #
 # A value is a hash, a list of "name:hash," or packed text. It never gives a variable's value away.
 
@@ -59,6 +59,7 @@ make+.setting-words(target, id) =
     $(if $(value make+.$(id).reads),$(call make+.values-word,exports,$(call make+.export-names,$(target),$(id)))),
     $(call make+.learn-settings,$(strip
       $(call make+.values-word,exports,$(call make+.export-names,$(target),$(id))) \
+      $(call make+.text-word,exporting,$(make+.export-lines)) \
       $(call make+.text-word,PATH,$(call make+.added-path,now)) \
       $(call make+.text-word,shell,$(call make+.unusual-shell,now))) .))
 
@@ -93,7 +94,8 @@ make+.tools-here(now) =
 make+.file-recipe-stamp(target) =
   $(call make+.recipe-stamp,$(target))
   $(foreach id,$(call make+.recipe-of,$(target)),
-    $(call make+.as-stamps,$(call make+.setting-words,$(target),$(id)) $(value make+.$(id).marked)))
+    $(call make+.as-stamps,$(call make+.setting-words,$(target),$(id)) $(value make+.$(id).marked) \
+      $(call make+.values-word,marks,$(value make+.$(id).marked-with))))
 
 make+.as-stamps(words) =
   $(foreach word,$(subst $(make+.comma),%2C,$(subst @,%40,$(words))),+$(subst =,:,$(word))$(make+.comma))

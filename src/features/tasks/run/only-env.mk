@@ -1,5 +1,6 @@
 # only-env: a recipe inherits only the variables that are named, which then count, and those that any program needs.
-# Needs: environment.mk, epoch.mk, events.mk, instance.mk, job.mk, prerequisites.mk, shell.mk, shortcuts.mk, start.mk.
+# Needs: environment.mk, epoch.mk, events.mk, instance.mk, job.mk, prerequisites.mk, recipes.mk, shell.mk, shortcuts.mk,
+#   start.mk.
 # Offers: keep-only, mark-job.only-env, mark.only-env, marks.*, pending.*.
 
 make+.only-for-all :=
@@ -18,9 +19,16 @@ make+.mark-all(target) =
 make+.mark.only-env(instance, target) =
   $(set make+.only-for.$(target),$(value make+.only-for.$(target)) $(call make+.vars-of,$(instance)))
 
-make+.named-only(target) =
-  $(foreach word,$(make+.only-for-all) $(value make+.only-for.$(target)),
-    $(if $(findstring *,$(word)),$(call make+.names-like,$(word)),$(word)))
+make+.named-only(target) = $(call make+.names-for,$(make+.only-for-all) $(value make+.only-for.$(target)))
+
+make+.names-for(words) =
+  $(foreach word,$(words),$(if $(findstring *,$(word)),$(call make+.names-like,$(word)),$(word)))
+
+# A file's checks may be asked before make has come to the word.
+make+.written-only(target) = $(value make+.$(call make+.recipe-of,$(target)).only)
+make+.has-only(target) = $(make+.only-for-all)$(call make+.written-only,$(target))
+make+.counted-only(target) =
+  $(call make+.named-only,$(target)) $(call make+.names-for,$(call make+.written-only,$(target)))
 
 # What the makefiles export arrives too, whoever gave it its value.
 make+.hidden-names(target) =
@@ -39,5 +47,6 @@ make+.hide-names(target) =
   mp_launch="unset -v $(strip $(call make+.readable,$(call make+.hidden-names,$(target)))) 2>/dev/null; $$mp_launch";
 
 $(call make+.listen,due,make+.mark-all)
-$(call make+.listen,handed,make+.named-only)
+$(call make+.listen,counts-recipe,make+.has-only)
+$(call make+.listen,handed,make+.counted-only)
 $(call make+.listen,hidden,make+.hidden-names)
