@@ -66,6 +66,7 @@ export const TASKS_CONTRACT = {
     marked: 'A word for the words that change how it runs',
     'marked-with': 'The variables that those hold',
     only: 'The names and patterns in its only-env',
+    loads: 'Bash words for the files that its own dotenv loads',
     inert: 'Not empty if expanding it starts no shell',
     several: 'Not empty if it stands for several double-colon recipes',
   },

@@ -104,4 +104,10 @@ make+.as-stamps(words) =
 make+.stamps.implied(instance) =
   $(foreach target,$(firstword $(make+.$(instance).target)),
     $(call make+.file-recipe-stamp,$(target))
-    $(call make+.as-stamps,$(call make+.values-word,env,$(call make+.env-names,$(call make+.recipe-of,$(target))))))
+    $(call make+.as-stamps,$(call make+.values-word,env,$(call make+.env-names,$(call make+.recipe-of,$(target)))) \
+      $(call make+.loads-word,$(value make+.$(call make+.recipe-of,$(target)).loads))))
+
+# Make may not have come to the target's own dotenv yet.
+make+.loads-word(files) =
+  $(if $(files),dotenv=$(call make+.sh,
+    $(call make+.source,shared/hash) cat -- $(files) 2>/dev/null | "$${mp_sha[@]}" | cut -c 1-24))
