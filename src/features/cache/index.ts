@@ -1,11 +1,12 @@
 // ${+cache}: restores the outputs of work that has succeeded before, here or on another machine.
 import type { Feature, Model } from '../../model/model.ts';
-import { usesOfWord } from '../../model/words.ts';
+import { usesOfWord, wordOf } from '../../model/words.ts';
 import { runtimeFile } from '../../runtime/files.ts';
 import { state } from '../../runtime/quoting.ts';
 import { NETWORK_NAMES } from '../tools/network-names.ts';
 import { emitCache, emitForCallers } from './emit.ts';
 import { faults } from './faults.ts';
+import { lateShell } from './lint.ts';
 import { cachedTargets } from './targets.ts';
 
 const isUsed = (model: Model): boolean => usesOfWord(model, 'cache').length > 0;
@@ -45,6 +46,10 @@ export const cache: Feature = {
     { option: 'cache-clear', run: async () => (await import('./report.ts')).clear() },
   ],
   faults,
+  lint: ({ model }) => ({
+    ofUse: (use, expression) =>
+      wordOf(model, expression)?.name === 'cache' ? [lateShell(model, use)] : [],
+  }),
   emitStart: () => [
     state('cache-network-names', NETWORK_NAMES),
     runtimeFile('features/cache/run/cache-targets.mk').trimEnd(),

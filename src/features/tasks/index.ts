@@ -4,6 +4,7 @@ import { someHas } from '../../plan/plan.ts';
 import { runtimeFile } from '../../runtime/files.ts';
 import { emitEnvironment, emitOnlyEnv, onlyEnvShortcut } from './environment.ts';
 import { emitGroups } from './groups.ts';
+import { hiddenInputs } from './lint-hidden.ts';
 import { RememberingLinter } from './lint.ts';
 import { skippingOf } from './notes.ts';
 import { emitPutOff, putOffShortcut } from './put-off.ts';
@@ -54,12 +55,15 @@ export const tasks: Feature = {
   shortcut: (plan, planned) => onlyEnvShortcut(plan, planned) ?? putOffShortcut(plan, planned),
   fields: memoryFields,
   notes: skippingOf,
-  lint({ model, finder }) {
+  lint({ model, finder, runsNothing }) {
     const linter = new RememberingLinter(model);
     return {
       ofUse: (use, expression) =>
         finder.inLibrary(expression.name)?.traits.includes('remembers')
-          ? linter.findings(use, expression)
+          ? [
+              ...linter.findings(use, expression),
+              ...(expression.name === 'changed' && !runsNothing ? hiddenInputs(model, use) : []),
+            ]
           : [],
     };
   },

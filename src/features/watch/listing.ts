@@ -4,7 +4,7 @@ import { dirname, resolve } from 'node:path';
 import { statOf } from '../../model/disk.ts';
 import { decode, encode } from '../../syntax/text.ts';
 import { isWithin } from '../tasks/path-set.ts';
-import { ignoredByGit } from './ignored.ts';
+import { ignoredByGit } from '../tasks/ignored.ts';
 import type { Survey } from './survey.ts';
 
 /** Beside the inputs, the project's folders are watched for new files, which a $(wildcard) may find. */

@@ -3,7 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { statOf } from '../../../model/disk.ts';
 import { dotenvFiles } from '../../dotenv/lint.ts';
 import { isWithin, learnRules, PathSet } from '../../tasks/path-set.ts';
-import { ignoredByGit } from '../../watch/ignored.ts';
+import { ignoredByGit } from '../../tasks/ignored.ts';
 import { realPath } from '../trace/places.ts';
 import { ignoredForAll, type Listed } from './declared.ts';
 import { allNeeded, closure, goalsUnder, lineOf, type Graph } from './graph.ts';
