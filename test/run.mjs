@@ -2,10 +2,11 @@
 //   --tap       print TAP
 //   -k TEXT     only tests whose names match
 //   WHAT...     only these features, folders or files
-import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
+import { run } from 'node:test';
+import { spec, tap } from 'node:test/reporters';
 import minimist from 'minimist';
 import { BINARY, chosenFiles, ROOT } from './support/sandbox.mjs';
 
@@ -23,12 +24,19 @@ const options = minimist(process.argv.slice(2), { boolean: ['tap'], string: ['k'
 if (!existsSync(BINARY)) stop('Nothing is built. Run: make test');
 process.env.TEST_PATHS = options._.map(pathOf).join(delimiter);
 process.env.TEST_ONLY = options.k ?? '';
-const files = new Set(['cases.test.mjs', ...chosenFiles('.test.mjs')]);
-const args = [
-  '--test',
+// The longest go first, so that no core is idle at the end. Node's own --test would sort them by name.
+const LONGEST = /^install|watch|model/;
+const chosen = chosenFiles('.test.mjs');
+const files = new Set([
+  'cases.test.mjs',
+  ...chosen.filter((name) => LONGEST.test(name)).reverse(),
+  ...chosen,
+]);
+run({
+  files: [...files].map((name) => join(ROOT, 'test', name)),
   // Much of a test's time goes to waiting, for a file's time to differ or for a server.
-  `--test-concurrency=${availableParallelism() + 1}`,
-  `--test-reporter=${options.tap ? 'tap' : 'spec'}`,
-  ...[...files].map((name) => join(ROOT, 'test', name)),
-];
-process.exit(spawnSync(process.execPath, args, { stdio: 'inherit' }).status ?? 1);
+  concurrency: availableParallelism() + 1,
+})
+  .on('test:fail', () => (process.exitCode = 1))
+  .compose(options.tap ? tap : spec)
+  .pipe(process.stdout);
