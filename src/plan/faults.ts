@@ -5,6 +5,7 @@ import type { Model, Use, Written, Word } from '../model/model.ts';
 import { expressionOf, writtenExpressions } from '../model/queries.ts';
 import { wordOf } from '../model/words.ts';
 import { error, locate, type Diagnostic } from '../syntax/diagnostic.ts';
+import { printParts } from '../syntax/expression.ts';
 import { didYouMean, nearest } from '../syntax/suggest.ts';
 
 export function unknownCheckMend(model: Model, name: string): string {
@@ -65,6 +66,15 @@ export function faultOfUse(
   mend: string,
 ): GuardedFault {
   return { guard, fault: { ...error(message, mend), location: locate(line, lookup.written) } };
+}
+
+/** In NAME='a b' the quotes would be text, and the space would split it. */
+export function quotedValues(use: Use): GuardedFault[] {
+  return (expressionOf(use)?.args ?? []).flatMap(({ quoted, parts }) => {
+    const [, name, , value] = /^([\w/-]+\??)=(['"])(.*?)\2?$/s.exec(printParts(parts)) ?? [];
+    const mend = `Put them around the whole argument: '${name}=${value}'`;
+    return name && !quoted ? faultOfUse(use, 'The quotes would be part of the value', mend) : [];
+  });
 }
 
 function misuseOf({ usage, stands, takes }: Word, use: Use, count: number): GuardedFault[] {

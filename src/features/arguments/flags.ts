@@ -1,6 +1,6 @@
 // Writes the flags of each target, for run/flags.mk.
 import type { Model } from '../../model/model.ts';
-import { faultOfUse, type GuardedFault } from '../../plan/faults.ts';
+import { faultOfUse, quotedValues, type GuardedFault } from '../../plan/faults.ts';
 import { runtimeFile } from '../../runtime/files.ts';
 import { assign, branchText, functionArgument } from '../../runtime/quoting.ts';
 import { call, field, valueOf } from '../../runtime/spelling.ts';
@@ -56,6 +56,6 @@ export function emitFlags(model: Model): string[] {
 export function flagFaults(model: Model): GuardedFault[] {
   return takingUses(model).flatMap((use) => {
     const fault = wrongFlag(declaredIn(use));
-    return fault ? faultOfUse(use, fault.message, fault.mend) : [];
+    return fault ? faultOfUse(use, fault.message, fault.mend) : quotedValues(use);
   });
 }

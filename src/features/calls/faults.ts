@@ -2,7 +2,7 @@
 import type { Model, Written } from '../../model/model.ts';
 import { expressionOf, writtenExpressions } from '../../model/queries.ts';
 import { usesOfWord } from '../../model/words.ts';
-import { faultOfUse, type GuardedFault } from '../../plan/faults.ts';
+import { faultOfUse, quotedValues, type GuardedFault } from '../../plan/faults.ts';
 import { error, locate } from '../../syntax/diagnostic.ts';
 import { printParts } from '../../syntax/expression.ts';
 import { isRun } from './uses.ts';
@@ -32,7 +32,8 @@ export function callFaults(model: Model): GuardedFault[] {
       .filter(({ line, lookup }) => byLine.get(line)?.includes(lookup.written))
       .map(misplaced),
     ...usesOfWord(model, 'run').flatMap((use) => {
-      if (expressionOf(use)?.args.length) return use.site && !use.ranEarly ? [] : misplaced(use);
+      if (expressionOf(use)?.args.length)
+        return use.site && !use.ranEarly ? quotedValues(use) : misplaced(use);
       return use.site
         ? faultOfUse(use, 'Among prerequisites, a call needs a goal', 'Write ${+run(goal,word...)}')
         : [];

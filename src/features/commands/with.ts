@@ -3,7 +3,7 @@ import type { Model } from '../../model/model.ts';
 import { patternOf } from '../../model/names.ts';
 import { expressionOf, matcherOf } from '../../model/queries.ts';
 import { argumentsOfUse, targetsWith, usesOfWord } from '../../model/words.ts';
-import { faultOfUse, type GuardedFault } from '../../plan/faults.ts';
+import { faultOfUse, quotedValues, type GuardedFault } from '../../plan/faults.ts';
 import { runtimeFile } from '../../runtime/files.ts';
 import { state } from '../../runtime/quoting.ts';
 import { printParts } from '../../syntax/expression.ts';
@@ -13,7 +13,10 @@ import { allReferences } from '../../syntax/references.ts';
 const MAKES_OWN = /^(?:SHELL|MAKE(?:LEVEL|CMDGOALS)?)=/;
 
 export function withFaults(model: Model): GuardedFault[] {
-  return usesOfWord(model, 'with').flatMap((use) =>
+  const uses = usesOfWord(model, 'with');
+  const quoting = uses.flatMap(quotedValues);
+  if (quoting.length) return quoting;
+  return uses.flatMap((use) =>
     (expressionOf(use)?.args ?? []).flatMap(({ parts, quoted }) => {
       const text = printParts(parts);
       if (!/^[A-Za-z_]\w*\??=/.test(text))
