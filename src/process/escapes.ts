@@ -6,6 +6,7 @@ const UNFINISHED = /\x1b(?:\[[0-?]*[ -/]*|\][^\x07\x1b\n]{0,2000}\x1b?|[ -/]*)$/
 const COLOUR = /\x1b\[[\d;:]*m/g;
 const COLOUR_OR_LINK = /^\x1b(?:\[[\d;:]*m|\]8;)/;
 const TO_LINE_START = /\x1b\[[01]?G/g;
+const ERASE_LINE = /\x1b\[[02]?K/;
 const RESET = '\x1b[0m';
 const MAX_CARRIED = 8;
 
@@ -17,10 +18,12 @@ export function splitUnfinished(text: string): [string, string] {
   return [text.slice(0, at), text.slice(at)];
 }
 
-/** What is left of a line that was drawn over and over, as a progress bar is. */
+/** What is left of a line that was drawn over and over, as a progress bar is. A spinner wipes itself away. */
 export function lastDrawn(line: string): string {
   const drawings = line.replace(TO_LINE_START, '\r').split('\r');
-  const at = drawings.findLastIndex((drawing) => withoutEscapes(drawing) !== '');
+  const at = drawings.findLastIndex(
+    (drawing) => withoutEscapes(drawing) !== '' || ERASE_LINE.test(drawing),
+  );
   return drawings.slice(Math.max(0, at)).join('');
 }
 

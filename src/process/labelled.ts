@@ -79,7 +79,7 @@ export class Labelled {
 
   /** Passes on what is left, once the work has ended. */
   finish(): void {
-    const left = this.fit ? withoutEscapes(this.held).replaceAll('\r', '') : this.held;
+    const left = this.fit ? withoutEscapes(lastDrawn(this.held)) : this.held;
     if (left || this.isInLine) this.take('\n');
   }
 

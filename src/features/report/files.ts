@@ -54,7 +54,7 @@ function reportOf(result: Result): object {
       outcome: target.outcome,
       start: rounded(target.start),
       seconds: rounded(target.seconds),
-      status: target.status ?? (target.outcome === 'interrupted' ? null : 0),
+      status: target.status ?? (target.wasCut || target.isDown ? null : 0),
       reason: target.reason === undefined ? null : readable(target.reason),
       log: relative(root, outputOf(target).log?.path ?? ''),
     })),

@@ -1,11 +1,9 @@
 // What the output cache keeps for a report: how long work took, and what it printed. The cache's helper calls this.
-import { appendFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { ask } from '../../process/channel.ts';
 import { pack } from '../../runtime/quoting.ts';
-import { encode } from '../../syntax/text.ts';
 import type { Printed } from './logs.ts';
+import { addNote } from './notes.ts';
 
 /** Of more than this, the end is kept. */
 export const MAX_KEPT_BYTES = 8 << 20;
@@ -47,16 +45,8 @@ export async function printedBy(makePid: number, target: string): Promise<string
 
 /** Has the report, if there is one, show it again. */
 export function tellOfRestore(makePid: number, target: string, { seconds, printed }: Kept): void {
-  const folder = process.env.MAKEPLUS_REPORTER;
-  if (!folder) return;
+  if (!process.env.MAKEPLUS_REPORTER) return;
   const time = typeof seconds === 'number' && seconds >= 0 ? seconds : '-';
   const log = typeof printed === 'string' && !/[^\w+/=]/.test(printed) ? printed : '';
-  try {
-    appendFileSync(
-      join(folder, 'notes'),
-      encode(`kept ${makePid} ${pack(target)} ${time} ${log}\n`),
-    );
-  } catch {
-    // The report has ended.
-  }
+  addNote(`kept ${makePid} ${pack(target)} ${time} ${log}`);
 }

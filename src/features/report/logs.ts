@@ -16,6 +16,8 @@ const MAX_NAME_BYTES = 200;
 /** Beyond so many changes of stream, the rest counts as stdout. */
 const MAX_RANGES = 100_000;
 const PIECE = 1 << 18;
+/** What the summary takes its last lines from. */
+export const TAIL_BYTES = 8192;
 
 /** Whole lines of one stream, in latin1. */
 export type Printed = [fd: number, text: string];
@@ -88,6 +90,19 @@ export class Log {
       .slice(1)
       .map((end, at): Printed => [1 + (at % 2), text.slice(cuts[at], end)])
       .filter(([, piece]) => piece);
+  }
+
+  /** Its last whole lines, whoever has written them. A service's are the supervisor's. */
+  end(): string {
+    try {
+      this.close();
+      this.open();
+      return this.last(TAIL_BYTES)
+        .map(([, text]) => text)
+        .join('');
+    } catch {
+      return '';
+    }
   }
 
   /** It is opened again when needed. */

@@ -4,10 +4,9 @@ import { Colours, lastDrawn, withoutEscapes } from '../../process/escapes.ts';
 import { labelFor } from '../../process/labelled.ts';
 import { GROUP_END, groupStart, isCommand, isOnActions, MASKS } from './github.ts';
 import { Lines } from './lines.ts';
-import type { Log } from './logs.ts';
+import { TAIL_BYTES, type Log, type Printed } from './logs.ts';
 import type { Screen } from './screen.ts';
 
-const TAIL_BYTES = 8192;
 const asPlain = (text: string): string =>
   text.replace(/[^\n]+/g, (line) => withoutEscapes(lastDrawn(line)));
 const inLatin1 = (text: string): string => Buffer.from(text).toString('latin1');
@@ -31,6 +30,13 @@ export class Output {
     this.isGrouped &&= log !== undefined;
   }
 
+  /** The lines that have no newline yet, as the log will have them. */
+  get unfinished(): Printed[] {
+    return this.streams
+      .map(({ held }, at): Printed => [at + 1, `${this.forLog(at + 1, held)}\n`])
+      .filter(([, text]) => text !== '\n');
+  }
+
   take(fd: number, text: string): void {
     const lines = this.streams[fd - 1] as Lines;
     lines.take(text);
@@ -46,9 +52,17 @@ export class Output {
     });
   }
 
+  /** Passes on what has no newline yet. */
+  endLines(): void {
+    this.streams.forEach((lines, at) => {
+      if (this.isBlank(at + 1, lines)) lines.held = '';
+      lines.finish();
+    });
+  }
+
   /** Once no more is likely to come. On Actions this shows it all, as a group unless `isOpen`. */
   finish(title: string, isOpen: boolean): void {
-    for (const lines of this.streams) lines.finish();
+    this.endLines();
     const { log, screen } = this;
     if (this.isGrouped && log && log.size > this.shown) {
       screen.write(1, inLatin1(isOpen ? `make+: ${printable(title)}\n` : groupStart(title)));
@@ -63,12 +77,17 @@ export class Output {
 
   private showUnfinished(fd: number, lines: Lines): void {
     const { held, prompted } = lines;
-    if (held.length === prompted) return;
+    if (held.length === prompted || this.isBlank(fd, lines)) return;
     const text = this.screen.isInLineOf(lines)
       ? this.continued(fd, held.slice(prompted))
       : this.start(fd) + this.fitted(fd, held, new Colours());
     this.screen.write(fd, text, lines);
     lines.prompted = held.length;
+  }
+
+  /** Whether an unfinished line is only what a program has wiped away again. */
+  private isBlank(fd: number, { held, prompted }: Lines): boolean {
+    return !prompted && this.isFromTerminal(fd) && !asPlain(held);
   }
 
   /** More of a line that is on the screen. A progress bar would draw over its label. */
@@ -79,6 +98,10 @@ export class Output {
   /** Make's own lines pass as they are. */
   private isFromTerminal(fd: number): boolean {
     return this.log !== undefined && this.screen.coloured.includes(fd);
+  }
+
+  private forLog(fd: number, text: string): string {
+    return this.isFromTerminal(fd) ? asPlain(text) : text;
   }
 
   /** Colours and links pass, and nothing that would move the cursor to the lines of others. */
@@ -101,7 +124,7 @@ export class Output {
   }
 
   private pass(fd: number, text: string): void {
-    this.keep(fd, this.isFromTerminal(fd) ? asPlain(text) : text);
+    this.keep(fd, this.forLog(fd, text));
     const lines = this.streams[fd - 1] as Lines;
     // A secret has to be masked before another target's group shows it.
     if (this.isGrouped) return this.screen.write(1, text.match(MASKS)?.join('') ?? '');

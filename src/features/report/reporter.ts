@@ -247,11 +247,8 @@ export class Reporter {
     );
     let [room, pieces]: [number, Printed[]] = [MAX_KEPT_BYTES, []];
     try {
-      for (const { log, streams } of outputs.reverse()) {
-        const held = streams.flatMap(({ held: text }, at): Printed[] =>
-          text ? [[at + 1, `${text}\n`]] : [],
-        );
-        pieces = [...(room > 0 && log ? log.last(room) : []), ...held, ...pieces];
+      for (const { log, unfinished } of outputs.reverse()) {
+        pieces = [...(room > 0 && log ? log.last(room) : []), ...unfinished, ...pieces];
         room -= log?.size ?? 0;
         log?.close();
       }

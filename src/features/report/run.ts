@@ -47,10 +47,12 @@ export class Run {
     return this.targets.length - this.running.length;
   }
 
-  /** A line of the notes, which hook.mk, greet.sh, verdicts.mk or kept.ts has written by that time. */
+  /** A line of the notes, which hook.mk, greet.sh, verdicts.mk or notes.ts has written by that time. */
   hearNote(note: string, time: number): void {
     const [kind = '', pid = '', first = '', second = '', third = '', ...rest] = words(note);
     if (kind === 'make') return this.addMake(pid, first, second, unpack(third), rest[0] ?? '');
+    if (kind === 'down')
+      return this.failService(this.makes.get(pid)?.targets.get(unpack(first)), second);
     const isNew = !this.makes.get(pid)?.targets.has(unpack(first));
     const target = this.targetOf(pid, unpack(first));
     if (isNew) target.end = target.startBy(time, true);
@@ -92,6 +94,8 @@ export class Run {
     Object.assign(target, { status, end: now(), running: target.running - 1 });
     target.make.lastEnd = target.end;
     target.wasCut ||= status === undefined;
+    // Make is about to name the failure.
+    if (status) this.outputs.get(target)?.endLines();
     for (const other of this.unsettled) if (other.make.parent === target) this.settle(other);
   }
 
@@ -143,6 +147,11 @@ export class Run {
   /** Nothing if it has printed nothing. */
   outputSoFar(target: Target): Output | undefined {
     return this.outputs.get(target);
+  }
+
+  private failService(target: Target | undefined, status: string): void {
+    if (target)
+      Object.assign(target, { isDown: true, status: Number(status) || undefined, end: now() });
   }
 
   private isSpeaking(target: Target): boolean {

@@ -71,15 +71,15 @@ function times({ targets, criticalPath, root }: Result): string[] {
 /** Text that a terminal or GitHub would act on is shown once, and not here again. */
 function failure(target: Target, { root, outputOf }: Result): string[] {
   const [label, { tail, log }] = [printable(target.labelFrom(root)), outputOf(target)];
-  const lines = decode(Buffer.from(tail, 'latin1'))
+  const lines = decode(Buffer.from(tail || (log?.end() ?? ''), 'latin1'))
     .split('\n')
     .slice(0, -1)
-    .filter((line) => !/^\s*::add-mask::/.test(line))
+    .filter((line) => !/^\s*(?:::add-mask::|$)/.test(line))
     .slice(-MOST.lines)
     .map(
       (line) => `[${label}] ${printable(withoutEscapes(lastDrawn(line))).slice(0, MOST.columns)}`,
     );
-  const heading = `make+: '${label}' failed with status ${target.status}.`;
+  const heading = `make+: '${label}' failed${target.status ? ` with status ${target.status}` : ''}.`;
   const place = printable(relative(process.cwd(), log?.path ?? ''));
   return [
     `${showsColours(2) ? `\x1b[1;31m${heading}\x1b[0m` : heading} Its log is ${place}`,

@@ -31,6 +31,8 @@ export class Target {
   verdict?: string;
   reason?: string;
   isService = false;
+  /** As a service, it has died or was never ready. */
+  isDown = false;
   /** How long the work took whose result was restored. */
   saved?: number;
   /** That of its last line, once that has ended. */
@@ -52,6 +54,7 @@ export class Target {
   }
 
   get outcome(): Outcome {
+    if (this.isDown) return 'failed';
     if (this.wasCut) return 'interrupted';
     if (this.status && (this.isBlamed || !this.isMakeHeard)) return 'failed';
     return this.verdict === 'skip' ? 'skipped' : this.verdict === 'restore' ? 'restored' : 'ran';

@@ -118,3 +118,21 @@ test("report: each target has a log whatever its name, and only the last run's a
     done; git init -q; git status --short`);
   assert.equal(left.stdout, 'one.log\nclean.log\none.log\n?? Makefile\n');
 });
+
+test('report: a service that dies or is never ready has failed, with its last lines', async () => {
+  const { report } = project({
+    Makefile: `${INCLUDE}mute.timeout = 1s
+early: \${+service(says,ready)} ; @echo bad config; exit 7
+mute: \${+service(says,ready)} ; @echo loading; sleep 60
+a: early ; @:
+b: mute ; @:
+`,
+  });
+  const [early, mute] = [await report('make +report a'), await report('make +report b')];
+  assert.deepEqual(rows(early, 'name', 'outcome', 'status'), ['early failed 7']);
+  assert.match(
+    early.said.stderr,
+    /'early' failed with status 7\. Its log is .*\n\[early\] bad config\n/,
+  );
+  assert.deepEqual(rows(mute, 'name', 'outcome', 'status'), ['mute failed null']);
+});

@@ -26,6 +26,17 @@ inner: ; echo inner
     assert.match(read('.makeplus/logs/all.log'), /^red\nstill\nplain\n1\n/);
   });
 
+  test('a spinner that has wiped itself away leaves no line, in the cache or under parallel either', async () => {
+    const { screen, read } = await onTerminal(
+      `both: \${+parallel(spin)}
+spin: \${+changed(Makefile)} \${+cache} ; @printf 'done\\n*\\033[1G\\033[0K'
+`,
+      'make +report spin; make +forget; make +report spin >out; make +forget; make both MAKEPLUS_CACHE=off',
+    );
+    assert.deepEqual(screen.match(/^\[spin\].*/gm), ['[spin] done', '[spin] done']);
+    assert.deepEqual(read('out').match(/^\[spin\].*/gm), ['[spin] done']);
+  });
+
   test('only a stream that shows colours gets a terminal', async () => {
     const { read } = await onTerminal(
       'all: ; @for fd in 1 2; do [ -t $$fd ]; got=$$got$$?; done; echo $$got $(if $(MAKE_TERMOUT),term) >>got\n',

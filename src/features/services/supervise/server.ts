@@ -36,6 +36,8 @@ function endlessInput(path: string): number {
 export class Server {
   readonly shutdown: Shutdown;
   hasStartedLastLine = false;
+  /** That of the last line that has ended with one. */
+  status?: number;
   private readonly id = String(randomInt(2 ** 46, 2 ** 47));
   private readonly input: number;
 
@@ -143,6 +145,7 @@ export class Server {
       child.on('error', fail).on('exit', (code, name) => {
         // The number of an empty group may be given to another.
         if (pid && !signal(-pid, 0)) family.groups.splice(family.groups.indexOf(pid), 1);
+        this.status = code ?? undefined;
         if (code === 0) done(undefined);
         else done(name ? `was killed by ${name}` : `has ended with status ${code}`);
       }),

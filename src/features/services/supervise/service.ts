@@ -2,6 +2,7 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import { writeAll } from '../../../process/pipes.ts';
 import { UserError } from '../../../syntax/diagnostic.ts';
+import { tellOfFailedService } from '../../report/notes.ts';
 import type { Description } from './description.ts';
 import { Readiness } from './readiness.ts';
 import { Server, type Surroundings } from './server.ts';
@@ -150,6 +151,7 @@ export class Service {
     const { state } = this;
     if (state.is !== 'starting' && state.is !== 'ready') return;
     this.enter({ is: 'down', server: state.server, how });
+    tellOfFailedService(this.description.name, state.server.status, this.description.environment);
     if (state.is === 'ready') this.owner.onDeath(state.server, `${this.description.title} ${how}`);
   }
 
