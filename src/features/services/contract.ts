@@ -4,6 +4,7 @@ export const SERVICES_CONTRACT = {
     supervised: 'Patterns for the goals that may lead to a service or a cleanup',
     'sure-goal': 'The default goal, if that is certain',
     rerouted: 'Not empty if variables from outside may give rules other names',
+    'holds-late': 'Not empty if only the run can know some names to the right of a service',
     'all-services': 'The targets and patterns that are services',
     holders: 'Those, and the targets with no recipe above them',
     'scoped-names': 'The variables that some target has its own value of',
@@ -19,6 +20,7 @@ export const SERVICES_CONTRACT = {
     common: 'What a member needs that other rules need too, by member',
   },
   services: {
+    'held-late': 'Those names, as the supervisor has found them for a service',
     enclose: 'Gives targets a cleanup',
     'offer-parallel': "Defines an expression's rule, so that a failure names the expression's line",
   },

@@ -3,9 +3,8 @@ import { guarded } from '../../emit/expressions.ts';
 import { askable } from '../../emit/faults.ts';
 import { targetsText } from '../../emit/phony.ts';
 import { outsideValues } from '../../emit/variables.ts';
-import { gateable } from '../../emit/waits.ts';
 import type { Model, Use } from '../../model/model.ts';
-import { isKnown, isPattern, overlap, withStem } from '../../model/names.ts';
+import { isKnown, isPattern, overlap, patternOf } from '../../model/names.ts';
 import { defaultGoal, expressionOf, namesIn, rulesByTarget } from '../../model/queries.ts';
 import { targetsWith, usesOfWord } from '../../model/words.ts';
 import type { Plan } from '../../plan/plan.ts';
@@ -14,15 +13,8 @@ import type { Fact, Table } from '../../runtime/contract.ts';
 import { runtimeFile } from '../../runtime/files.ts';
 import { assign, branchText, functionArgument, literal, state } from '../../runtime/quoting.ts';
 import { call, entry, fact } from '../../runtime/spelling.ts';
-import {
-  behindServices,
-  commonWithOthers,
-  keepersOf,
-  linesRightOf,
-  rightOf,
-  rulesOf,
-  usersOf,
-} from './graph.ts';
+import { commonWithOthers, keepersOf, rulesOf, usersOf } from './graph.ts';
+import { heldFor, holdsLate } from './held.ts';
 
 const runtime = (name: string): string => runtimeFile(`features/services/run/${name}.mk`).trimEnd();
 const isUsed = (model: Model, ...words: string[]): boolean =>
@@ -49,6 +41,7 @@ export function emitStart({ model, sites }: Plan): string[] {
       goal?.certain && isKnown(goal.name) && !goal.name.includes('$') ? [goal.name] : [],
     ),
     assign(fact('rerouted'), outsideValues(model, model.namesFrom)),
+    state('holds-late', holdsLate(model)),
     runtime('hand-over'),
   ];
 }
@@ -68,28 +61,15 @@ function serviceFacts(model: Model, reach: Reach): string[] {
 /** Under -j, what stands to the right of a service waits until all its lines have reached the supervisor. */
 function gates({ model, expressions }: Plan): string[] {
   const uses = new Set(usesOfWord(model, 'service'));
-  const [canHold, needed] = [gateable(model), behindServices(model)];
-  // The stem of a goal is known only in the run.
-  const forGoals = (service: string): string[] =>
-    linesRightOf(model, service).flatMap(({ rule, names }) =>
-      rule.targets
-        .filter((target) => isKnown(target) && isPattern(target) && target !== '%')
-        .flatMap((target) =>
-          names
-            .filter((name) => isPattern(name) && canHold(withStem(name, 'x')))
-            .map((name) => {
-              const [from, to] = [target, name].map(functionArgument);
-              return `$(patsubst ${from},${to},$(filter ${from},$(value MAKECMDGOALS)))`;
-            }),
-        ),
-    );
+  const isLate = holdsLate(model);
   const calls = expressions.flatMap(({ id, uses: own }) => {
     const services = own.flatMap((use) => (uses.has(use) ? (use.site?.rule.targets ?? []) : []));
-    const named = services
-      .flatMap((service) => rightOf(model, service))
-      .filter((name) => !needed.has(name) && canHold(name));
-    const held = new Set([...named.map(functionArgument), ...services.flatMap(forGoals)]);
-    return held.size ? call('hold-back', id, [...held].join(' ')) : [];
+    const named = new Set(services.flatMap((service) => heldFor(model, service)));
+    const late = isLate
+      ? services.map((name) => call('held-late', functionArgument(patternOf(name))))
+      : [];
+    const held = [...[...named].map(functionArgument), ...late];
+    return held.length ? call('hold-back', id, held.join(' ')) : [];
   });
   return calls.length ? [runtimeFile('runtime/run/waiting.mk').trimEnd(), ...calls] : [];
 }

@@ -117,7 +117,7 @@ function allBehind(model: Model, names: readonly string[]): Set<string> {
 }
 
 /** For each rule line that names the service: what stands to its right, which make without -j builds after it. */
-export function linesRightOf(model: Model, service: string): { rule: ReadRule; names: string[] }[] {
+function linesRightOf(model: Model, service: string): { rule: ReadRule; names: string[] }[] {
   const keepers = keepersOf(model, service);
   return linesOf(model).flatMap(({ rule, names }) => {
     const at = names.findIndex((some) => keepers.some((keeper) => leadsTo(some, keeper)));
@@ -127,17 +127,18 @@ export function linesRightOf(model: Model, service: string): { rule: ReadRule; n
   });
 }
 
-/** All of that. For the line of a pattern rule, also with each stem that the makefiles give it. */
-export function rightOf(model: Model, service: string): string[] {
+/** All of that. For the line of a pattern rule, also with each stem that the makefiles or the goals give it. */
+export function rightOf(model: Model, service: string, goals: readonly string[] = []): string[] {
   const lines = linesRightOf(model, service);
-  const named = (): string[] => [
-    ...allBehind(
-      model,
-      model.rules
-        .flatMap((rule) => namesIn(rule.prerequisites))
-        .filter((name) => isKnown(name) && !isPattern(name)),
-    ),
-  ];
+  const named = (): string[] => {
+    const names = [...goals, ...model.rules.flatMap((rule) => namesIn(rule.prerequisites))];
+    return [
+      ...allBehind(
+        model,
+        names.filter((name) => isKnown(name) && !isPattern(name)),
+      ),
+    ];
+  };
   const withStems = lines
     .filter(({ rule, names }) => rule.targets.some(isPattern) && names.some(isPattern))
     .flatMap(({ rule, names }) =>

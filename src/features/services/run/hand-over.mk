@@ -27,5 +27,6 @@ ifneq ($(make+.hands-over),)
   make+.is-walking := yes
   make+.inspecting := yes
   make+.wanted :=
+  $(if $(make+.holds-late),$(eval export MAKEPLUS_HOLDS_LATE := yes))
   #include runtime/run/second-make.mk
 endif

@@ -2,7 +2,7 @@
 # Needs: check.mk, events.mk, inheriting.mk, inline.mk, instance.mk, joining.mk, start.mk, supervised.mk,
 #   tasks/epoch.mk, tasks/manifest.mk, tasks/marks.mk, tasks/prerequisites.mk, tasks/records.mk, tasks/stamps.mk,
 #   tasks/verdict.mk, waiting.mk.
-# Offers: never-rests.*, services-before, wake-for.
+# Offers: held-late, never-rests.*, services-before, wake-for.
 
 #embed register.sh
 
@@ -22,6 +22,10 @@ make+.mark.service(instance, target) =
 make+.services-before(target) =
   $(foreach name,$(filter-out $(target),$(make+.reached-services)),
     $(if $(filter $(value make+.users.$(call make+.service-key,$(name))),$(target)),$(name)))
+
+make+.held-late(service) =
+  $(foreach word,$(if $(make+.supervisor),$(value MAKEPLUS_HELD)),
+    $(if $(filter $(service),$(firstword $(subst |, ,$(word)))),$(lastword $(subst |, ,$(word)))))
 
 # What a service needs, and what its checks see, count for the tasks that use it.
 make+.pass-on(target) =

@@ -6,6 +6,7 @@ import { startMake } from '../../../process/invocation.ts';
 import { leaveMarker } from '../../../process/marker.ts';
 import { passInterrupt, takeOver } from '../../../process/second-make.ts';
 import { awaitAnswers, hurried, stopAll } from '../../../process/stopping.ts';
+import { heldInRun } from '../held.ts';
 import { Supervisor } from './supervisor.ts';
 
 export async function supervise(
@@ -13,7 +14,13 @@ export async function supervise(
   goals: readonly string[],
   marker: string,
 ): Promise<never> {
+  const { MAKEPLUS_HOLDS_LATE: holdsLate, MAKEFLAGS = '' } = process.env;
   const { make, words } = takeOver(project, goals);
+  delete process.env.MAKEPLUS_HOLDS_LATE;
+  const held =
+    holdsLate && /(?:^|\s)-(?:j|-jobserver)/.test(MAKEFLAGS)
+      ? heldInRun(project, goals)
+      : undefined;
   let ending: Ending | undefined;
   let stopping: Promise<unknown> | undefined;
   let release: (hasPassed: boolean) => void = () => undefined;
@@ -38,7 +45,7 @@ export async function supervise(
   const run = randomUUID();
   const work: { mark: string; root?: number } = { mark: `MAKEPLUS_RUN=${run}` };
   supervisor.begin(work);
-  const env = { ...process.env, ...supervisor.environment, MAKEPLUS_RUN: run };
+  const env = { ...process.env, ...supervisor.environment, MAKEPLUS_RUN: run, MAKEPLUS_HELD: held };
   const { child, status } = startMake(project.make, words, env);
   work.root = child.pid;
 
