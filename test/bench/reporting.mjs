@@ -40,7 +40,7 @@ async function project() {
   const box = bench(C_PROJECT ? {} : generated());
   if (C_PROJECT) fs.cpSync(C_PROJECT, box.work, { recursive: true });
   const builds = ['make+ --report -j2', 'make -j2'].map((command) => `${command} 2>/dev/null`);
-  const times = await box.time(3, builds, 'make clean >/dev/null');
+  const times = await box.time(5, builds, 'make clean >/dev/null');
   ratio("A C project's -j2 build, reported / plain", ...times, 1.1, C_PROJECT ? '' : 'generated');
 }
 

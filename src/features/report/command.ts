@@ -129,7 +129,7 @@ async function reportOn(build: Build): Promise<{ status: number; signal?: NodeJS
   if (own) reporter.hearOfStop();
   await stopping;
   await reporter.finish();
-  const signal = own ?? endings[0]?.signal;
+  const signal = endings[0]?.signal ?? own ?? undefined;
   const status = signal ? 128 + constants.signals[signal] : (code ?? 2);
   conclude(reporter, build, status, signal !== undefined);
   return { status, signal };

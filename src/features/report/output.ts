@@ -9,10 +9,15 @@ import type { Screen } from './screen.ts';
 
 const asPlain = (text: string): string =>
   text.replace(/[^\n]+/g, (line) => withoutEscapes(lastDrawn(line)));
+/** Without a report it is make that finds a command missing, and says so. */
+const inMakesName = (text: string): string =>
+  text.includes('/wrap.sh: ')
+    ? text.replace(/^\S*\/makeplus-\w+\/wrap\.sh: (?:line )?\d+: (?:exec: )?/gm, 'make: ')
+    : text;
 const inLatin1 = (text: string): string => Buffer.from(text).toString('latin1');
 
 export class Output {
-  readonly streams = [1, 2].map((fd) => new Lines((text) => this.pass(fd, text)));
+  readonly streams = [1, 2].map((fd) => new Lines((text) => this.pass(fd, inMakesName(text))));
   /** The end of the log, in latin1, which outlasts a recipe that cleans it away. */
   tail = '';
   private isGrouped = isOnActions();

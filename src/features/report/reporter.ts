@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { isatty } from 'node:tty';
 import { Channel, type Request } from '../../process/channel.ts';
 import { readLines, say } from '../../process/pipes.ts';
-import { signal } from '../../process/processes.ts';
+import { groupOf, signal } from '../../process/processes.ts';
 import { stopAll } from '../../process/stopping.ts';
 import { decode } from '../../syntax/text.ts';
 import { MAX_KEPT_BYTES, packPrinted } from './kept.ts';
@@ -67,7 +67,10 @@ export class Reporter {
 
   hearOfStop(): void {
     this.stoppedAt ??= now();
-    for (const target of this.run.running) target.wasCut = true;
+    // A cleanup has a process group of its own, which the signal has not reached.
+    const group = groupOf(process.pid);
+    for (const [{ pid, hasEnded }, target] of this.lines)
+      if (!hasEnded && Object.is(groupOf(pid) || group, group)) target.wasCut = true;
     for (const target of this.run.targets)
       target.wasCut ||= target.seemsStopped && now() - target.end < 1;
   }

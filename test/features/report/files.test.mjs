@@ -136,3 +136,26 @@ b: mute ; @:
   );
   assert.deepEqual(rows(mute, 'name', 'outcome', 'status'), ['mute failed null']);
 });
+
+const IN_GROUP = '. "$HELPERS"; job make+ --report test; soon "[ -e begun ]"; kill -INT -- -$job';
+
+test(
+  'report: a cleanup that outlasts Ctrl-C has run',
+  { skip: process.platform !== 'linux' },
+  async () => {
+    const result = await project({
+      Makefile: `${INCLUDE}test: \${+finally(down)} ; @:\ndown: ; @touch begun; until [ -e go ]; do sleep .02; done\n`,
+    }).report(`${IN_GROUP}; sleep .3; touch go; wait $job`);
+    assert.deepEqual(
+      [result.status, ...rows(result, 'name', 'outcome')],
+      [130, 'test ran', 'down ran'],
+    );
+  },
+);
+
+test('report: a second Ctrl-C leaves the status of the first', async () => {
+  const result = await project({
+    Makefile: "test: ; @trap 'touch heard' INT; touch begun; while :; do sleep .1 || :; done\n",
+  }).report(`${IN_GROUP}; soon '[ -e heard ]'; sleep .3; kill -INT -- -$job; wait $job; echo $?`);
+  assert.deepEqual([result.said.stdout, result.status], ['130\n', 130]);
+});
