@@ -1,6 +1,5 @@
 // The helper's process: one engine for all the cached tasks of a make. See run/helper.mk for the other end.
 import { join } from 'node:path';
-import { setFlagsFromString } from 'node:v8';
 import type { Project } from '../../../model/project.ts';
 import { Channel, Request } from '../../../process/channel.ts';
 import { isMakeGone } from '../../../process/endings.ts';
@@ -12,15 +11,14 @@ import { Helper, said } from './helper.ts';
 import { readParts } from './manifest.ts';
 import { Readers } from './readers.ts';
 import { State } from './state.ts';
+import { tuneForFewFiles } from './tuning.ts';
 
 /** How often it looks for make's end; sooner while an entry waits for that. */
 const POLL_MS = { usual: 50, holding: 5 };
-/** The time goes to the disk and to hashing. Optimising the rest, or collecting often, would take a core from make. */
-const V8_FLAGS = ['--always-sparkplug', '--no-opt', '--no-maglev', '--semi-space-growth-factor=16'];
 
 /** Goes on until make has ended. */
 export async function serveMake(folder: string, records: string, project: Project): Promise<never> {
-  for (const flag of V8_FLAGS) setFlagsFromString(flag);
+  tuneForFewFiles();
   for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT']) process.on(name, () => undefined);
   const state = new State(records);
   const readers = new Readers(state);

@@ -32,6 +32,14 @@ export function linkStatOf(path: string): Stats | undefined {
 export const namesIn = (folder: string): string[] =>
   readdirSync(onDisk(folder), { encoding: 'buffer' }).map(decode);
 
+/** Each name, and whether it is known to be a plain file. That is quick only where the names are UTF-8. */
+export function entriesIn(folder: string): [string, boolean][] {
+  const entries = readdirSync(onDisk(folder), { withFileTypes: true });
+  return entries.some(({ name }) => name.includes('\ufffd'))
+    ? namesIn(folder).map((name) => [name, false])
+    : entries.map((one) => [one.name, one.isFile()]);
+}
+
 export const isExecutable = (mode: number): boolean => (mode & 0o100) !== 0;
 
 /** As a listing has it. */

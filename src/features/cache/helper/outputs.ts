@@ -5,8 +5,9 @@ import { statOf } from '../../../model/disk.ts';
 import type { Request } from '../../../process/channel.ts';
 import { words } from '../../../syntax/text.ts';
 import { isWithin, PathSet } from '../../tasks/path-set.ts';
-import { linkStatOf, nameFromHere, namesIn, Unfit } from './files.ts';
+import { entriesIn, linkStatOf, nameFromHere, Unfit } from './files.ts';
 import { unquoted } from './manifest.ts';
+import { MANY_FILES, tuneForManyFiles } from './tuning.ts';
 
 const isOffLimits = (path: string): boolean =>
   path.includes('/.') && /\/\.(?:git|makeplus)(?:\/|$)/i.test(`/${nameFromHere(path)}`);
@@ -37,6 +38,20 @@ export interface Declared {
 export interface Present {
   readonly stats: Stats;
   readonly isLeaf: boolean;
+}
+
+/** Before the work, most files matter only by their names. */
+class PlainFile implements Present {
+  readonly isLeaf = true;
+  private known?: Stats;
+
+  constructor(private readonly path: string) {}
+
+  get stats(): Stats {
+    this.known ??= linkStatOf(this.path);
+    if (!this.known) throw new Unfit(`${nameFromHere(this.path)} has gone meanwhile`);
+    return this.known;
+  }
 }
 
 export class Outputs {
@@ -82,17 +97,19 @@ export class Outputs {
     );
     const reaches = (folder: string): boolean =>
       bases.includes(folder) || this.declared.some(({ set }) => set.reaches(folder));
-    const visit = (path: string): void => {
+    const visit = (path: string, isPlain = false): void => {
       if (isOffLimits(path)) return this.refuseRepository(path, isFile);
+      if (found.size === MANY_FILES) tuneForManyFiles();
+      if (isPlain) return void (this.allows(path, isFile) && found.set(path, new PlainFile(path)));
       const stats = found.has(path) ? undefined : linkStatOf(path);
       if (!stats) return;
       const isAllowed = this.allows(path, isFile);
-      const names = stats.isDirectory() && (isAllowed || reaches(path)) ? namesIn(path) : [];
+      const names = stats.isDirectory() && (isAllowed || reaches(path)) ? entriesIn(path) : [];
       if (stats.isSymbolicLink() && bases.includes(path)) this.refuseLink(path);
       if (isAllowed || names.length) found.set(path, { stats, isLeaf: !names.length });
-      for (const name of names) visit(`${path}/${name}`);
+      for (const [name, isPlainFile] of names) visit(`${path}/${name}`, isPlainFile);
     };
-    bases.forEach(visit);
+    for (const base of bases) visit(base);
     return found;
   }
 

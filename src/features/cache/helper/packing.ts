@@ -1,10 +1,18 @@
 // Writes an entry's archive, as a stream.
-import { once } from 'node:events';
-import { createReadStream, createWriteStream, readFileSync, readlinkSync } from 'node:fs';
+import {
+  closeSync,
+  createReadStream,
+  createWriteStream,
+  fstatSync,
+  openSync,
+  readlinkSync,
+  readSync,
+  type Stats,
+} from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import { pack, type Header } from 'tar-stream';
-import { decode, encode } from '../../../syntax/text.ts';
+import { decode, encode, onDisk } from '../../../syntax/text.ts';
 import type { Blob } from '../stores/entry.ts';
 import { CHUNK, hashing, LABEL, PREFIX, spelled, type Item, type Label } from './archive.ts';
 import { linkStatOf, Unfit } from './files.ts';
@@ -14,6 +22,23 @@ const headerOf = (name: string, mode: number): Pick<Header, 'name' | 'mode' | 'm
   mode: mode & 0o777,
   mtime: new Date(0),
 });
+
+function requireSame({ name, stats }: Item, now: Stats | undefined): void {
+  if (now?.ctimeMs !== stats.ctimeMs || now.ino !== stats.ino)
+    throw new Unfit(`${name} has changed since the work`);
+}
+
+/** Of a small file, with the fewest calls of the system. */
+function contentOf(item: Item): Buffer {
+  const [fd, content] = [openSync(onDisk(item.name), 'r'), Buffer.allocUnsafe(item.stats.size)];
+  try {
+    const isWhole = readSync(fd, content) === content.length;
+    requireSame(item, isWhole ? fstatSync(fd) : undefined);
+    return content;
+  } finally {
+    closeSync(fd);
+  }
+}
 
 /** Each piece of a tar file would cost gzip a trip to another thread. */
 async function* inLargeChunks(pieces: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
@@ -57,11 +82,12 @@ export async function writeArchive(
       const linkname = spelled(decode(scan(name, readlinkSync(encode(name), 'buffer'))));
       return void tar.entry({ ...header, type: 'symlink', linkname }, '');
     }
-    if (stats.size > CHUNK)
-      await pipeline(scanned(name), tar.entry({ ...header, size: stats.size }));
-    else await once(tar.entry(header, scan(name, readFileSync(encode(name)))), 'close');
-    if (linkStatOf(name)?.ctimeMs !== stats.ctimeMs)
-      throw new Unfit(`${name} has changed since the work`);
+    if (stats.size <= CHUNK) {
+      const content = scan(name, contentOf({ name, stats }));
+      return new Promise((done) => tar.entry(header, content, () => done()));
+    }
+    await pipeline(scanned(name), tar.entry({ ...header, size: stats.size }));
+    requireSame({ name, stats }, linkStatOf(name));
   };
   const fill = async (): Promise<void> => {
     const text = JSON.stringify(label);

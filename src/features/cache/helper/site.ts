@@ -1,5 +1,5 @@
 // A task's outputs as they are now, and whose each file is.
-import { rmdirSync, unlinkSync, type Stats } from 'node:fs';
+import { rmdirSync, unlinkSync } from 'node:fs';
 import { statOf } from '../../../model/disk.ts';
 import { onDisk } from '../../../syntax/text.ts';
 import { Others, type FileTargets } from './others.ts';
@@ -51,7 +51,7 @@ export class Site {
       return isContested;
     });
     this.written.hasGap ||= this.contested.size > 0;
-    for (const [path, { stats }] of this.present) if (!stats.isDirectory()) this.find(path, stats);
+    for (const [path, one] of this.present) this.find(path, one);
   }
 
   readonly isOurs = (path: string): boolean =>
@@ -96,10 +96,12 @@ export class Site {
   }
 
   /** Notes a file that the work has not made. A name that it has written before, or that it declares, is its own. */
-  private find(path: string, stats: Stats): void {
+  private find(path: string, present: Present): void {
     const { written, others } = this;
     const origin = written.found.get(path);
     if (!origin && (this.isOurs(path) || this.outputs.bases.includes(path))) return;
+    const { stats } = present;
+    if (stats.isDirectory()) return;
     if (origin === 'unknown' && (!written.files.has(path) || written.isAsLeft(path, stats))) return;
     const isWatched = origin === 'user' || (!written.isFirst && !written.hasGap);
     const isUsers = isWatched && !others.owns(path, stats, this.isOurs);
