@@ -6,7 +6,7 @@ import { INCLUDE, lines, many, ratio, report } from './report.mjs';
 const LINES = 1000;
 
 async function eachLine() {
-  const rules = `all: ${lines(LINES, (n) => `t${n}`).replaceAll('\n', ' ')}\nt%: ; @true\n`;
+  const rules = `all: ${lines(LINES, (n) => `t${n}`).replaceAll('\n', ' ')}\nt%: ; @cat /dev/null\n`;
   const box = bench({ Makefile: `${INCLUDE}\n${rules}`, 'plain.mk': rules });
   for (const [name, plain, reported] of [
     ['A recipe line under +report', 'make', 'make +report'],

@@ -1,5 +1,5 @@
 // Writes what each make of a reported run loads, and gives the environment that has it do so.
-import { mkdtempSync, realpathSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, realpathSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { isatty } from 'node:tty';
@@ -17,6 +17,12 @@ function wrappersShell(): string {
   const hasOddNames = Object.keys(process.env).some((name) => !/^[A-Za-z_]\w*$/.test(name));
   return hasOddNames ? 'bash' : '/bin/sh';
 }
+
+/** Whether wrap.sh can do without a subshell. seldom.sh says what that takes. */
+const canRunDirectly = (): boolean =>
+  wrappersShell() === '/bin/sh' &&
+  existsSync(`/proc/self/task/${process.pid}/io`) &&
+  realpathSync('/bin/sh').endsWith('/dash');
 
 export function makeFolder(): string {
   const temporary = resolve(tmpdir());
@@ -49,7 +55,7 @@ export function environmentFor(
   writeFileSync(
     join(folder, 'wrap.sh'),
     `mp_folder=${folder} mp_reporter=${process.pid} mp_system=${process.platform} ` +
-      `mp_terminal=${coloured.join('')}\n${file('wrap.sh')}`,
+      `mp_terminal=${coloured.join('')} mp_direct=${canRunDirectly() ? 'yes' : ''}\n${file('wrap.sh')}`,
   );
   delete env.MAKEPLUS_REPORT_LINE;
   return {

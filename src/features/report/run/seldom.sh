@@ -40,7 +40,7 @@ mp_find_streams() {
 # The reporter adds slots as they run out. False if it cannot any more.
 mp_await_slots() {
   [ -p "$mp_folder/0.ack" ] && [ -w "$mp_folder/0.claim" ] && kill -0 "$mp_reporter" 2>/dev/null || return
-  mp_number=0
+  mp_number=0 mp_direct=''
   sleep 0.01
   return 0
 }
@@ -54,17 +54,39 @@ mp_take_terminals() {
   exec 9>"$mp_slot.out"
 }
 
-# Runs a line whose stderr is not the reporter's.
-mp_run_apart() {
-  (if [ "$mp_streams" = out ]; then exec "$@" >"$mp_out"; else exec "$@"; fi)
-  mp_status=$?
+mp_run_in_subshell() {
+  mp_direct=''
+  case $mp_streams in
+    one | two)
+      {
+        (exec "$@" >"$mp_out" 2>"$mp_err")
+        mp_status=$?
+      } 2>>"$mp_slot.said"
+      ;;
+    *)
+      (if [ "$mp_streams" = out ]; then exec "$@" >"$mp_out"; else exec "$@"; fi)
+      mp_status=$?
+      ;;
+  esac
+}
+
+# What sh says of a command that a signal has ended tells that from an exit with the same number.
+# With no subshell it says so among the line's output, and only the count of its writes shows that. The others were one
+# for each claim, the description and the start.
+mp_has_spoken() {
+  if [ -z "$mp_direct" ]; then
+    [ -s "$mp_slot.said" ]
+    return
+  fi
+  while read -r mp_name mp_count && [ "$mp_name" != syscw: ]; do :; done <"/proc/$$/task/$$/io"
+  [ "${mp_count:-0}" -gt $((mp_number + 3)) ]
 }
 
 # Make removes a half-made target only if a signal has ended the line. Returns if none has.
 mp_end_by_signal() {
   case $mp_status:$mp_streams in
     130:* | *:out | *:none) ;;
-    *) [ -s "$mp_slot.said" ] || return ;;
+    *) mp_has_spoken || return ;;
   esac
   mp_signal=$(kill -l "$mp_status" 2>/dev/null)
   case $mp_signal in '' | STOP | TSTP | TTIN | TTOU) return ;; esac

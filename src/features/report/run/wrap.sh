@@ -2,7 +2,7 @@
 # Runs one line of a recipe under the reporter. The arguments are the command, as make would have started it.
 # It takes a slot, which is two pipes and a third for the answer, and says when the line starts and ends.
 # Sh reads this again for every line, so what few lines need is in seldom.sh.
-# Reads: mp_folder, mp_reporter, mp_system and mp_terminal, which the reporter writes above this text
+# Reads: mp_folder, mp_reporter, mp_system, mp_terminal and mp_direct, which the reporter writes above this text
 #        MAKEPLUS_LINE, from hook.mk; MAKEPLUS_REPORT_OUT and MAKEPLUS_REPORT_ERR, what this make was started with
 set +eu
 mp_about=$MAKEPLUS_LINE
@@ -67,16 +67,17 @@ export MAKEPLUS_REPORT_LINE=$$ MAKEPLUS_REPORT_MAKE=$PPID
 case " $MAKEFILES " in *" $mp_folder/hook.mk "*) ;; *) export MAKEFILES="$mp_folder/hook.mk $MAKEFILES" ;; esac
 
 # The line hears Ctrl-C by itself, and may take its time. Sh cannot pass a TERM on, so the reporter does.
-# What sh says of a command that a signal has ended tells that from an exit with the same number.
 trap : INT QUIT HUP
-case $mp_streams in
-  one | two)
-    {
-      (exec "$@" >"$mp_out" 2>"$mp_err")
-      mp_status=$?
-    } 2>>"$mp_slot.said"
+
+# Dash starts a command far sooner than a subshell, but some of its builtins are not like the programs.
+case $1 in chdir | kill | printf | pwd) mp_direct='' ;; echo) case $* in *[\\-]*) mp_direct='' ;; esac ;; esac
+[ ${#mp_about} -lt 1000 ] || mp_direct=''
+case $mp_direct:$mp_streams in
+  yes:one | yes:two)
+    "$@" >"$mp_out" 2>"$mp_err"
+    mp_status=$?
     ;;
-  *) mp_seldom mp_run_apart "$@" ;;
+  *) mp_seldom mp_run_in_subshell "$@" ;;
 esac
 [ -z "$mp_terminal" ] || exec 9>&-
 [ $mp_status -le 128 ] || mp_seldom mp_end_by_signal
