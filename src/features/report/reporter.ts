@@ -18,7 +18,9 @@ import { now, type Target } from './targets.ts';
 import { writersByPlace } from './terminals.ts';
 
 /** How often the pipes are read, and how long without a pause after one may have been full. */
-const POLL_MS = { usual: 12, eager: 3 };
+const POLL_MS = { usual: 12, quiet: 50, eager: 3 };
+/** So long after the last output, the pipes are read less often. Each waking takes time from the build. */
+const QUIET_MS = 200;
 const FULL_BYTES = 4096;
 const TICK_MS = 100;
 const PROMPT_MS = 400;
@@ -39,6 +41,7 @@ export class Reporter {
   private readonly buffer = Buffer.allocUnsafe(1 << 16);
   private unread: Buffer[] = [];
   private fullAt = -Infinity;
+  private heardAt = -Infinity;
   private isOver = false;
 
   constructor(folder: string, isOnePlace: boolean, onBroken: () => void) {
@@ -191,9 +194,12 @@ export class Reporter {
 
   private poll(): void {
     if (this.isOver) return;
-    if (this.catchUp() >= FULL_BYTES) this.fullAt = performance.now();
-    if (performance.now() - this.fullAt < POLL_MS.eager) setImmediate(() => this.poll());
-    else setTimeout(() => this.poll(), POLL_MS.usual);
+    const [size, time] = [this.catchUp(), performance.now()];
+    if (size) this.heardAt = time;
+    if (size >= FULL_BYTES) this.fullAt = time;
+    if (time - this.fullAt < POLL_MS.eager) setImmediate(() => this.poll());
+    else
+      setTimeout(() => this.poll(), time - this.heardAt < QUIET_MS ? POLL_MS.usual : POLL_MS.quiet);
   }
 
   private readNotes(time = now()): void {
