@@ -47,14 +47,15 @@ export async function files() {
   for (const count of [10_000, 50_000]) {
     await box.run(`for d in $(seq ${count / 500}); do mkdir -p all-${count}/$d
       for f in $(seq 500); do echo $RANDOM > all-${count}/$d/$f; done; done`);
-    const commands = [
-      ...['plain', 'cached'].map((name) => `make -sf ${name}.mk COUNT=${count}`),
-      'tar czf out.tgz out',
-    ];
-    const [plain, cached, tar] = await box.time(3, commands, 'echo $RANDOM > src');
+    const builds = ['plain', 'cached'].map((name) => `make -sf ${name}.mk COUNT=${count}`);
+    const anew = 'echo $RANDOM > src; rm -rf out .makeplus';
+    const [plain, cached] = await box.time(3, builds, anew);
     added.push(cached - plain);
-    if (count === 50_000)
-      ratio('Storing 50,000 small files adds / tar with gzip', cached - plain, tar, 5);
+    if (count < 50_000) continue;
+    const [tar] = await box.time(3, ['tar czf out.tgz out']);
+    ratio('Storing 50,000 small files adds / tar with gzip', cached - plain, tar, 5);
+    ratio('The same / for 10,000', added[1], added[0], 6);
+    const again = await box.time(3, builds, 'echo $RANDOM > src');
+    ratio('The same where the last 50,000 are still there / tar', again[1] - again[0], tar, 5);
   }
-  ratio('The same / for 10,000', added[1], added[0], 6);
 }
