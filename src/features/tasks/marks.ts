@@ -1,4 +1,4 @@
-// A file's checks are asked before make has come to the words that change how it runs. So the compiler speaks for those.
+// A file's checks are asked before make comes to the words that change how it runs, so the compiler speaks for those.
 import type { ReadRule } from '../../model/model.ts';
 import { isKnown } from '../../model/names.ts';
 import { expressionOf, usesIn } from '../../model/queries.ts';

@@ -50,7 +50,7 @@ export class Restoring {
   private hasGuests = false;
   private listings?: ReadonlyMap<string, Listed>[];
 
-  /** With `replacesEdits`, the members are surely the work's, and so an edit to one is damage. Throws Damaged or Unfit. */
+  /** With `replacesEdits`, the members are surely the work's, so an edit to one is damage. Throws Damaged or Unfit. */
   constructor(
     members: readonly Member[],
     private readonly site: Site,
