@@ -2,7 +2,6 @@
 export const FEATURES_CONTRACT = {
   shared: {
     'any-started': 'Not empty once any work has started',
-    assigned: 'What the makefiles assign. Arguments count in it too, and should get their own',
     'is-replaying': 'Not empty while the results of $(shell) are given again',
     'is-unnoted': 'Not empty while they are not noted',
     'members.*': 'What a rule with no recipe of its own stands for',
@@ -11,6 +10,5 @@ export const FEATURES_CONTRACT = {
     'shares-tasks': 'Whether other makes may run the same tasks',
     'stamp.*.': 'The stamps that are at hand',
     'text-of.*': 'The text behind a hash',
-    watched: 'The tasks under a GPATH. +watch keeps its goals in it too, and should get its own',
   },
 } as const;

@@ -1,6 +1,6 @@
 # Arguments: the words after a goal that has args(). They become variables before the Makefile is read.
 # Needs: check.mk, inline.mk, pasting.mk, start.mk, variables.mk.
-# Offers: assigned, bounds.*, clashes, from-environment, given-names, goal-parameters, hushed, may-be-empty, passers,
+# Offers: bounds.*, clashes, from-environment, given-names, goal-parameters, hushed, may-be-empty, passers,
 #   typed-goals, typed-words, words-for.*.
 #
 # arguments.sh prints a word for each finding, with "=" between its fields:
@@ -41,11 +41,11 @@ make+.inherit(name, finding) =
 make+.assign-words(name, finding, scope) =
   $(if $(findstring =bare:,$(finding)),
     $(call make+.signal-launches,now)
-    $(eval make+.assigned += x)
-    $(set make+.finding.$(words $(make+.assigned)),$(finding))
+    $(eval make+.finding-count += x)
+    $(set make+.finding.$(words $(make+.finding-count)),$(finding))
     $(set make+.bounds.$(name),$(finding))
     $(eval $(if $(scope),$$(call make+.target,$$(scope)): )override $(name) = $$(call make+.pasted,$(name),
-      $$(make+.finding.$(words $(make+.assigned)))))
+      $$(make+.finding.$(words $(make+.finding-count)))))
     $(eval $(if $(scope),$$(call make+.target,$$(scope)): )export MAKEPLUS_WORDS_$(name) := $$(finding)),
     $(eval $(if $(scope),$$(call make+.target,$$(scope)): )override $(name) := $$(call make+.plain-form,$$(finding))))
 

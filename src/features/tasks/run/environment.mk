@@ -1,5 +1,5 @@
 # Works out what a recipe's programs are handed, for the manifest: variables, PATH and the shell.
-# Needs: arguments/arguments.mk, check.mk, events.mk, loader.mk, manifest.mk, prerequisites.mk, recipes.mk, shell.mk,
+# Needs: check.mk, events.mk, loader.mk, manifest.mk, prerequisites.mk, recipes.mk, shell.mk,
 #   stamps.mk, start.mk, tools/old-shell.mk, tools/pins.mk, variables.mk.
 # Offers: added-path, empty-but-passed, env-names, env-value, export-names, handed-to-all, inherited-names,
 #   look-outside, names-like, outside, readable, replaceable-names, typed-names, unusual-shell.

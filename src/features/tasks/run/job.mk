@@ -6,7 +6,7 @@
 # Needs: check.mk, closing.mk, defer.mk, echo.mk, epoch.mk, events.mk, instance.mk, loader.mk, marks.mk, only-env.mk,
 #   recipes.mk, records.mk, shell-calls.mk, shell.mk, shortcuts.mk, start.mk, verdict.mk.
 # Offers: add-pending, before-line, early.*, engage, job-flags, job-shell, may-judge-early, pasting, pending.*,
-#   runs-jobs, subject, watched, way.*.
+#   runs-jobs, subject, way.*.
 
 make+.runs-jobs := yes
 make+.begun :=

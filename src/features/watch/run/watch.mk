@@ -1,5 +1,5 @@
 # The recipe of +watch. A survey is the watcher's dry run.
-# Needs: start.mk, tasks/job.mk.
+# Needs: start.mk.
 # Offers: nothing.
 
 ifneq ($(filter +watch,$(make+.wanted)),)
@@ -7,8 +7,8 @@ ifneq ($(filter +watch,$(make+.wanted)),)
   ifneq ($(value MAKEPLUS_SURVEY),)
     make+.recipe.+watch :=
   else ifneq ($(filter +watch,$(value MAKECMDGOALS)),)
-    make+.watched := $(call make+.goal-words)
-    make+.recipe.+watch = $(call make+.engine-for,--watch=) -- $(filter-out $$'+watch',$(make+.watched))
+    make+.watched-goals := $(call make+.goal-words)
+    make+.recipe.+watch = $(call make+.engine-for,--watch=) -- $(filter-out $$'+watch',$(make+.watched-goals))
     +watch: export MAKEPLUS_START := $(call make+.note-environment,now)
   endif
 endif
