@@ -76,6 +76,8 @@ export interface Variable {
   readonly comments?: Comments;
   /** `yielding` loses to the environment. */
   exported?: 'always' | 'yielding';
+  /** A call gives this parameter several lines. */
+  hasLines?: boolean;
   /** A .env file takes its place. */
   losesToDotenv?: boolean;
   /** It is worked out as make reads, so it sees no command's own environment. */

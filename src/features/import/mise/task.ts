@@ -154,6 +154,12 @@ export class TaskReader {
         });
     for (const [name, value] of facts)
       if (all.includes(name)) command.environment.push({ name, value });
+    for (const { key, kind } of command.parameters)
+      if (kind === 'rest' && text.includes(`usage_${key}`) && /\b(?:eval|xargs|shlex)\b/.test(text))
+        notes.push({
+          place: command.place,
+          text: `in '${task.name}', usage_${key} has no quotes around a word with spaces`,
+        });
     for (const { name, version } of this.project.unpinned)
       if (scan(text).commands.some(([program]) => program?.text === name))
         command.programs.push({ name, version: /^\d[\d.]*$/.test(version) ? version : '' });

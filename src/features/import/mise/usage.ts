@@ -209,7 +209,10 @@ export class Usage {
     for (const [key, { one, variable }] of this.declared) {
       const datum = this.datum(key);
       const isAlwaysSet = one.default !== undefined || one.isRequired;
-      const value = one.kind === 'switch' && !isAlwaysSet ? ['true'] : (datum.words ?? datum.value);
+      // mise quotes the words of a list, and so also a default that is empty.
+      const words =
+        datum.words && one.default?.length === 0 ? either(datum.words, ["''"]) : datum.words;
+      const value = one.kind === 'switch' && !isAlwaysSet ? ['true'] : (words ?? datum.value);
       this.command.environment.push({
         name: `usage_${key}`,
         value,

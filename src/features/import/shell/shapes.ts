@@ -1,6 +1,6 @@
 // Joins pieces of shell text, so that each still acts as if it had a shell of its own.
 import type { Value } from '../description/types.ts';
-import { callsIn } from '../description/uses.ts';
+import { callsIn, variablesIn } from '../description/uses.ts';
 import {
   apply,
   argumentsOf,
@@ -133,8 +133,14 @@ export function withWholeContinuations(value: Value): Value {
   return parts.length === value.length ? parts : withWholeContinuations(parts);
 }
 
-/** Whether quotes hold the output of a command that may well print several lines, which a recipe's line cannot. */
+/** Whether a word may well have several lines, from a command's output or a call. A recipe's line cannot hold it. */
 export function quotesLines(value: Value): boolean {
+  const isGivenLines = variablesIn([value]).some(({ hasLines }) => hasLines);
+  if (
+    isGivenLines ||
+    callsIn([value]).some(({ words }) => words.some((word) => sketch(word.value).includes('\n')))
+  )
+    return true;
   const texts = value.map((part) => {
     const [command] = argumentsOf(opened([part]), 'output') ?? [];
     const lists =

@@ -16,6 +16,7 @@ import {
 } from '../description/values.ts';
 import { sketch, withHoles } from '../shell/words.ts';
 import { oneOf, cannot } from '../source.ts';
+import { READ_ONLY } from '../write/reserved.ts';
 import { definitionsOf, type Definition, type Task, type Taskfile } from './files.ts';
 import { Project, Scope } from './scope.ts';
 import { optionsOf, Steps } from './steps.ts';
@@ -138,7 +139,7 @@ function environment(task: Task, scope: Scope, whole: Whole): Setting[] {
   // Its command has the task's plain settings.
   const outputOf = (entry: Definition): Value => {
     const exports = own
-      .filter(({ node }) => node.text !== undefined)
+      .filter(({ name, node }) => node.text !== undefined && !READ_ONLY.has(name))
       .map(({ name, node }) => join(`export ${name}=`, quoted(scope.datum(node).value), '; '));
     const [command = NO] =
       argumentsOf(scope.datum(entry.node, Infinity, () => scope.folder()).value, 'output') ?? [];

@@ -20,7 +20,7 @@ import {
 import { withHoles } from '../shell/words.ts';
 import { at, cannot } from '../source.ts';
 import { boolean, list, map, number, text, wordList, type Datum } from '../description/data.ts';
-import { AMBIENT } from '../write/reserved.ts';
+import { AMBIENT, READ_ONLY } from '../write/reserved.ts';
 import type { Definition, Task } from './files.ts';
 import { Directory } from '../description/uses.ts';
 import { taskfileIn } from '../find.ts';
@@ -218,7 +218,14 @@ export class Scope {
     );
     const exports = [...new Set(names)].flatMap((name) => {
       const entry = this.entries.findLast((one, place) => place < before && one.name === name);
-      if (!entry || entry.isEnv || before > this.entries.length || AMBIENT.has(name)) return [];
+      if (
+        !entry ||
+        entry.isEnv ||
+        before > this.entries.length ||
+        AMBIENT.has(name) ||
+        READ_ONLY.has(name)
+      )
+        return [];
       return [join(`export ${name}=`, quoted(this.get(name, before).value), '; ')];
     });
     return join(...exports, command);
@@ -288,7 +295,7 @@ export class Scope {
         : datum;
     }
     const value = held(
-      /\n./s.test(datum.value.filter((part) => typeof part === 'string').join('.'))
+      entry.isEnv || /\n./s.test(datum.value.filter((part) => typeof part === 'string').join('.'))
         ? datum.value
         : trimmed(datum.value, /\n$/),
     );

@@ -121,8 +121,11 @@ export class Steps {
   }
 
   shell(node: Node, scope: Scope): Value {
+    const text = trimmed(scope.render(node));
+    // Task's own shell sets GID. In Bash, the first of GROUPS is that.
+    const wantsGroup = /\$\{?GID\b(?!:?[-=])/.test(sketch(text)) && !/\bGID=/.test(sketch(text));
     return withOwnRuns(
-      trimmed(scope.render(node)),
+      wantsGroup ? join('GID=${GID-$GROUPS}; ', text) : text,
       this.project.ownRuns(node, scope.folder(), this.task.name),
     );
   }

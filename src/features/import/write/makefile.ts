@@ -12,7 +12,7 @@ import { arrange } from './order.ts';
 import { pastingLines } from './pasting.ts';
 import { nearPath, Prerequisites } from './prerequisites.ts';
 import { blockTests, conditional, Recipe } from './recipe.ts';
-import { exportAsSettings } from './reserved.ts';
+import { exportAsSettings, READ_ONLY } from './reserved.ts';
 import { spreadStops } from './stops.ts';
 import { Text } from './text.ts';
 import { settleTiming } from './timing.ts';
@@ -186,6 +186,12 @@ class Writer {
     const own = [
       ...command.parameters.flatMap((parameter) => this.defaultLine(command, parameter)),
       ...[...scoped].reverse().flatMap((variable) => this.variables.definition(variable)),
+      ...command.environment
+        .filter(({ name }) => READ_ONLY.has(name))
+        .map(
+          ({ name, value, yields }) =>
+            `export ${name} ${yields ? '?=' : '='} ${this.text.of(value, 'assignment')}`,
+        ),
     ];
     // Without a recipe, make would look for a pattern rule or say that it has nothing to do.
     const needsRecipe =

@@ -1,9 +1,16 @@
 // Settles what is a prerequisite and what a line of a recipe. It prefers the plain prerequisite.
-import type { Call, Command, Step } from '../description/types.ts';
+import { type Call, type Command, type Step, type Value } from '../description/types.ts';
 import { applies, callsOf, callTo, valuesOf } from '../description/uses.ts';
-import { calling, literalOf, valuesOfCall, variableOf } from '../description/values.ts';
+import {
+  argumentsOf,
+  calling,
+  join,
+  literalOf,
+  valuesOfCall,
+  variableOf,
+} from '../description/values.ts';
 import { isBourne } from '../shell/shapes.ts';
-import { usesPositions, withHoles } from '../shell/words.ts';
+import { sketch, usesPositions, withHoles } from '../shell/words.ts';
 import { callOf, isGuarded, mayRest, surroundingsOf, type Graph } from './graph.ts';
 import { Repeats } from './repeats.ts';
 
@@ -14,6 +21,16 @@ function dropStrayWords(graph: Graph, command: Command): void {
     if (callees.length && callees.every(({ parameters }) => !parameters.length))
       Object.assign(call, { words: call.words.filter(({ key }) => key !== undefined) });
   }
+}
+
+function markLines(graph: Graph, command: Command): void {
+  for (const call of callsOf(command))
+    call.words.forEach(({ key, value }, index) => {
+      for (const { parameters } of sketch(value).includes('\n') ? graph.calleesOf(call) : []) {
+        const parameter = key ? parameters.find((one) => one.key === key) : parameters[index];
+        if (parameter?.isPasted) parameter.variable.hasLines = true;
+      }
+    });
 }
 
 function settleNeeds(graph: Graph, command: Command): void {
@@ -129,6 +146,13 @@ function markFreshValues(graph: Graph): void {
       call.forgets = [...graph.below(call)].some((one) => applies(valuesOf(one), 'output'));
 }
 
+/** Of a name that the shell works out, the plain text says which commands it may be. */
+function asPattern(name: Value): Value {
+  const [written] = argumentsOf(name, 'verbatim') ?? [];
+  const [start = ''] = /^[\w:-]*/.exec(withHoles(written ?? []).replace(/^"/, '')) ?? [];
+  return join(start, name);
+}
+
 /** A new run of the other tool inherited the parameters that were exported. */
 function markExports(graph: Graph, command: Command): void {
   const exported = command.environment.flatMap(({ name, value }) => {
@@ -137,8 +161,8 @@ function markExports(graph: Graph, command: Command): void {
   });
   for (const call of exported.length ? callsOf(command).filter(({ isFresh }) => isFresh) : []) {
     // In make, the environment would take the place of a default.
-    const optional = [...graph.below(call)].flatMap(({ parameters }) =>
-      parameters.filter(({ isRequired }) => !isRequired),
+    const optional = [...graph.below({ ...call, name: asPattern(call.name) })].flatMap(
+      ({ parameters }) => parameters.filter(({ isRequired }) => !isRequired),
     );
     call.exports = exported.filter(
       ({ name }) => !optional.some(({ variable }) => variable.name === name),
@@ -179,6 +203,7 @@ export function arrange(graph: Graph): void {
   markFreshValues(graph);
   markShared(graph);
   for (const command of commands) {
+    markLines(graph, command);
     dropStrayWords(graph, command);
     markExports(graph, command);
     settleNeeds(graph, command);

@@ -14,6 +14,8 @@ function marked(value: Value, variable: Variable): string {
     if (typeof part === 'string') return part;
     if (part.kind === 'if') return `${marked(part.then, variable)} ${marked(part.else, variable)}`;
     if (part.kind === 'each') return marked(part.body, variable);
+    if (part.kind === 'call')
+      return part.call.words.map(({ value: word }) => `'${marked(word, variable)}'`).join(' ');
     if (part.kind !== 'apply') return variableOf([part]) === variable ? MARK : HOLE;
     if (part.operation === 'or') return part.args.map((one) => marked(one, variable)).join(' ');
     if (part.operation === 'output') return ` $(${marked(part.args[0] ?? [], variable)}) `;

@@ -15,6 +15,7 @@ import { slice, withHoles } from '../shell/words.ts';
 import { isFolder } from '../source.ts';
 import { inRule } from './goals.ts';
 import type { Graph } from './graph.ts';
+import { READ_ONLY } from './reserved.ts';
 import { Skips } from './skips.ts';
 import { asFlag, type Text } from './text.ts';
 import type { Variables } from './variables.ts';
@@ -204,13 +205,16 @@ export class Prerequisites {
       const variable = variableOf(value);
       return variable?.role === 'parameter' && this.text.names.of(variable) === key;
     };
-    const settings = environment.filter((one) => !isImplied(one));
+    const settings = environment.filter((one) => !isImplied(one) && !READ_ONLY.has(one.name));
     return words(
       'with',
       settings.map((setting) => {
         const isRisky = isSubstitution(withHoles(setting.value));
         const text = setting.value.length
-          ? this.variables.argument(setting.value, `${name}_${setting.name}`, { isRisky })
+          ? this.variables.argument(setting.value, `${name}_${setting.name}`, {
+              isRisky,
+              isExact: true,
+            })
           : '';
         return text.replace(/^'?/, `$&${setting.name}${setting.yields ? '?' : ''}=`);
       }),

@@ -20,16 +20,22 @@ export const BUILT_IN = oneOf(`
 export const AMBIENT = oneOf(`
   PATH HOME USER LOGNAME PWD OLDPWD LANG TERM TMPDIR TZ EDITOR PAGER DISPLAY HOSTNAME CI`);
 
+/** Bash lets nobody set these, so only make can give them to a recipe. */
+export const READ_ONLY = oneOf('UID EUID PPID');
+
 /** Programs act on these, so an argument, which is exported, must not bear such a name. */
 export const STEERS = oneOf(`
   GOOS GOARCH GOARM GOFLAGS GOPATH GOBIN CGO_ENABLED CFLAGS CXXFLAGS CPPFLAGS LDFLAGS RUSTFLAGS NODE_ENV
   DEBUG PORT HOST ENV KUBECONFIG DESTDIR`);
 
-/** An exported variable that would steer make itself goes to each recipe instead. */
+/** An exported variable that would steer make or MakePlus goes to each recipe instead. */
 export function exportAsSettings({ variables, commands }: Description): void {
-  for (const variable of variables.filter(({ name, exported }) => exported && RESERVED.has(name))) {
+  for (const variable of variables.filter(
+    ({ name, exported }) => exported && (RESERVED.has(name) || name === 'TMPDIR'),
+  )) {
+    const yields = variable.exported === 'yielding' && variable.name === 'TMPDIR';
     variable.exported = undefined;
     for (const { steps, environment } of commands)
-      if (steps.length) environment.unshift({ name: variable.name, value: use(variable) });
+      if (steps.length) environment.unshift({ name: variable.name, value: use(variable), yields });
   }
 }

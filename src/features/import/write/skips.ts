@@ -5,6 +5,7 @@ import { inSubshell } from '../shell/shapes.ts';
 import { sketch, spansLines } from '../shell/words.ts';
 import { wrapAssignment } from './layout.ts';
 import { asIdentifier } from './names.ts';
+import { READ_ONLY } from './reserved.ts';
 import type { Text } from './text.ts';
 import type { Variables } from './variables.ts';
 
@@ -26,9 +27,11 @@ export class Skips {
 
   /** A check that is true if all the tests are, in the command's folder and environment. */
   private check(command: Command, tests: readonly Value[], meaning: string): string {
-    const exports = command.environment.map(({ name, value, yields }) =>
-      join(yields ? `[ "\${${name}+set}" ] || ` : '', `export ${name}=`, quoted(value), '; '),
-    );
+    const exports = command.environment
+      .filter(({ name }) => !READ_ONLY.has(name))
+      .map(({ name, value, yields }) =>
+        join(yields ? `[ "\${${name}+set}" ] || ` : '', `export ${name}=`, quoted(value), '; '),
+      );
     const start = join(
       command.folder?.length ? join('cd ', quoted(command.folder), '; ') : [],
       ...exports,

@@ -89,7 +89,11 @@ export class Variables {
   }
 
   /** A value as an argument of an expression, which cannot hold all text. `hint` names a variable for it. */
-  argument(value: Value, hint: string, { isWhole = true, isRisky = false } = {}): string {
+  argument(
+    value: Value,
+    hint: string,
+    { isWhole = true, isRisky = false, isExact = false } = {},
+  ): string {
     const pieces = value.map((part, index) => {
       if (typeof part === 'string')
         return /^[^#$\\{}'"\n;]*$/.test(part) && !isRisky ? part.replaceAll('%', '%%') : undefined;
@@ -100,20 +104,22 @@ export class Variables {
       const isBare = /^\w+$/.test(name ?? '') && index === value.length - 1;
       return name && (isBare ? `%${name}` : `%(${name})`);
     });
-    const text = pieces.includes(undefined) ? `%${this.hoist(value, hint)}` : pieces.join('');
+    const text = pieces.includes(undefined)
+      ? `%${this.hoist(value, hint, isExact)}`
+      : pieces.join('');
     const literal = text.replace(/%\([^)]*\)/g, '%');
     const needsQuotes = /[\s,()]|^$/.test(literal) || (isWhole && /[%*?[~]/.test(literal));
     return needsQuotes ? `'${text}'` : text;
   }
 
-  /** The name of a variable with this value. */
-  hoist(value: Value, hint: string): string {
+  /** The name of a variable with this value. Unless it `isExact`, that lacks a last newline. */
+  hoist(value: Value, hint: string, isExact = false): string {
     const known = variableOf(value);
     if (known?.role === 'plain' && /^\w+$/.test(this.text.names.of(known)))
       return this.text.names.of(known);
     const variable: Variable = {
       name: asIdentifier(hint).toUpperCase(),
-      value: sole(value) ? value : trimmed(value, /\n$/),
+      value: isExact || sole(value) ? value : trimmed(value, /\n$/),
       role: 'plain',
     };
     this.declareAll([use(variable)]);

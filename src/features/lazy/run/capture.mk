@@ -20,14 +20,15 @@ make+.reroute(name) =
 
 make+.plain-quote(text) = '$(subst ','\'',$(text))'
 
-# Before 4.4, make gives $(shell) nothing of what it exports.
+# Before 4.4, make gives $(shell) nothing of what it exports. Bash lets nobody set its UID.
 make+.capture-exports(withheld) =
   $(foreach name,
     $(call make+.origin-in,
       $(filter-out $(patsubst =%,%,$(withheld)),
         $(if $(make+.lazy),,PATH $(make+.exported) $(make+.command-line) $(make+.loaded-names))),
       file override command),
-    $(if $(findstring .,$(name))$(findstring -,$(name)),,export $(call make+.plain-quote,$(name)=$($(name)));))
+    $(if $(findstring .,$(name))$(findstring -,$(name))$(filter UID EUID PPID,$(name)),,
+      export $(call make+.plain-quote,$(name)=$($(name)));))
 
 # The code of a $(+run) is in a variable, which is there once the command has been expanded.
 make+.with-calls(command) =
