@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { dirname, extname, join, relative, resolve } from 'node:path';
 import type { Description } from '../description/types.ts';
 import { isFile, isFolder, Source } from '../source.ts';
-import { Located, readToml } from './toml.ts';
+import { faultyLineIn, Located, readToml } from './toml.ts';
 
 /** A later one wins. */
 const CONFIGS = [
@@ -63,9 +63,7 @@ export const fieldOf = ({ layers }: Pick<Task, 'layers'>, key: string): Located 
 
 /** The text of the lines that start with `#MISE` or the like, each in its place. */
 export function headerOf({ lines }: Source, mark: string): string {
-  const pattern = new RegExp(
-    `^(?:#|//|::)\\s*(?:${mark}|\\[${mark}\\]${mark === 'MISE' ? '| mise(?= \\w+=)' : ''})(?: |$)(.*)`,
-  );
+  const pattern = new RegExp(`^(?:#|//|::)\\s*(?:${mark}|\\[${mark}\\])(?: |$)(.*)`);
   const texts = lines.map((line) => pattern.exec(line)?.[1] ?? '');
   // mise reads each by itself, so a key may come again.
   const keys = texts.map((text) =>
@@ -132,6 +130,22 @@ export class Tasks {
     }
   }
 
+  /** mise passes over a line of the header that is not TOML. */
+  private header(script: Source): Located {
+    const lines = headerOf(script, 'MISE').split('\n');
+    for (;;) {
+      const at = faultyLineIn(lines.join('\n'));
+      if (at === undefined) return readToml(script, lines.join('\n'));
+      // An unclosed bracket is found only at the end.
+      const index = lines.slice(0, at).findLastIndex(Boolean);
+      lines[index] = '';
+      this.description.notes.push({
+        place: script.place(index + 1),
+        text: 'this is not TOML, so mise passes over it',
+      });
+    }
+  }
+
   private addPath(path: string, names: readonly string[]): void {
     if (isFolder(path)) {
       if (this.entered.has(realpathSync(path))) return;
@@ -141,13 +155,19 @@ export class Tasks {
     } else if (!isFile(path)) return;
     else if (path.endsWith('.toml')) this.addTable(readToml(new Source(path)));
     else if (statSync(path).mode & 0o111) {
-      const whole = names.join(':');
+      const whole = names.map((one) => one.replaceAll(':', '_')).join(':');
       const name = whole.slice(0, whole.length - extname(path).length).replace(/:_default$/, '');
       const script = new Source(path);
+      const old = script.lines.findIndex((line) => /^# mise \w+=/.test(line));
+      if (old >= 0)
+        this.description.notes.push({
+          place: script.place(old + 1),
+          text: "mise no longer reads '# mise' lines, and nor does the import. Write #MISE",
+        });
       const other = this.found.get(name);
       // A task in TOML that runs something wins, and a script for Windows gives way to any.
       if (other && (fieldOf(other, 'run') || /\.(?:ps1|cmd|bat)$/.test(path))) return;
-      this.found.set(name, { name, script, layers: [readToml(script, headerOf(script, 'MISE'))] });
+      this.found.set(name, { name, script, layers: [this.header(script)] });
     } else if (!path.endsWith('.ps1') && /^#![^]*MISE /.test(readFileSync(path, 'latin1')))
       this.description.notes.push({
         place: { file: relative('.', path), line: 1 },

@@ -100,3 +100,12 @@ export function readToml(source: Source, text = source.text): Located {
     return source.refuse(error.line, `This is not valid TOML: ${reason}`);
   }
 }
+
+export function faultyLineIn(text: string): number | undefined {
+  try {
+    return void parse(text);
+  } catch (error) {
+    if (!(error instanceof TomlError)) throw error;
+    return error.line;
+  }
+}

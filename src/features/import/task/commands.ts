@@ -148,7 +148,7 @@ export class Commands {
     ]) {
       const pieces = (node.textAt('task') ?? node.string()).split(/\{\{.*\}\}/s);
       const name = pieces.length > 1 ? join(pieces[0] ?? '', ROOT, pieces[1] ?? '') : pieces;
-      for (const callee of this.whole.tasks.find(fullName(name, task, this.whole.tasks))) {
+      for (const callee of this.whole.tasks.find(fullName(name, task))) {
         const known = this.passed.get(callee) ?? new Map<string, Node>();
         for (const [key, value] of node.map('vars'))
           if (!known.get(key)?.isPlain || value.text === 'false') known.set(key, value);

@@ -1,6 +1,5 @@
 // A task's `cmds` and `deps`: shell text, calls, loops and what is deferred.
 import type { Call, Step, Value, Variable } from '../description/types.ts';
-import { type Directory } from '../description/uses.ts';
 import {
   apply,
   argumentsOf,
@@ -38,12 +37,11 @@ export const commandsOf = (node: Node): Node[] =>
   (node.text ? [node] : node.get('cmd') ? [node.get('cmd') as Node] : node.list('cmds'));
 
 /** A called name, as the root Taskfile knows it. */
-export function fullName(name: Value, { namespaces }: Task, tasks: Directory<Task>): Value {
+export function fullName(name: Value, { namespaces }: Task): Value {
   const [first, ...rest] = name;
   if (typeof first !== 'string') return join(...namespaces.map((one) => `${one}:`), name);
   // A leading colon leaves one include.
-  const near = join(namespaces.reduceRight(inNamespace, first), rest);
-  return first.startsWith(':') && !tasks.find(near).length ? join(first.slice(1), rest) : near;
+  return join(namespaces.reduceRight(inNamespace, first), rest);
 }
 
 /** The name of the command that takes what a task's wildcards match as a word. */
@@ -211,7 +209,7 @@ export class Steps {
       return { key, value: argumentsOf(value, 'output') ? use(variable) : value };
     });
     const written = scope.render(name);
-    const full = written.length ? fullName(written, this.task, this.project.tasks) : NO;
+    const full = written.length ? fullName(written, this.task) : NO;
     const [callee, other] = full.length ? this.project.tasks.find(full) : [];
     const [start = '', ...rest] = callee?.name.split('*') ?? [];
     const [spelled, end] = [withHoles(full), rest.at(-1) ?? ''];

@@ -21,10 +21,27 @@ function findCircles(commands: readonly Command[], directory: Directory<Command>
   for (const command of commands) visit(command, []);
 }
 
+/** A pattern has one stem, so `tag:*` and `tag:*:*` would be one target. */
+function findClashes(commands: readonly Command[]): void {
+  const patterns = commands.filter(({ name }) => name.includes('*'));
+  const spanned = ({ name }: Command): string => name.replace(/\*.*\*/, '*');
+  for (const command of patterns) {
+    const other = patterns.find(
+      (one) => one.name !== command.name && spanned(one) === spanned(command),
+    );
+    if (other)
+      command.fault ??= {
+        place: command.place,
+        text: `make cannot tell its name from '${other.name}'`,
+      };
+  }
+}
+
 export function spreadStops(
   { commands, variables, faults, notes }: Description,
   directory: Directory<Command>,
 ): void {
+  findClashes(commands);
   findCircles(commands, directory);
   // Make would start itself as it reads, and that make would too.
   const exported = variables.filter((one) => one.exported).map(use);

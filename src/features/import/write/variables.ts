@@ -97,6 +97,8 @@ export class Variables {
     const pieces = value.map((part, index) => {
       if (typeof part === 'string')
         return /^[^#$\\{}'"\n;]*$/.test(part) && !isRisky ? part.replaceAll('%', '%%') : undefined;
+      // +lint would take a name that the Makefile sets nowhere for a slip.
+      if (part.kind === 'outside' && !/^(?:HOME|PATH|PWD)$/.test(part.name)) return undefined;
       const [, name] =
         /^\$\(([\w.-]+)\)$/.exec(
           this.text.of([part], variableOf([part])?.owner === this.owner ? 'recipe' : 'assignment'),
