@@ -165,6 +165,11 @@ export class Tasks {
           text: "mise no longer reads '# mise' lines, and nor does the import. Write #MISE",
         });
       const other = this.found.get(name);
+      if (other && fieldOf(other, 'run'))
+        this.description.notes.push({
+          place: script.place(1),
+          text: `'${name}' is also a task in TOML. The Makefile runs that, and mise may run this file`,
+        });
       // A task in TOML that runs something wins, and a script for Windows gives way to any.
       if (other && (fieldOf(other, 'run') || /\.(?:ps1|cmd|bat)$/.test(path))) return;
       this.found.set(name, { name, script, layers: [this.header(script)] });

@@ -135,7 +135,9 @@ export function withWholeContinuations(value: Value): Value {
 
 /** Whether a word may well have several lines, from a command's output or a call. A recipe's line cannot hold it. */
 export function quotesLines(value: Value): boolean {
-  const isGivenLines = variablesIn([value]).some(({ hasLines }) => hasLines);
+  const isGivenLines =
+    variablesIn([value]).some(({ hasLines }) => hasLines) ||
+    value.some((part) => sketch(argumentsOf([part], 'quote')?.[0] ?? []).includes('\n'));
   if (
     isGivenLines ||
     callsIn([value]).some(({ words }) => words.some((word) => sketch(word.value).includes('\n')))

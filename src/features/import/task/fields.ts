@@ -14,7 +14,7 @@ import {
   under,
   use,
 } from '../description/values.ts';
-import { sketch, withHoles } from '../shell/words.ts';
+import { scan, sketch, withHoles } from '../shell/words.ts';
 import { oneOf, cannot } from '../source.ts';
 import { READ_ONLY } from '../write/reserved.ts';
 import { definitionsOf, type Definition, type Task, type Taskfile } from './files.ts';
@@ -132,7 +132,7 @@ export function fill(command: Command, task: Task, scope: Scope, whole: Whole): 
 function environment(task: Task, scope: Scope, whole: Whole): Setting[] {
   const own = definitionsOf(task.node, 'env');
   const changed = [...whole.file.env.values()].flatMap((entry) => {
-    if (entry.node.isNull || own.some(({ name }) => name === entry.name)) return [];
+    if (!entry.node.isExportable || own.some(({ name }) => name === entry.name)) return [];
     const { value } = scope.define(entry, Infinity);
     return keyOf(value) === whole.exported.get(entry.name) ? [] : { name: entry.name, value };
   });
@@ -148,7 +148,7 @@ function environment(task: Task, scope: Scope, whole: Whole): Setting[] {
     );
   };
   const settings = own
-    .filter(({ node }) => !node.isNull)
+    .filter(({ node }) => node.isExportable)
     .map((entry) => ({
       name: entry.name,
       value: entry.node.get('sh') ? outputOf(entry) : scope.datum(entry.node).value,
@@ -163,8 +163,9 @@ function noteDifferences(command: Command, { name, node }: Task, { project }: Wh
   const note = (text: string): number =>
     project.description.notes.push({ place: command.place, text });
   const texts = command.steps.map(({ text }) => text);
-  if (/[^&]&\s*$/.test(sketch(texts.at(-1) ?? [])))
-    note(`'${name}' ends with &. Make always starts that command, and Task may end first`);
+  const last = sketch(texts.at(-1) ?? []);
+  if (scan(last).operators.has('&') && !/\bwait\b/.test(last))
+    note(`'${name}' leaves a command behind with &. Make always starts it, and Task may end first`);
   if (command.dotenv.length && callsIn(texts).some(({ isFresh }) => !isFresh))
     note(`the calls of '${name}' now inherit its dotenv`);
   const written = command.original.join('\n');

@@ -77,7 +77,7 @@ class Reader {
     const scope = new Scope(this.project, globals);
     const fail = (fault: Remark): void => void (this.fault ??= fault);
     const found: [Node, Variable][] = [];
-    for (const entry of [...file.env.values()].filter(({ node }) => !node.isNull))
+    for (const entry of [...file.env.values()].filter(({ node }) => node.isExportable))
       attempt(
         entry.node.place,
         () => {

@@ -42,6 +42,11 @@ export class Node {
     return this.text === undefined && !this.items && !this.entries;
   }
 
+  /** Task keeps a list or a map out of the environment. */
+  get isExportable(): boolean {
+    return !this.isNull && !this.items && !this.get('map');
+  }
+
   get(key: string): Node | undefined {
     const found = this.entries?.get(key);
     return found?.isNull ? undefined : found;
