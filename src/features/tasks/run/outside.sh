@@ -26,15 +26,16 @@ mp_parent_of() {
 }
 
 # $1 is this make's level. Where the top make cannot be read, all that this one has may be from a make above.
+# Bash 3.2 joins an array by IFS only inside quotes.
 mp_look_outside() {
   local IFS=$'\002' settings own top setting parent=$PPID
   mp_read_start "$PPID"
   own=("${settings[@]}")
-  while [[ $'\002'${settings[*]} == *$'\002MAKELEVEL='[1-9]* ]] && mp_parent_of "$parent" && ((parent > 1)); do
+  while [[ $'\002'"${settings[*]}" == *$'\002MAKELEVEL='[1-9]* ]] && mp_parent_of "$parent" && ((parent > 1)); do
     mp_read_start "$parent"
   done
-  top=$'\002'${settings[*]}$'\002'
-  if (($1)) && [[ $'\002'${own[*]} != *$'\002PATH='* ]]; then
+  top=$'\002'"${settings[*]}"$'\002'
+  if (($1)) && [[ $'\002'"${own[*]}" != *$'\002PATH='* ]]; then
     top=''
     while IFS= read -r setting; do own+=("$setting"); done < <(env)
   fi
