@@ -15,7 +15,7 @@ import { faultOfUse, type GuardedFault } from '../../plan/faults.ts';
 import { branchesOf, SKIP } from '../../syntax/expression.ts';
 import { taskChecksOf } from './targets.ts';
 
-const phonyOf = remembered(phonyTargets);
+export const phonyOf = remembered(phonyTargets);
 const servicesOf = remembered((model) => new Set(targetsWith(model, 'service')));
 
 const normalOf = ({ prerequisites, orderOnlyFrom }: ReadRule): ReadRule['prerequisites'] =>

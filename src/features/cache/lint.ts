@@ -1,11 +1,11 @@
 // Finds the cached files that a command's new output would not remake.
 import type { Model, Use } from '../../model/model.ts';
-import { phonyTargets, remembered } from '../../model/queries.ts';
+import { remembered } from '../../model/queries.ts';
 import { RecipeVariables } from '../../plan/recipe-variables.ts';
 import { warning, type Finding } from '../../syntax/diagnostic.ts';
+import { phonyOf } from './faults.ts';
 
 const variablesOf = remembered((model) => new RecipeVariables(model));
-const phonyOf = remembered(phonyTargets);
 
 /** Make decides whether a file is remade before it expands the recipe. One that writes to $@ is taken for a file's. */
 export function lateShell(model: Model, { site }: Use): Finding | undefined {

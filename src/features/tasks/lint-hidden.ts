@@ -3,10 +3,19 @@ import { resolve } from 'node:path';
 import { hasTrait } from '../../checks/library.ts';
 import type { Model, Use } from '../../model/model.ts';
 import { isKnown } from '../../model/names.ts';
-import { expressionOf, namesIn, pathsOf, rulesByTarget, usesIn } from '../../model/queries.ts';
+import {
+  expressionOf,
+  namesIn,
+  pathsOf,
+  remembered,
+  rulesByTarget,
+  usesIn,
+} from '../../model/queries.ts';
 import { warning, type Finding } from '../../syntax/diagnostic.ts';
 import { ignoredByGit } from './ignored.ts';
 import { PathSet } from './path-set.ts';
+
+const ignoredFor = remembered(ignoredByGit);
 
 function pathsWith(model: Model, target: string, trait: 'inputs' | 'outputs'): string[] {
   return (rulesByTarget(model).get(target) ?? [])
@@ -30,7 +39,7 @@ export function hiddenInputs(model: Model, use: Use): Finding[] {
   if (!made.length || !expression) return [];
   const own = new PathSet(pathsOf(use, expression).filter(isKnown));
   const all = new PathSet(pathsWith(model, targets[0] ?? '', 'inputs'));
-  const isIgnored = ignoredByGit();
+  const isIgnored = ignoredFor(model);
   const isHidden = (path: string): boolean =>
     own.has(path) && !own.bases.includes(process.cwd()) && !all.has(path, isIgnored);
   return made
