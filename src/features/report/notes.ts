@@ -1,8 +1,8 @@
-// How the engine's other processes tell a report, if there is one, of what only they know. run.ts reads the notes.
-import { appendFileSync } from 'node:fs';
+// One file in which each process of a run tells the report, if there is one, of what only it knows.
+import { appendFileSync, openSync, readSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pack } from '../../runtime/quoting.ts';
-import { encode } from '../../syntax/text.ts';
+import { decode, encode } from '../../syntax/text.ts';
 
 export function addNote(note: string, env = process.env): void {
   try {
@@ -20,4 +20,28 @@ export function tellOfFailedService(
   env: NodeJS.ProcessEnv,
 ): void {
   addNote(`down ${env.MAKEPLUS_REPORT_MAKE} ${pack(name)} ${status ?? '-'}`, env);
+}
+
+/** The reporter's end. */
+export class Notes {
+  private readonly fd: number;
+  private readonly buffer = Buffer.allocUnsafe(1 << 16);
+  private unread: Buffer[] = [];
+
+  constructor(path: string) {
+    writeFileSync(path, '');
+    this.fd = openSync(path, 'r');
+  }
+
+  /** The whole notes that are new. */
+  read(): string[] {
+    let isNew = false;
+    for (let size; (size = readSync(this.fd, this.buffer)); isNew = true)
+      this.unread.push(Buffer.from(this.buffer.subarray(0, size)));
+    if (!isNew) return [];
+    const bytes = Buffer.concat(this.unread);
+    const end = bytes.lastIndexOf('\n') + 1;
+    this.unread = [bytes.subarray(end)];
+    return decode(bytes.subarray(0, end)).split('\n').filter(Boolean);
+  }
 }

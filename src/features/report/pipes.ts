@@ -15,6 +15,7 @@ import { join } from 'node:path';
 import { makePipes } from '../../process/pipes.ts';
 import { signal } from '../../process/processes.ts';
 import { decode } from '../../syntax/text.ts';
+import { now } from './targets.ts';
 import { Terminal } from './terminals.ts';
 
 const { O_RDONLY, O_WRONLY, O_RDWR, O_NONBLOCK } = constants;
@@ -83,6 +84,12 @@ export class Outlet {
   }
 }
 
+/** What wrap.sh has written of its line, and when: we hear of it later. */
+export interface Line {
+  readonly description: string;
+  readonly time: number;
+}
+
 /** What one line of a recipe has while it runs, and for as long as a job of it keeps a pipe open. */
 export class Slot {
   readonly outlets: readonly [Outlet, Outlet];
@@ -107,21 +114,18 @@ export class Slot {
     this.line = openSync(`${path}.line`, 'r');
   }
 
-  /** What wrap.sh has written of its line, and how many seconds ago: on a busy machine we hear of it late. */
-  readLine(): { description: string; age: number } | undefined {
+  readLine(): Line | undefined {
     const { size, mtimeMs, nlink } = fstatSync(this.line);
     // A recipe has emptied the temporary folder.
     if (!nlink) return undefined;
     const bytes = size > BUFFER.length ? Buffer.allocUnsafe(size) : BUFFER;
     readSync(this.line, bytes, 0, size, 0);
     const description = decode(bytes.subarray(0, bytes.indexOf(10)));
-    return { description, age: Math.max(0, Date.now() + 1 - mtimeMs) / 1000 };
+    return { description, time: now() - Math.max(0, Date.now() + 1 - mtimeMs) / 1000 };
   }
 
   get isSpent(): boolean {
-    return (
-      this.hasEnded && !this.outlets.some((outlet) => outlet.hasWriters) && !signal(this.pid, 0)
-    );
+    return this.hasEnded && !this.outlets.some((outlet) => outlet.hasWriters);
   }
 
   drain(): number {
@@ -205,11 +209,12 @@ export class Slots {
   }
 
   freeSpent(): void {
-    for (const slot of this.taken) {
-      if (!slot.isSpent) continue;
-      slot.free();
-      this.taken.delete(slot);
-    }
+    for (const slot of this.taken) if (slot.isSpent && !signal(slot.pid, 0)) this.release(slot);
+  }
+
+  /** Once wrap.sh has done with it. A job in the background still keeps it. */
+  release(slot: Slot): void {
+    if (slot.isSpent && this.taken.delete(slot)) slot.free();
   }
 
   private add(count: number, others: readonly string[] = []): void {

@@ -1,16 +1,16 @@
 // Listens to a build: reads the notes and the pipes, in the order in which they were written.
-import { existsSync, openSync, readSync, writeFileSync } from 'node:fs';
+import { existsSync, openSync } from 'node:fs';
 import { join } from 'node:path';
 import { isatty } from 'node:tty';
 import { Channel, type Request } from '../../process/channel.ts';
 import { readLines, say } from '../../process/pipes.ts';
 import { groupOf, signal } from '../../process/processes.ts';
 import { stopAll } from '../../process/stopping.ts';
-import { decode } from '../../syntax/text.ts';
 import { MAX_KEPT_BYTES, packPrinted } from './kept.ts';
 import type { Printed } from './logs.ts';
+import { Notes } from './notes.ts';
 import { Output } from './output.ts';
-import { Outlet, Slots, type Slot } from './pipes.ts';
+import { Outlet, Slots, type Line, type Slot } from './pipes.ts';
 import { Run } from './run.ts';
 import { Screen } from './screen.ts';
 import { inSeconds } from './summary.ts';
@@ -37,9 +37,7 @@ export class Reporter {
   private readonly lines = new Map<Slot, Target>();
   private readonly stops: Promise<unknown>[] = [];
   private readonly channel: Channel;
-  private readonly notes: number;
-  private readonly buffer = Buffer.allocUnsafe(1 << 16);
-  private unread: Buffer[] = [];
+  private readonly notes: Notes;
   private fullAt = -Infinity;
   private heardAt = -Infinity;
   private isOver = false;
@@ -55,8 +53,7 @@ export class Reporter {
       outlet.hear = (text) => (this.own.take(at + 1, text), this.run.hearMake(undefined, text));
       return outlet;
     });
-    writeFileSync(inFolder('notes'), '');
-    this.notes = openSync(inFolder('notes'), 'r');
+    this.notes = new Notes(inFolder('notes'));
     this.channel = new Channel((request) => this.printed(request), folder);
     readLines(inFolder('control'), (message) => this.hearLine(message));
     this.poll();
@@ -69,6 +66,7 @@ export class Reporter {
   }
 
   hearOfStop(): void {
+    if (!this.isOver) this.readNotes();
     this.stoppedAt ??= now();
     // A cleanup has a process group of its own, which the signal has not reached.
     const group = groupOf(process.pid);
@@ -109,11 +107,12 @@ export class Reporter {
     }
   }
 
+  /** An empty message only says that there are notes. */
   private hearLine(message: string): void {
     const [kind, number, detail = ''] = message.split(' ');
+    if (this.isOver) return;
     const slot = this.slots.at(Number(number));
-    if (!slot || this.isOver) return;
-    if (kind === 'start') this.startLine(slot);
+    if (!slot) this.readNotes();
     else if (kind === 'open') void this.startOnTerminal(slot, detail);
     else if (slot.hasTerminals) void slot.flush().then(() => this.hearEnd(slot, Number(detail)));
     else this.hearEnd(slot, Number(detail));
@@ -128,7 +127,9 @@ export class Reporter {
 
   /** The line waits for this. The echo of a sub-make is still on its way through the terminal of the line above. */
   private async startOnTerminal(slot: Slot, streams: string): Promise<void> {
-    this.startLine(slot);
+    const line = slot.readLine();
+    this.readNotes(line?.time);
+    this.startLine(slot, line);
     const parent = this.lines.get(slot)?.make.parent;
     const above = [...this.slots.taken].filter((one) => parent && this.lines.get(one) === parent);
     const count = streams === 'two' ? 2 : streams === 'none' ? 0 : 1;
@@ -148,12 +149,9 @@ export class Reporter {
     slot.outlets.forEach((outlet, at) => (outlet.hear = (text) => this.own.take(at + 1, text)));
   }
 
-  private startLine(slot: Slot): void {
-    const line = slot.readLine();
+  private startLine(slot: Slot, line?: Line): void {
     if (!line) return this.passOn(slot);
-    const time = now() - line.age;
-    this.readNotes(time);
-    const { target, pid } = this.run.startLine(line.description, time);
+    const { target, pid } = this.run.startLine(line.description, line.time);
     this.drainAbove(target);
     slot.pid = pid;
     this.slots.take(slot);
@@ -163,11 +161,11 @@ export class Reporter {
     );
   }
 
-  private endLine(slot: Slot, status?: number): void {
+  private endLine(slot: Slot, status?: number, time = now()): void {
     const target = this.lines.get(slot) as Target;
     slot.hasEnded = true;
     slot.isTidy = status !== undefined && status <= 128 && this.stoppedAt === undefined;
-    this.run.endLine(target, slot.pid, status);
+    this.run.endLine(target, slot.pid, status, time);
     target.wasCut ||= this.stoppedAt !== undefined && target.seemsStopped;
   }
 
@@ -202,24 +200,42 @@ export class Reporter {
       setTimeout(() => this.poll(), time - this.heardAt < QUIET_MS ? POLL_MS.usual : POLL_MS.quiet);
   }
 
+  /** Nothing has happened later than the start of a line that is noted after it. */
   private readNotes(time = now()): void {
-    for (let size; (size = readSync(this.notes, this.buffer));) {
-      const chunk = Buffer.from(this.buffer.subarray(0, size));
-      const end = chunk.lastIndexOf('\n') + 1;
-      if (end) {
-        const notes = decode(Buffer.concat([...this.unread, chunk.subarray(0, end - 1)]));
-        this.unread = [];
-        for (const outlet of this.outlets) outlet.drain();
-        for (const note of notes.split('\n')) if (note) this.run.hearNote(note, time);
-      }
-      this.unread.push(chunk.subarray(end));
-    }
+    const notes = this.notes.read();
+    if (notes.length) for (const outlet of this.outlets) outlet.drain();
+    let heard = 0;
+    notes.forEach((note, at) => {
+      const slot = this.slotOf('start ', note);
+      if (!slot) return;
+      const line = slot.readLine();
+      for (; heard < at; heard++) this.hearNote(notes[heard] as string, line?.time ?? time);
+      heard++;
+      this.startLine(slot, line);
+    });
+    for (const note of notes.slice(heard)) this.hearNote(note, time);
+  }
+
+  private slotOf(kind: string, note: string): Slot | undefined {
+    return note.startsWith(kind) ? this.slots.at(Number(note.slice(kind.length))) : undefined;
+  }
+
+  /** A line that has printed nothing has left without waiting for us. */
+  private hearNote(note: string, time: number): void {
+    const slot = this.slotOf('left ', note);
+    if (!slot) return this.run.hearNote(note, time);
+    slot.drain();
+    if (!slot.hasEnded) this.endLine(slot, 0, time);
+    this.slots.release(slot);
   }
 
   /** A TERM from make ends wrap.sh alone. What that has started is told here. */
   private endLostLines(): void {
-    for (const slot of this.slots.taken) {
-      if (slot.hasEnded || signal(slot.pid, 0)) continue;
+    const gone = [...this.slots.taken].filter((slot) => !slot.hasEnded && !signal(slot.pid, 0));
+    const pids = new Set(gone.map(({ pid }) => pid));
+    this.readNotes();
+    for (const slot of gone) {
+      if (slot.hasEnded || !pids.has(slot.pid)) continue;
       const { isCleared } = this;
       this.endLine(slot, isCleared ? 0 : undefined);
       if (this.stoppedAt === undefined && !isCleared)

@@ -89,9 +89,13 @@ export class Run {
   }
 
   /** With no status, the line was stopped before it could tell one. */
-  endLine(target: Target, pid: number, status?: number): void {
+  endLine(target: Target, pid: number, status: number | undefined, time: number): void {
     this.owners.delete(String(pid));
-    Object.assign(target, { status, end: now(), running: target.running - 1 });
+    Object.assign(target, {
+      status,
+      end: Math.max(target.start, time),
+      running: target.running - 1,
+    });
     target.make.lastEnd = target.end;
     target.wasCut ||= status === undefined;
     // Make is about to name the failure.

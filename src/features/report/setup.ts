@@ -1,5 +1,12 @@
 // Writes what each make of a reported run loads, and gives the environment that has it do so.
-import { existsSync, mkdtempSync, realpathSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdtempSync,
+  realpathSync,
+  statSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { isatty } from 'node:tty';
@@ -23,6 +30,13 @@ const canRunDirectly = (): boolean =>
   wrappersShell() === '/bin/sh' &&
   existsSync(`/proc/self/task/${process.pid}/io`) &&
   realpathSync('/bin/sh').endsWith('/dash');
+
+/** Whether a write moves the time of a named pipe. On an overlay, as in a container, it may not. */
+function isTimed(pipe: string): boolean {
+  utimesSync(pipe, 0, 0);
+  writeFileSync(pipe, '\n');
+  return statSync(pipe).mtimeMs > 0;
+}
 
 export function makeFolder(): string {
   const temporary = resolve(tmpdir());
@@ -55,7 +69,8 @@ export function environmentFor(
   writeFileSync(
     join(folder, 'wrap.sh'),
     `mp_folder=${folder} mp_reporter=${process.pid} mp_system=${process.platform} ` +
-      `mp_terminal=${coloured.join('')} mp_direct=${canRunDirectly() ? 'yes' : ''}\n${file('wrap.sh')}`,
+      `mp_terminal=${coloured.join('')} mp_direct=${canRunDirectly() ? 'yes' : ''} ` +
+      `mp_timed=${isTimed(join(folder, 'control')) ? 'yes' : ''}\n${file('wrap.sh')}`,
   );
   delete env.MAKEPLUS_REPORT_LINE;
   return {

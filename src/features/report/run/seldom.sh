@@ -41,6 +41,7 @@ mp_find_streams() {
 mp_await_slots() {
   [ -p "$mp_folder/0.ack" ] && [ -w "$mp_folder/0.claim" ] && kill -0 "$mp_reporter" 2>/dev/null || return
   mp_number=0 mp_direct=''
+  echo 1<>"$mp_folder/control"
   sleep 0.01
   return 0
 }

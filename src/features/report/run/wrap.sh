@@ -2,7 +2,7 @@
 # Runs one line of a recipe under the reporter. The arguments are the command, as make would have started it.
 # It takes a slot, which is two pipes and a third for the answer, and says when the line starts and ends.
 # Sh reads this again for every line, so what few lines need is in seldom.sh.
-# Reads: mp_folder, mp_reporter, mp_system, mp_terminal and mp_direct, which the reporter writes above this text
+# Reads: mp_folder, mp_reporter, mp_system, mp_terminal, mp_direct and mp_timed, which the reporter writes above this
 #        MAKEPLUS_LINE, from hook.mk; MAKEPLUS_REPORT_OUT and MAKEPLUS_REPORT_ERR, what this make was started with
 set +eu
 mp_about=$MAKEPLUS_LINE
@@ -59,7 +59,7 @@ mp_out=$mp_slot.out mp_err=$mp_slot.err mp_status=2
 if [ -n "$mp_terminal" ]; then
   mp_seldom mp_take_terminals
 else
-  echo "start $mp_number" 1<>"$mp_folder/control"
+  echo "start $mp_number" >>"$mp_folder/notes"
 fi
 [ "$mp_streams" != one ] || mp_err=$mp_out
 [ "$mp_streams" = none ] || export MAKEPLUS_REPORT_OUT="$mp_out" MAKEPLUS_REPORT_ERR="$mp_err"
@@ -82,6 +82,14 @@ esac
 [ -z "$mp_terminal" ] || exec 9>&-
 [ $mp_status -le 128 ] || mp_seldom mp_end_by_signal
 
-# Make goes on only when all that the line printed has been shown.
+# Make goes on only when all that the line printed has been shown. The pipes' times tell if that was nothing.
+case $mp_status:$mp_timed:$mp_terminal:$mp_streams in 0:yes::one | 0:yes::two)
+  if [ "$mp_slot.line" -nt "$mp_out" ] && [ "$mp_slot.line" -nt "$mp_err" ]; then
+    echo "left $mp_number" >>"$mp_folder/notes"
+    echo 1<>"$mp_folder/control"
+    exit 0
+  fi
+  ;;
+esac
 mp_ask "end $mp_number $mp_status"
 exit $mp_status
