@@ -24,8 +24,8 @@ make+.enlist(instance, expression, target) =
   $(if $(call make+.has-trait,$(expression),outputs),$(call make+.note-outputs,$(instance),$(target)))
   $(if $(make+.private),$(call make+.note-private,$(instance),$(expression)))
 
-make+.note-outputs(instance, target) =
-  $(set make+.outputs-of.$(target),$(value make+.outputs-of.$(target))$(call make+.args-of,$(instance)))
+# Before 4.4 this comes for every goal, so it must not work out a %VAR.
+make+.note-outputs(instance, target) = $(set make+.outputs-of.$(target),$(value make+.outputs-of.$(target)) $(instance))
 
 # Names the instance's record.
 make+.unit(instance) = $(or $(value make+.$(instance).unit),$(call make+.pack,$(make+.$(instance).target)))

@@ -3,7 +3,11 @@
 # Offers: confirm-listings, confirmed.*, file-question, file-settings, known-files, listing-of, misses, stamp.*..
 
 # Bash statements for the outputs of the instance's target, which are no inputs of it.
-make+.outputs-for(instance) = $(value make+.outputs-of.$(make+.$(instance).target))
+make+.outputs-for(instance) = $(call make+.all-args,$(strip $(value make+.outputs-of.$(make+.$(instance).target))))
+
+make+.all-args(instances) =
+  $(if $(instances),
+    $(call make+.args-of,$(firstword $(instances)))$(call make+.all-args,$(call make+.rest,$(instances))))
 
 make+.file-question(instance, expression) =
   $(call make+.pack,
