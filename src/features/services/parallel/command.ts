@@ -38,13 +38,20 @@ function jobLimit(value: string, place: string): number {
   throw new UserError(`${place} is '${value}'. Write a number such as 4, or nothing for no limit.`);
 }
 
+function isOn(value: string, place: string): boolean {
+  if (/^(?:yes|true|1|no|false|0|)$/.test(value)) return /^[yt1]/.test(value);
+  throw new UserError(`${place} is '${value}'. Write yes or no.`);
+}
+
 export async function sideBySide(
   project: Project,
   given: readonly string[],
   modes: readonly string[],
 ): Promise<never> {
   const members = [...new Set(given)];
-  const slots = new Slots(jobLimit(taken('MAKEPLUS_JOBS'), taken('MAKEPLUS_JOBS_AT')));
+  const place = taken('MAKEPLUS_SET_AT');
+  const slots = new Slots(jobLimit(taken('MAKEPLUS_JOBS'), `${place}.jobs`));
+  const keepsGoing = isOn(taken('MAKEPLUS_KEEP_GOING'), `${place}.keep-going`);
   const { files, ages } = unpassedOptions(project);
   const make = [project.make, ...files, ...ages];
   const done = new Set([
@@ -61,7 +68,7 @@ export async function sideBySide(
     isService,
   );
   const jobs = sharing.jobs();
-  const race = new Race(make, sharing, jobs, modes, slots);
+  const race = new Race(make, sharing, jobs, keepsGoing ? [...modes, 'k'] : modes, slots);
   const results = await race.run();
   for (const name of members) {
     const { outcome, ms } = results[jobs.findIndex((job) => job.members.includes(name))] ?? {

@@ -45,7 +45,9 @@ make+.side-by-side(instance) =
     MAKEPLUS_SERVICES=$(call make+.quote,$(make+.all-services)) \
     MAKEPLUS_DONE=$(call make+.quote,$(call make+.ran-here)) \
     MAKEPLUS_JOBS=$(call make+.quote,$(strip $(call make+.setting,$(make+.$(instance).target).jobs))) \
-    MAKEPLUS_JOBS_AT=$(call make+.quote,$(make+.$(instance).at): $(make+.$(instance).target).jobs) \
+    MAKEPLUS_KEEP_GOING=$(call make+.quote,$(or $(strip $(call make+.setting,$(make+.$(instance).target).keep-going)),
+      $(strip $(call make+.setting,parallel.keep-going)))) \
+    MAKEPLUS_SET_AT=$(call make+.quote,$(make+.$(instance).at): $(make+.$(instance).target)) \
     MAKEPLUS_JOINED=$(call make+.quote,$(CURDIR)); \
   $(call make+.engine-command,--parallel='$(strip $(call make+.given,k) \
     $(if $(filter-out $(make+.leaves),$(make+.members-of.$(instance)))$(value make+.edited),look) \
