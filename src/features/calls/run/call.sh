@@ -5,6 +5,7 @@
 #        mp_modules, mp_prefix             name=path for each module; what the user's goals have before those here
 #        mp_arguments, mp_environment      the caller's arguments; NAME=value for those that the user's environment has
 #        mp_loaded, mp_loaded_for_all      NAME=value from .env files: for this target, and for all
+#        mp_before_with                    each NAME that "with" has set, and any =value that it had before
 #        mp_run, mp_result                 the run's folder; for a prerequisite, the file that says what it came to
 # Sets:  mp_label, the call as the user would type it; mp_identity, which equal calls share;
 #        mp_module and mp_folder, if the goal is a module's
@@ -38,6 +39,15 @@ mp_drop_arguments() {
   done
   export MAKEFLAGS=$options${kept:+--$kept}
   unset MAKEPLUS_GIVEN MAKEPLUS_CALL
+}
+
+mp_drop_own_environment() {
+  local word
+  for word in "${mp_loaded[@]}"; do unset "${word%%=*}"; done
+  for word in "${mp_before_with[@]}" "${mp_loaded_for_all[@]}"; do
+    if [[ $word == *=* ]]; then export "${word?}"; else unset "$word"; fi
+  done
+  mp_loaded=("${mp_loaded_for_all[@]}")
 }
 
 # Goes to the module that the goal belongs to. Fails if the goal is the caller's own.
@@ -101,14 +111,15 @@ mp_start_call() {
 mp_call() {
   local goal above=$mp_prefix exported=''
   set -f
-  if [ "$1" = --afresh ]; then
-    mp_run=''
+  while :; do
+    case $1 in
+      --afresh) mp_run='' ;;
+      --apart) mp_drop_own_environment ;;
+      --export=*) exported=${1#*=} ;;
+      *) break ;;
+    esac
     shift
-  fi
-  if [[ $1 == --export=* ]]; then
-    exported=${1#*=}
-    shift
-  fi
+  done
   mp_find_goal "$@" || mp_stop "A call needs a goal: \$(+run) goal word..."
   export MAKEPLUS_CWD=${MAKEPLUS_CWD:-$mp_home}
   cd -P -- "$mp_home" || exit 2

@@ -1,6 +1,6 @@
 # Calls: the command that starts one. Its code is in the environment, so a recipe's line is the same anywhere.
-# Needs: arguments/arguments.mk, arguments/flags.mk, check.mk, run.mk, start.mk, tasks/epoch.mk, tasks/stamps.mk,
-#   tasks/verdict.mk, variables.mk.
+# Needs: arguments/arguments.mk, arguments/flags.mk, check.mk, commands/with.mk, run.mk, start.mk, tasks/epoch.mk,
+#   tasks/stamps.mk, tasks/verdict.mk, variables.mk.
 # Offers: call-recipe, loaded-for-all, module-places, run-command.
 
 #embed call.sh
@@ -78,5 +78,6 @@ make+.call-code(result) =
       $(filter $(value make+.parameters),$(value make+.loaded-names)))' \
   mp_environment=($(value make+.from-environment)) \
   mp_loaded=($(call make+.loaded-settings)) mp_loaded_for_all=($(make+.loaded-for-all)) \
+  mp_before_with=($(value make+.before-with.$(value @))) \
   mp_modules=($(foreach place,$(make+.module-places),$(call make+.quote,$(call make+.unpack,$(place))))); \
   $(call make+.source,call) mp_call "$$@"

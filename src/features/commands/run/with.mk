@@ -1,6 +1,6 @@
 # with: sets the environment of one recipe.
 # Needs: arguments/arguments.mk, check.mk, events.mk, instance.mk, tasks/recipes.mk, tasks/stamps.mk, variables.mk.
-# Offers: nothing.
+# Offers: before-with.*.
 
 # The command line wins, and so do arguments. Over a NAME?=value, the environment does too.
 make+.mark.with(instance, target) =
@@ -8,8 +8,12 @@ make+.mark.with(instance, target) =
     $(foreach name,$(firstword $(subst =, ,$(word))),
       $(if $(call make+.beats-with,$(name:?=),$(filter %?,$(name))),,
         $(set make+.with.$(target),$(value make+.with.$(target)) $(patsubst $(name)=%,$(name:?=)=%,$(word)))
+        $(set make+.before-with.$(target),$(call make+.as-inherited,$(name:?=)) $(value make+.before-with.$(target)))
         $(if $(filter $(name:?=),$(make+.pasted-with)),
           $(call make+.paste-with,$(instance),$(name:?=),$(call make+.decode,$(patsubst $(name)=%,%,$(word)))))))))
+
+# For a call that is to stay apart from it.
+make+.as-inherited(name) = $(call make+.quote,$(name)$(if $(filter environment,$(origin $(name))),=$(value $(name))))
 
 # Where a recipe writes $(NAME), that is the same. Make 3.81 has no private variables, so prerequisites get a copy.
 make+.paste-with(instance, name, text) =
