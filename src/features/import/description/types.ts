@@ -51,7 +51,6 @@ export type Operation =
   | 'absolute'
   | 'under'
   | 'setOr'
-  | 'unsetting'
   | 'verbatim'
   | 'error'
   /** What a command of the project prints. It is the whole value of a variable. */
@@ -115,6 +114,8 @@ export interface Call {
   readonly isAnew?: boolean;
   /** It has its caller's environment, as a fresh one does. */
   readonly inherits?: boolean;
+  /** It has to be kept from its caller's own environment. */
+  isApart?: boolean;
   /** The commands that have run before it, and must not again. */
   done?: string[];
   /** The calls before it in one run of the other tool. */
@@ -176,6 +177,8 @@ export interface Command {
   required: { value: Value; allowed: readonly string[] }[];
   /** One stage after another. The calls of a stage run side by side. */
   needs: Call[][];
+  /** A failure in a stage stops the stage's other calls. */
+  failsFast?: boolean;
   /** Shell tests: it stops unless all preconditions hold, and rests if all of `status` do. */
   preconditions: { test: Value; message: Value }[];
   status: Value[];

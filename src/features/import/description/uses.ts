@@ -1,7 +1,7 @@
 // What a command is made of: its values, the variables in them, and the commands that it calls.
 import { escapeRegExp } from '../../../syntax/text.ts';
 import type { Call, Command, Part, Value, Variable } from './types.ts';
-import { inside, literalOf, valuesOfCall } from './values.ts';
+import { choicesOf, inside, literalOf, valuesOfCall } from './values.ts';
 
 export type Leaf = Exclude<Part, string>;
 
@@ -89,6 +89,8 @@ export class Directory<T extends { name: string; aliases: readonly string[] }> {
     const text = literalOf(name);
     const exact = text === undefined ? undefined : this.byName.get(text);
     if (exact) return exact;
+    const choices = text === undefined ? choicesOf(name) : undefined;
+    if (choices) return [...new Set(choices.flatMap((one) => this.find([one])))];
     const sample = name.map((part) => (typeof part === 'string' ? part : '*')).join('');
     const fits = (one: T): boolean => one.name.includes('*') && wildcardOf(one.name).test(sample);
     if (text !== undefined) return this.all.filter(fits).slice(0, 1);

@@ -92,6 +92,27 @@ export function opened(value: Value): Value {
 /** The text, unless the command line sets one of its variables. */
 export const knownOf = (value: Value): string | undefined => literalOf(opened(value));
 
+const MAX_CHOICES = 16;
+
+/** All the texts that it can be, if they are few. */
+export function choicesOf(value: Value): string[] | undefined {
+  const ofPart = (part: Part): readonly string[] | undefined => {
+    if (typeof part === 'string') return [part];
+    if (part.kind === 'variable') return part.variable.choices;
+    if (part.kind !== 'if') return undefined;
+    const [one, other] = [choicesOf(part.then), choicesOf(part.else)];
+    return one && other && [...one, ...other];
+  };
+  return value.reduce<string[] | undefined>(
+    (starts, part) => {
+      const ends = starts && ofPart(part);
+      const all = ends && starts.flatMap((start) => ends.map((end) => start + end));
+      return all && all.length <= MAX_CHOICES ? [...new Set(all)] : undefined;
+    },
+    [''],
+  );
+}
+
 const identities = new Map<Variable, number>();
 
 /** The same for equal values. */

@@ -48,6 +48,7 @@ export class TaskReader {
       ],
       original: task.script ? [`See ${task.script.name}`] : own.written,
       fault: project.fault,
+      failsFast: true,
     });
     this.usage = new Usage(this.command);
     this.scope = project.scope.inTask(task.name, this.usage);

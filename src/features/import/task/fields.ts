@@ -28,6 +28,7 @@ export interface Whole {
   readonly project: Project;
   readonly file: Taskfile;
   readonly tasks: Directory<Task>;
+  readonly failsFast: boolean;
   /** For each variable of the file's `env`, the key of its value outside any task. */
   readonly exported: ReadonlyMap<string, string>;
 }
@@ -71,6 +72,7 @@ export function fill(command: Command, task: Task, scope: Scope, whole: Whole): 
   const remembers = (node.textAt('method') ?? whole.file.top.textAt('method')) !== 'none';
   Object.assign(command, {
     makesFolder: true,
+    failsFast: node.isOn('failfast') || whole.failsFast,
     isInteractive: node.isOn('interactive'),
     needs: calls.length ? [calls] : [],
     steps: [...needs.filter((one): one is Step => 'text' in one), ...steps.steps(scope)],
@@ -166,8 +168,6 @@ function noteDifferences(command: Command, { name, node }: Task, { project }: Wh
   const last = sketch(texts.at(-1) ?? []);
   if (scan(last).operators.has('&') && !/\bwait\b/.test(last))
     note(`'${name}' leaves a command behind with &. Make always starts it, and Task may end first`);
-  if (command.dotenv.length && callsIn(texts).some(({ isFresh }) => !isFresh))
-    note(`the calls of '${name}' now inherit its dotenv`);
   const written = command.original.join('\n');
   for (const [key, one] of node.map('vars'))
     if (one.get('sh') && written.split(key).length === 2)

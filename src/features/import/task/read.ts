@@ -17,7 +17,7 @@ import { Commands } from './commands.ts';
 import { dotenvOf } from './fields.ts';
 import { runOf, Files, type Task, type Taskfile } from './files.ts';
 import { Project, Scope, type Entry } from './scope.ts';
-import { noteSettings } from './settings.ts';
+import { failsFast, noteSettings } from './settings.ts';
 import { optionsOf } from './steps.ts';
 import type { Node } from './yaml.ts';
 
@@ -49,7 +49,8 @@ class Reader {
     description.shell = ['bash', '-e', ...optionsOf(top)];
     this.readGlobals();
     const { project, tasks, exported } = this;
-    const commands = new Commands({ project, file, tasks, exported }, this.globals, this.fault);
+    const whole = { project, file, tasks, exported, failsFast: failsFast(description.root) };
+    const commands = new Commands(whole, this.globals, this.fault);
     description.commands = file.tasks.flatMap((task) => commands.of(task));
     description.defaultGoal = this.tasks
       .find(['default'])

@@ -5,6 +5,7 @@ import {
   argumentsOf,
   both,
   calling,
+  choicesOf,
   choose,
   either,
   join,
@@ -88,7 +89,8 @@ export class Steps {
       at(node.place, (): (Call | Step)[] => {
         if (node.get('timeout')) cannot('a timeout');
         const rounds = roundsOf(this.task, node, scope);
-        const call = (one: Scope): Call => this.call(node.get('task') ?? node, node, one);
+        const call = (one: Scope): Call =>
+          this.call(one.render(node.get('task') ?? node), node, one);
         if (Array.isArray(rounds)) return rounds.map(call).filter(({ name }) => name.length);
         return [{ text: rounds((one) => join(calling(call(one)), ';')) }];
       }),
@@ -155,7 +157,11 @@ export class Steps {
     const command = node.entries ? node.get('cmd') : node;
     if (!task && !command && !node.entries?.has('cmd'))
       node.refuse('a command, or one of cmd, task and defer');
-    let value = task ? this.callLine(task, node, scope) : command ? this.shell(command, scope) : NO;
+    let value = task
+      ? this.callLine(scope.render(task), node, scope)
+      : command
+        ? this.shell(command, scope)
+        : NO;
     if (!sketch(value).trim()) return NO;
     const options = optionsOf(node)
       .join(' ')
@@ -177,7 +183,16 @@ export class Steps {
   }
 
   /** A word from an `sh:` is worked out when the call is reached, and not as make expands the recipe. */
-  private callLine(name: Node, node: Node, scope: Scope): Value {
+  private callLine(name: Value, node: Node, scope: Scope): Value {
+    const at = name.findIndex((part) => typeof part !== 'string' && part.kind === 'if');
+    const choice = name[at];
+    // Each task has words of its own.
+    if (typeof choice === 'object' && choice.kind === 'if' && choicesOf(name)) {
+      const [then = NO, otherwise] = [choice.then, choice.else].map((side) =>
+        this.callLine(join(name.slice(0, at), side, name.slice(at + 1)), node, scope),
+      );
+      return choose(choice.test, then, otherwise);
+    }
     const call = this.call(name, node, scope);
     const before: Value[] = [];
     const words = call.words.map(({ key, value }) => {
@@ -200,7 +215,7 @@ export class Steps {
     return call.name.length ? join(...before, calling({ ...call, words })) : NO;
   }
 
-  private call(name: Node, node: Node, scope: Scope): Call {
+  private call(written: Value, node: Node, scope: Scope): Call {
     const words = [...node.map('vars')].map(([key, one]) => {
       const datum = scope.datum(one);
       const value =
@@ -208,7 +223,6 @@ export class Steps {
       const variable: Variable = { name: key, value, role: 'plain', owner: this.task.name };
       return { key, value: argumentsOf(value, 'output') ? use(variable) : value };
     });
-    const written = scope.render(name);
     const full = written.length ? fullName(written, this.task) : NO;
     const [callee, other] = full.length ? this.project.tasks.find(full) : [];
     const [start = '', ...rest] = callee?.name.split('*') ?? [];

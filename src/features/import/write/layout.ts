@@ -35,14 +35,14 @@ const isLone = (text: string, gap: number): boolean =>
   /^[^\s\\] \S$/.test(text.slice(gap - 1, gap + 2));
 
 /** The text with each of make's references as one word of the same length. */
-function masked(text: string): string {
+function masked(text: string, mark = 'x'): string {
   let depth = 0;
   return text.replace(/\$\$|\$[({]|[^]/g, (piece) => {
-    if (piece === '$$') return depth ? 'xx' : 'x$';
-    if (piece.length === 2) return (depth++, 'xx');
+    if (piece === '$$') return depth ? mark + mark : 'x$';
+    if (piece.length === 2) return (depth++, mark + mark);
     if (!depth) return piece;
     depth += Number('({'.includes(piece)) - Number(')}'.includes(piece));
-    return 'x';
+    return mark;
   });
 }
 
@@ -70,14 +70,25 @@ export function wrapRule(words: readonly string[]): string {
   return text.length <= WIDTH ? text : broken(text, gaps, '    ');
 }
 
-/** For a line of a recipe, between the shell's words. */
-export function wrapCommand(text: string): string {
+/** The spaces inside long references. Make itself joins the lines there, with one space. */
+function gapsInReferences(text: string): number[] {
+  return [...masked(text, '\0').matchAll(/\0{60,}/g)].flatMap(({ 0: { length }, index }) =>
+    [...text.slice(index, index + length).matchAll(/(?<!\$\([\w-]+) /g)].map(
+      (one) => index + one.index,
+    ),
+  );
+}
+
+/** For a line of a recipe, between the shell's words. A script's own lines have to keep their references whole. */
+export function wrapCommand(text: string, isInScript = false): string {
   if (text.length <= WIDTH - 4 || text.includes('\n')) return text;
   const { gaps, hasComment, isRigid } = scan(masked(text));
   if (hasComment || isRigid) return text;
   return broken(
     text,
-    gaps.filter((gap) => isLone(text, gap)),
+    [...gaps, ...(isInScript ? [] : gapsInReferences(text))]
+      .filter((gap) => isLone(text, gap))
+      .sort((one, other) => one - other),
     `${/^ */.exec(text)?.[0]}  `,
   );
 }

@@ -20,11 +20,14 @@ import { Variables } from './variables.ts';
 
 const INCLUDE = 'include $(or $(shell make+),$(error Install MakePlus first))';
 
+const hasGroup = ({ needs }: Command): boolean => needs.some((stage) => stage.length > 1);
+
 class Writer {
   private readonly text: Text;
   private readonly variables: Variables;
   private readonly prerequisites: Prerequisites;
   private readonly recipe: Recipe;
+  private readonly keepsGoing: boolean;
   private group?: string;
 
   constructor(private readonly description: Description) {
@@ -44,6 +47,7 @@ class Writer {
     const names = new Names(description, directory, tests);
     renameFlags(description, directory, names);
     spreadStops(description, directory);
+    this.keepsGoing = description.commands.some((one) => hasGroup(one) && !one.failsFast);
     this.text = new Text(names, new Goals(description), directory);
     this.variables = new Variables(this.text);
     this.prerequisites = new Prerequisites(this.text, this.variables, graph, description);
@@ -75,6 +79,7 @@ class Writer {
         ...pastingLines(commands, this.text.names),
         `SHELL := ${shell.join(' ')}`,
         ...this.defaultGoal(),
+        ...(this.keepsGoing ? ['parallel.keep-going = yes'] : []),
         '',
       ],
       ...tools.map(({ name, version }) => `\${+tool(${name},${version})}`),
@@ -208,7 +213,11 @@ class Writer {
           ]
         : [],
     );
+    const stopsAll = this.keepsGoing && command.failsFast && hasGroup(command);
     return [
+      ...(stopsAll
+        ? [`${this.text.goals.of(command.name).replaceAll(':', '$(colon)')}.keep-going = no`]
+        : []),
       ...own.map((line) => `${goal}: ${line}`),
       ...optional,
       ...this.head(command, goal, words),

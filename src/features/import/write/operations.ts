@@ -5,6 +5,7 @@ import type { Operation } from '../description/types.ts';
 export const MACROS: Readonly<Record<string, string>> = {
   empty: 'empty :=',
   space: 'space := $(empty) $(empty)',
+  colon: 'colon := :',
   comma: 'comma := ,',
   'number-sign': 'number-sign := \\#',
   'open-paren': 'open-paren := (',
@@ -21,8 +22,6 @@ export const MACROS: Readonly<Record<string, string>> = {
   'full-path': 'full-path = $(call with-spaces,$(abspath $(subst $(space),<space>,$1)))',
   'path-in': 'path-in = $(if $(filter /%,$(firstword $2)),$2,$1$(if $2,/$2))',
   'path-exists': 'path-exists = $(shell test -e $(call quote,$1) && echo yes)',
-  'env-without':
-    'env-without = env $(foreach name,$1,$(if $(filter-out undefined file override,$(origin $(name))),,-u $(name)))',
   'env-or': 'env-or = $(if $(filter undefined default,$(origin $1)),$2,$(value $1))',
 };
 
@@ -62,7 +61,6 @@ export const OPERATIONS: Readonly<Record<Operation, string>> = {
   absolute: '$(call full-path,@1)',
   under: '$(call path-in,@1,@2)',
   setOr: '$(call env-or,@1,@2)',
-  unsetting: '$(call env-without,@1)',
   verbatim: '@1',
   error: '$(error @1)',
   output: '$(shell @1)',

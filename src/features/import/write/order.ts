@@ -1,6 +1,12 @@
 // Settles what is a prerequisite and what a line of a recipe. It prefers the plain prerequisite.
-import { type Call, type Command, type Step, type Value } from '../description/types.ts';
-import { applies, callsOf, callTo, valuesOf } from '../description/uses.ts';
+import {
+  type Call,
+  type Command,
+  type Setting,
+  type Step,
+  type Value,
+} from '../description/types.ts';
+import { applies, callsIn, callsOf, callTo, valuesOf } from '../description/uses.ts';
 import {
   argumentsOf,
   calling,
@@ -80,7 +86,10 @@ function cleanup(graph: Graph, owner: Command, call: Call): Call {
 function asGroup(graph: Graph, command: Command, step: Step): Step {
   const { together = [] } = step;
   if (together.length < 2) return step;
-  const group = graph.helper(command, callTo('group'), { needs: [[...together]] });
+  const group = graph.helper(command, callTo('group'), {
+    needs: [[...together]],
+    failsFast: command.failsFast,
+  });
   const done = [...new Set(together.flatMap((call) => call.done ?? []))];
   return { text: calling({ ...group, isAnew: true, inherits: true, done }) };
 }
@@ -170,6 +179,15 @@ function markExports(graph: Graph, command: Command): void {
   }
 }
 
+/** A call in a recipe would inherit the recipe's own environment. */
+function markApart({ environment, dotenv, steps }: Command): void {
+  const isArgument = ({ name, value }: Setting): boolean =>
+    variableOf(value)?.role === 'parameter' && variableOf(value)?.name === name;
+  if (!dotenv.length && environment.every((one) => isArgument(one) || one.name === 'PATH')) return;
+  for (const call of callsIn(steps.map(({ text }) => text)))
+    call.isApart = !call.isFresh && !call.inherits;
+}
+
 /** The goals of one run of the other tool shared what they need. */
 function markShared(graph: Graph): void {
   const isOnce = ({ runsOnce, parameters }: Command): boolean =>
@@ -239,6 +257,7 @@ export function arrange(graph: Graph): void {
   ))
     if (!mayRest(command) && !command.condition)
       Object.assign(command, { folder: undefined, environment: [], dotenv: [] });
+  graph.commands.forEach(markApart);
   // The members of a group are plain targets.
   for (const command of [...graph.commands])
     command.needs = command.needs.map((stage) =>

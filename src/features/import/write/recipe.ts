@@ -1,16 +1,7 @@
 // Writes a command's steps as a recipe: a line for each, or else one script.
 import type { Command, Part, Step, Value } from '../description/types.ts';
 import { applies, variablesIn } from '../description/uses.ts';
-import {
-  apply,
-  argumentsOf,
-  join,
-  joinAll,
-  literalOf,
-  quoted,
-  trimmed,
-  variableOf,
-} from '../description/values.ts';
+import { argumentsOf, join, joinAll, literalOf, quoted, trimmed } from '../description/values.ts';
 import {
   asOne,
   asTest,
@@ -32,35 +23,6 @@ export function guardSteps({ preconditions }: Command): Step[] {
     text: join(asTest(test), ' || { echo ', quoted(message), ' >&2; exit 1; }'),
     isQuiet: true,
   }));
-}
-
-/** A call in a recipe would inherit the recipe's own environment. */
-function keptFromCalls(value: Value, command: Command): Value {
-  const names = command.environment
-    .filter(
-      ({ name, value: one }) =>
-        variableOf(one)?.role !== 'parameter' || variableOf(one)?.name !== name,
-    )
-    .map(({ name }) => name)
-    .filter((name) => name !== 'PATH');
-  if (!names.length) return value;
-  return joinAll(
-    value.map((part): Value | string => {
-      if (typeof part === 'string') return part;
-      if (part.kind === 'each') return [{ ...part, body: keptFromCalls(part.body, command) }];
-      if (part.kind === 'if')
-        return [
-          {
-            ...part,
-            then: keptFromCalls(part.then, command),
-            else: keptFromCalls(part.else, command),
-          },
-        ];
-      return part.kind === 'call' && !part.call.isFresh && !part.call.inherits
-        ? join(apply('unsetting', names.join(' ')), ' ', [part])
-        : [part];
-    }),
-  );
 }
 
 /** Whether make can decide it as it reads, with `ifeq` around whole lines. */
@@ -92,6 +54,13 @@ function startsLine([first, ...rest]: Value): boolean {
   return isBlock(first) && [first.then, first.else].every((side) => startsLine([...side, ...rest]));
 }
 
+/** Make would echo such a line as code that nobody wrote. */
+function startsWithCall([first]: Value): boolean {
+  if (typeof first !== 'object') return false;
+  if (first.kind === 'if') return startsWithCall(first.then.length ? first.then : first.else);
+  return first.kind === 'each' ? startsWithCall(first.body) : first.kind === 'call';
+}
+
 export class Recipe {
   constructor(
     private readonly text: Text,
@@ -105,7 +74,7 @@ export class Recipe {
       .filter(({ text }) => text.length)
       .map((step) => ({
         ...step,
-        text: keptFromCalls(withWholeContinuations(step.text), command),
+        text: withWholeContinuations(step.text),
       }));
     const apart = steps.map((step) => {
       if (quotesLines(step.text)) return undefined;
@@ -136,10 +105,7 @@ export class Recipe {
 
   private line({ isQuiet, mayFail }: Step, value: Value, isPiece: boolean): string {
     const text = this.text.of(value, 'recipe');
-    const isSilent =
-      isQuiet ||
-      /^(?:\$\(foreach [^,]*,[^,]*,)?\$\((?:\+run|call env-without)/.test(text) ||
-      (isPiece && text.startsWith('#'));
+    const isSilent = isQuiet || startsWithCall(value) || (isPiece && text.startsWith('#'));
     // Make would take these for its own.
     const shield = /^[-+@]/.test(text) ? '\\' : '';
     const ending = /(?<!\\)(?:\\\\)*\\$/.test(text) ? '\\' : '';
@@ -223,7 +189,7 @@ export class Recipe {
         if (!line && !isJoined(index)) return '';
         return this.tabbed(
           mayWrap && !isRigid && !line.endsWith('\\') && !/\[\[|\(\(/.test(line)
-            ? wrapCommand(line)
+            ? wrapCommand(line, true)
             : line,
         );
       });

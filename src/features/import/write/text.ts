@@ -152,6 +152,7 @@ export class Text {
     const done = (call.done ?? []).map((name) => ` -o ${this.goals.of(name)}`);
     return join(
       call.forgets ? ' --afresh' : '',
+      call.isApart ? ' --apart' : '',
       exported.length ? ` --export=${exported.join(',')}` : '',
       call.isCaptured ? ' -s' : '',
       ...done,

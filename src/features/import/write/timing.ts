@@ -1,24 +1,13 @@
 // Notes where it matters that make does a thing at another time than the source did.
 import type { Command, Description, Value } from '../description/types.ts';
 import { valuesOf, variablesIn } from '../description/uses.ts';
-import { argumentsOf, joinAll, knownOf } from '../description/values.ts';
-import { scan, sketch, withHoles } from '../shell/words.ts';
+import { argumentsOf, knownOf } from '../description/values.ts';
+import { scan, sketch } from '../shell/words.ts';
 
 const WRITES = /^(?:mkdir|touch|cp|mv|rm|ln|tee|chmod)$/;
 
 const isOwnOutput = (value: Value): boolean =>
   variablesIn([value]).some((one) => one.owner && argumentsOf(one.value, 'output'));
-
-/** Before 4.4, make works out a path of `outputs` for every goal. In a file's name, a `*` does as well. */
-function withWildcards(path: Value): Value {
-  const folder = path.findLastIndex((part) => typeof part === 'string' && part.includes('/'));
-  const fits = (index: number): boolean =>
-    folder >= 0 &&
-    index > folder &&
-    !withHoles(path).endsWith('/\uFFFC') &&
-    isOwnOutput(path.slice(index, index + 1));
-  return joinAll(path.map((part, index) => (fits(index) ? '*' : [part])));
-}
 
 function writesDotenv({ steps }: Command, names: readonly string[]): string | undefined {
   const commands = steps.flatMap(({ text }) => scan(sketch(text)).commands);
@@ -45,11 +34,10 @@ export function settleTiming({ commands, variables, dotenv, notes }: Description
   }
   for (const command of commands) {
     const { name, place } = command;
-    command.outputs = command.outputs.map(withWildcards);
-    if ([...command.outputs, ...command.dotenv].some((path) => isOwnOutput(path)))
+    if (command.dotenv.some(isOwnOutput))
       notes.push({
         place,
-        text: `a command gives a path of '${name}', and make may run it for any goal`,
+        text: `a command gives the dotenv of '${name}', and make may run it for any goal`,
       });
     const file = writesDotenv(command, files);
     if (file)
