@@ -11,6 +11,7 @@ export const LAZY_CONTRACT = {
   },
   services: {
     'make-lazy': 'Has variables be expanded once, when they are first used',
+    'work-out-first': 'Expands variables, unless this make only looks',
     'make-captured': 'The same, for variables that hold what a command prints',
   },
 } as const;

@@ -9,6 +9,7 @@ import { runtimeFile } from '../../runtime/files.ts';
 import { assign, branchText, state } from '../../runtime/quoting.ts';
 import { call, entry } from '../../runtime/spelling.ts';
 import { warning, type Finding } from '../../syntax/diagnostic.ts';
+import type { Expression } from '../../syntax/expression.ts';
 import { allReferences, referenceAt } from '../../syntax/references.ts';
 import { didYouMean, nearest } from '../../syntax/suggest.ts';
 import { makesCalls } from '../calls/uses.ts';
@@ -19,6 +20,9 @@ const NAME = /^[A-Za-z_][\w.-]*$/;
 const namesOf = (use: Use): string[] => argumentsOfUse(use).filter(isKnown);
 
 const lazyUses = (model: Model): Use[] => WORDS.flatMap((word) => usesOfWord(model, word));
+
+const isEarly = (model: Model, expression: Expression): boolean =>
+  wordOf(model, expression)?.name === 'early';
 
 /** All that its text may lead to, through make or the shell's environment. */
 function readBy({ variables, targetAssignments }: Model, name: string): Set<string> {
@@ -140,21 +144,39 @@ export const lazy: Feature = {
       takes: [1, Infinity],
       means: "as lazy, but keeps the lines of each variable's $(shell), and stops if that fails",
     },
+    {
+      name: 'early',
+      usage: 'early(NAME...)',
+      stands: 'anywhere',
+      takes: [1, Infinity],
+      marks: true,
+      means: 'works the variables out at the start of a run, or before the later prerequisites',
+    },
   ],
+  traits: (model) => (expression, uses) =>
+    isEarly(model, expression) && uses.every(({ site }) => !site)
+      ? { marks: false, target: false }
+      : {},
   faults: (model) =>
     lazyUses(model).flatMap((use) => namesOf(use).flatMap((name) => faultOf(model, use, name))),
   lazyNames: (model) => lazyUses(model).flatMap(namesOf),
-  emit: emitLazy,
-  shortcut: ({ model }, { expression }) =>
-    WORDS.includes(wordOf(model, expression)?.name ?? '')
-      ? call(
-          expression.name === 'lazy' ? 'make-lazy' : 'make-captured',
-          branchText(expression.args.map(({ parts }) => parts)),
-        )
-      : undefined,
+  emit: (plan) => [
+    ...emitLazy(plan),
+    ...(usesOfWord(plan.model, 'early').length
+      ? [runtimeFile('features/lazy/run/early.mk').trimEnd()]
+      : []),
+  ],
+  shortcut({ model }, { expression, uses }) {
+    const names = branchText(expression.args.map(({ parts }) => parts));
+    if (isEarly(model, expression))
+      return uses.some(({ site }) => site) ? undefined : call('work-out-first', names);
+    return WORDS.includes(wordOf(model, expression)?.name ?? '')
+      ? call(expression.name === 'lazy' ? 'make-lazy' : 'make-captured', names)
+      : undefined;
+  },
   lint: ({ everyBranch, model }) => ({
     ofUse: (use, expression) =>
-      WORDS.includes(wordOf(model, expression)?.name ?? '')
+      [...WORDS, 'early'].includes(wordOf(model, expression)?.name ?? '')
         ? namesOf(use).map((name) => unsetName(everyBranch, name))
         : [],
   }),
