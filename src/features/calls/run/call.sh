@@ -109,12 +109,13 @@ mp_start_call() {
 }
 
 mp_call() {
-  local goal above=$mp_prefix exported=''
+  local goal above=$mp_prefix exported='' once=''
   set -f
   while :; do
     case $1 in
       --afresh) mp_run='' ;;
       --apart) mp_drop_own_environment ;;
+      --once | --once=?*) once=$1 ;;
       --export=*) exported=${1#*=} ;;
       *) break ;;
     esac
@@ -143,5 +144,13 @@ mp_call() {
   unset MAKEPLUS_CALL_ROUND MAKEPLUS_CALL_KEY MAKEPLUS_CALL_GOAL
   mp_name=${mp_label#"$above"} mp_called=$goal
   [[ " $* " != *' +watch '* ]] || unset MAKEPLUS_CALL_RUN
-  if [ -n "$mp_result" ]; then mp_once "$@"; else mp_start_call "$@"; fi
+  if [[ -n $once && -n $mp_run ]]; then
+    mp_round=$mp_run/once mp_caller=''
+    [ "$once" = --once ] || mp_identity=$once
+    mp_once "$@"
+  elif [ -n "$mp_result" ]; then
+    mp_once "$@"
+  else
+    mp_start_call "$@"
+  fi
 }

@@ -2,6 +2,7 @@
 # Has equal calls run once in a round, whichever make they come from. The first makes a folder, and the others wait.
 # That folder holds: owner, a process id and the label; status, once it has ended; and needs.KEY for each of its calls.
 # Reads: mp_round, mp_identity, mp_label; mp_caller, the key of the call that started this make
+#        mp_result, which is empty for a call in a recipe
 # Sets:  mp_key, mp_status
 #include result.sh
 #include turns.sh
@@ -41,6 +42,7 @@ mp_await_call() {
 # Starts make with the arguments, unless an equal call has, and ends as that did.
 mp_once() {
   local name=${PWD##*/}-$*
+  [ -n "$mp_result" ] || name=${mp_identity:${#mp_identity}>120?-120:0}
   mp_key=$(cksum <<<"$mp_identity")
   name=${name//[!A-Za-z0-9]/}
   mp_key=${mp_key// /-}-${name:0:120}
@@ -48,8 +50,10 @@ mp_once() {
   [ -z "$mp_caller" ] || : >"$mp_round/$mp_caller/needs.$mp_key"
   if mkdir "$mp_round/$mp_key" 2>/dev/null; then
     echo "$$ $mp_label" >"$mp_round/$mp_key/owner"
-    export MAKEPLUS_CALL_ROUND=$mp_round MAKEPLUS_CALL_KEY=$mp_key
-    ! mp_can_report || { mp_take_turn "$@" && mp_is_asking=yes; }
+    if [ -n "$mp_result" ]; then
+      export MAKEPLUS_CALL_ROUND=$mp_round MAKEPLUS_CALL_KEY=$mp_key
+      ! mp_can_report || { mp_take_turn "$@" && mp_is_asking=yes; }
+    fi
     mp_run_child mp_start_call "$@"
     [ -z "$mp_signal" ] || kill -"$mp_signal" $$
     echo "$mp_status" 2>/dev/null >"$mp_round/$mp_key/status"
@@ -57,6 +61,6 @@ mp_once() {
   else
     mp_await_call
   fi
-  [ "$mp_status" != 0 ] || mp_write_result
+  [[ $mp_status != 0 || -z $mp_result ]] || mp_write_result
   exit "$mp_status"
 }
