@@ -66,7 +66,9 @@ function taken(model: Model, target: string, use: Use, declared: Declared): Take
     hasDefault: flag !== undefined || hasValue || mayBeEmpty,
     get preset() {
       if (preset.length) return shown(textOf(preset, use), printParts(preset));
-      const last = own.findLast(({ operator }) => operator !== '?=' || !general.length);
+      const last = own.findLast(
+        (one, at) => one.operator !== '?=' || (!general.length && !(at && allowsEmpty(one))),
+      );
       // The text, since the environment's value may be a secret.
       const text = last?.value ?? general.map(({ value }) => value).findLast(Boolean) ?? '';
       return shown(text, '');

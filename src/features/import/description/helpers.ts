@@ -27,6 +27,7 @@ export const fact = (name: string, value: Value, choices?: string[]): Variable =
   value,
   role: 'plain',
   choices,
+  isFact: true,
 });
 
 /** The system and the processor, by the names that one tool has for them. */

@@ -33,6 +33,7 @@ export type Operation =
   | 'exists'
   | 'replace'
   | 'trim'
+  | 'strip'
   | 'upper'
   | 'lower'
   | 'quote'
@@ -81,6 +82,8 @@ export interface Variable {
   losesToDotenv?: boolean;
   /** It is worked out as make reads, so it sees no command's own environment. */
   readonly isEarly?: boolean;
+  /** It is a fact of the machine, which the other tool had built in. */
+  readonly isFact?: boolean;
   /** All the values that it can have. */
   readonly choices?: readonly string[];
 }
@@ -116,6 +119,10 @@ export interface Call {
   readonly inherits?: boolean;
   /** It has to be kept from its caller's own environment. */
   isApart?: boolean;
+  /** The whole run makes it once: for each set of words, or for the first only. */
+  readonly once?: 'words' | 'name';
+  /** It stands in a check, where only the front door can start it. */
+  isInCheck?: boolean;
   /** The commands that have run before it, and must not again. */
   done?: string[];
   /** The calls before it in one run of the other tool. */
@@ -175,6 +182,8 @@ export interface Command {
   ignoresLaterWords?: boolean;
   parameters: Parameter[];
   required: { value: Value; allowed: readonly string[] }[];
+  /** Variables of its own that are worked out before all that it needs. */
+  early: Variable[];
   /** One stage after another. The calls of a stage run side by side. */
   needs: Call[][];
   /** A failure in a stage stops the stage's other calls. */
@@ -222,6 +231,8 @@ export interface Description {
   /** The shell and its options, without `-c`. */
   shell: readonly string[];
   variables: Variable[];
+  /** Those that are worked out at the start of a run, in this order. */
+  early: Variable[];
   dotenv: Value[];
   tools: Tool[];
   /** What its .env files set now. Make would export a variable of such a name in its place. */
@@ -238,7 +249,16 @@ export interface Description {
 
 export function newDescription(root: string, shell: readonly string[]): Description {
   const lists = { variables: [], dotenv: [], tools: [], commands: [], notes: [], faults: [] };
-  return { root, shell, comments: [], ending: [], unset: [], loaded: new Map(), ...lists };
+  return {
+    root,
+    shell,
+    comments: [],
+    ending: [],
+    early: [],
+    unset: [],
+    loaded: new Map(),
+    ...lists,
+  };
 }
 
 export function newCommand(name: string, place: Place, more: Partial<Command> = {}): Command {
@@ -246,6 +266,6 @@ export function newCommand(name: string, place: Place, more: Partial<Command> = 
     ...{ name, place, original: [], isPrivate: false, aliases: [], description: '', comments: [] },
     ...{ runsOnce: true, parameters: [], required: [], needs: [], preconditions: [], status: [] },
     ...{ sources: [], outputs: [], questions: [], environment: [], dotenv: [], tools: [] },
-    ...{ programs: [], steps: [], after: [], ...more },
+    ...{ programs: [], early: [], steps: [], after: [], ...more },
   };
 }

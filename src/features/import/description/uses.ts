@@ -1,7 +1,7 @@
 // What a command is made of: its values, the variables in them, and the commands that it calls.
 import { escapeRegExp } from '../../../syntax/text.ts';
 import type { Call, Command, Part, Value, Variable } from './types.ts';
-import { choicesOf, inside, literalOf, valuesOfCall } from './values.ts';
+import { choicesOf, inside, literalOf, use, valuesOfCall } from './values.ts';
 
 export type Leaf = Exclude<Part, string>;
 
@@ -14,7 +14,7 @@ export function earlyValues(command: Command): Value[] {
     ...[...needs.flat(), ...command.after].flatMap(valuesOfCall),
     ...environment.flatMap((setting) => [setting.value, setting.onlyIf ?? []]),
     ...[...command.status, ...command.sources, ...command.outputs],
-    ...[...command.questions, ...command.dotenv],
+    ...[...command.questions, ...command.dotenv, ...command.early.map(use)],
   ];
 }
 
@@ -54,6 +54,21 @@ export const variablesIn = (
 
 export const applies = (values: readonly Value[], operation: string): boolean =>
   partsIn(values).some((part) => part.kind === 'apply' && part.operation === operation);
+
+/** Those of the variables that run a command or may stop the run, each after those that it needs. */
+export function withEffects(variables: readonly Variable[]): Variable[] {
+  const [found, seen] = [[] as Variable[], new Set<Variable>()];
+  const visit = (variable: Variable): void => {
+    if (seen.has(variable) || !variables.includes(variable)) return;
+    seen.add(variable);
+    variablesIn([variable.value]).forEach(visit);
+    const own = partsIn([variable.value], (one) => !variables.includes(one) && !one.isFact);
+    if (own.some((part) => part.kind === 'apply' && /^(?:output|error)$/.test(part.operation)))
+      found.push(variable);
+  };
+  variables.forEach(visit);
+  return found;
+}
 
 export const callsIn = (values: readonly Value[]): Call[] =>
   partsIn(values, () => false).flatMap((part) => (part.kind === 'call' ? part.call : []));

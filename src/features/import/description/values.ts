@@ -126,6 +126,21 @@ export const keyOf = (value: Value): string =>
 const isSurelySet = (value: Value): boolean =>
   value.some((part) => typeof part === 'string') || variableOf(value)?.choices !== undefined;
 
+/** Unless the command line empties one of its variables. */
+export function isNeverEmpty(value: Value): boolean {
+  return value.some((part) => {
+    if (typeof part === 'string') return part.trim() !== '';
+    if (part.kind === 'if') return isNeverEmpty(part.then) && isNeverEmpty(part.else);
+    if (part.kind === 'variable')
+      return part.variable.role === 'plain' && isNeverEmpty(part.variable.value);
+    if (part.kind !== 'apply') return false;
+    return (
+      /^(?:root|cwd|system|processor)$/.test(part.operation) ||
+      (part.operation === 'or' && part.args.some(isNeverEmpty))
+    );
+  });
+}
+
 export function choose(test: Value, then: Value, otherwise: Value = NO): Value {
   if (!test.length) return otherwise;
   if (isSurelySet(test) || keyOf(then) === keyOf(otherwise)) return then;
@@ -142,6 +157,7 @@ const FOLDS: Partial<Record<Operation, (...args: string[]) => string | boolean>>
   endsWith: (piece = '', text = '') => text.endsWith(piece),
   replace: (from = '', to = '', text = '') => text.split(from).join(to),
   trim: (text = '') => text.trim(),
+  strip: (text = '') => text.trim().replace(/\s+/g, ' '),
   upper: (text = '') => text.toUpperCase(),
   lower: (text = '') => text.toLowerCase(),
   quote: (text = '') => `'${text.replaceAll("'", "'\\''")}'`,

@@ -7,7 +7,9 @@ import {
   type Command,
   type Description,
   type Setting,
+  type Variable,
 } from '../description/types.ts';
+import { withEffects } from '../description/uses.ts';
 import { calling, CWD, join, literalOf, NO, same, under, use } from '../description/values.ts';
 import { isPathOf, type OwnRuns } from '../shell/own-runs.ts';
 import { asMakeShell } from '../shell/shapes.ts';
@@ -81,10 +83,12 @@ class Reader {
       () => Object.assign(shared, this.settings(scope)),
       (fault) => Object.assign(shared, { fault }),
     );
+    const read: Variable[] = [];
     for (const [name, { source, line, kind }] of module.variables) {
       const fail = (fault: Remark): undefined =>
         void (kind === 'export' ? (shared.fault ??= fault) : undefined);
       const variable = attempt(source.place(line), () => scope.variable(name), fail);
+      if (variable) read.push(variable);
       if (variable && !module.parent) description.variables.push(variable);
       if (variable?.exported && isPathOf('just', variable.value))
         description.notes.push({
@@ -92,6 +96,8 @@ class Reader {
           text: `whatever runs $${name} still runs just`,
         });
     }
+    if (!isOn(module, 'lazy'))
+      description.early.push(...withEffects(read.sort((a, b) => (a.name < b.name ? -1 : 1))));
     for (const recipe of module.recipes)
       description.commands.push(this.command(recipe, scope, shared));
     for (const item of module.items) {

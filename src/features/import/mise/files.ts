@@ -100,7 +100,8 @@ export class Tasks {
     if (!includes) for (const folder of taskFoldersIn(root)) this.addPath(folder, []);
     for (const [name, task] of own) {
       const other = this.found.get(name);
-      const isOverlay = other?.script && !['run', 'file'].some((key) => fieldOf(task, key));
+      if (other?.script && fieldOf(task, 'run')) continue;
+      const isOverlay = other?.script && !fieldOf(task, 'file');
       this.found.set(
         name,
         isOverlay ? { ...other, layers: [...other.layers, ...task.layers] } : task,
@@ -165,14 +166,16 @@ export class Tasks {
           text: "mise no longer reads '# mise' lines, and nor does the import. Write #MISE",
         });
       const other = this.found.get(name);
-      if (other && fieldOf(other, 'run'))
+      // A script for Windows gives way to any.
+      if (other && /\.(?:ps1|cmd|bat)$/.test(path)) return;
+      const isTaken = other && fieldOf(other, 'run');
+      const own = isTaken ? whole : name;
+      if (isTaken)
         this.description.notes.push({
           place: script.place(1),
-          text: `'${name}' is also a task in TOML. The Makefile runs that, and mise may run this file`,
+          text: `'${name}' is also a task in TOML. In the Makefile, this file is '${own}'`,
         });
-      // A task in TOML that runs something wins, and a script for Windows gives way to any.
-      if (other && (fieldOf(other, 'run') || /\.(?:ps1|cmd|bat)$/.test(path))) return;
-      this.found.set(name, { name, script, layers: [this.header(script)] });
+      this.found.set(own, { name: own, script, layers: [this.header(script)] });
     } else if (!path.endsWith('.ps1') && /^#![^]*MISE /.test(readFileSync(path, 'latin1')))
       this.description.notes.push({
         place: { file: relative('.', path), line: 1 },

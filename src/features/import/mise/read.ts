@@ -10,9 +10,10 @@ import {
   type Value,
   type Variable,
 } from '../description/types.ts';
+import { withEffects } from '../description/uses.ts';
 import { join, joinAll, use, variableOf } from '../description/values.ts';
 import { asMakeShell } from '../shell/shapes.ts';
-import { attempt, cannot, isFile, Source, type Remark } from '../source.ts';
+import { attempt, isFile, Source, type Remark } from '../source.ts';
 import { configsIn, rootOf, Tasks } from './files.ts';
 import { Needs } from './needs.ts';
 import { Scope } from './scope.ts';
@@ -99,13 +100,11 @@ export function readMise(path: string): Description {
         text: 'this file is personal, and is left out',
       });
   let fault: Remark | undefined;
+  const shell = (last('task_config', 'shell') ?? last('settings', 'unix_default_inline_shell_args'))
+    ?.items()
+    .flatMap((one) => one.string().split(/\s+/));
+  description.shell = (shell && asMakeShell(shell)) ?? description.shell;
   const readShared = (): Value[] => {
-    const shell = (
-      last('task_config', 'shell') ?? last('settings', 'unix_default_inline_shell_args')
-    )
-      ?.items()
-      .flatMap((one) => one.string().split(/\s+/));
-    if (shell) description.shell = asMakeShell(shell) ?? cannot(`the shell ${shell.join(' ')}`);
     const found = readEnvironment(configs, scope, description);
     // mise has Bash read these.
     if (found.length && !shell) description.shell = ['bash', '-e'];
@@ -116,6 +115,7 @@ export function readMise(path: string): Description {
     readShared,
     (why) => ((fault = why), []),
   );
+  description.early = withEffects([...scope.commandVars(), ...description.variables]);
   const unpinned: Tool[] = [];
   const pins = [...listedTools(root), ...configs.map((config) => config.get('tools'))].flatMap(
     (table) => pinsOf(table, scope, description, unpinned),
@@ -128,6 +128,7 @@ export function readMise(path: string): Description {
     needs: new Needs(tasks),
     unpinned,
     folder: last('task_config', 'dir'),
+    shell,
     scripts,
     fault,
   };

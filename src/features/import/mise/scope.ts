@@ -14,9 +14,10 @@ import {
   trimmed,
   under,
   use,
+  variableOf,
 } from '../description/values.ts';
 import { withHoles } from '../shell/words.ts';
-import { at, cannot } from '../source.ts';
+import { at, attempt, cannot } from '../source.ts';
 import type { Arguments } from './filters.ts';
 import { render } from './template.ts';
 import { isTable, type Located } from './toml.ts';
@@ -78,6 +79,16 @@ export class Scope {
       if (!this.vars.has(name)) this.vars.set(name, found);
     }
     return this.variable(name);
+  }
+
+  /** The `vars` that run a command. One that cannot be translated stops only the tasks that read it. */
+  commandVars(): Variable[] {
+    return [...this.vars].flatMap(([name, one]) => {
+      if (Array.isArray(one)) return variableOf(one) ?? [];
+      const { value, place } = one as Located;
+      const read = (): Value => (/\bexec\(/.test(String(value)) ? this.variable(name) : NO);
+      return variableOf(attempt(place, read, () => NO)) ?? [];
+    });
   }
 
   render(where: Located, hint = 'command', template = where.string()): Value {

@@ -33,6 +33,7 @@ export interface Project {
   readonly unpinned: Tool[];
   /** What all tasks share. */
   readonly folder?: Located;
+  readonly shell?: string[];
   readonly scripts: readonly Value[];
   readonly fault?: Remark;
 }
@@ -105,7 +106,7 @@ export class Steps {
     const { command, scope, task } = this;
     const { description, needs } = this.project;
     const entries = this.field('run')?.items() ?? [];
-    const shell = this.field('shell')?.string().trim().split(/\s+/);
+    const shell = this.field('shell')?.string().trim().split(/\s+/) ?? this.project.shell;
     const texts = entries.map((entry) =>
       typeof entry.value === 'string' ? trimmed(scope.render(entry), /^\s+|\s+$/g) : undefined,
     );

@@ -1,6 +1,6 @@
 // The fields of a task that say what it does.
 import type { Call, Command, Setting, Step, Value } from '../description/types.ts';
-import { Directory } from '../description/uses.ts';
+import { callsIn, Directory, withEffects } from '../description/uses.ts';
 import {
   apply,
   argumentsOf,
@@ -13,6 +13,7 @@ import {
   trimmed,
   under,
   use,
+  variableOf,
 } from '../description/values.ts';
 import { scan, sketch, withHoles } from '../shell/words.ts';
 import { oneOf, cannot } from '../source.ts';
@@ -21,7 +22,6 @@ import { definitionsOf, type Definition, type Task, type Taskfile } from './file
 import { Project, Scope } from './scope.ts';
 import { optionsOf, Steps } from './steps.ts';
 import type { Node } from './yaml.ts';
-import { callsIn } from '../description/uses.ts';
 
 /** What a task needs to know of its Taskfile. */
 export interface Whole {
@@ -110,6 +110,11 @@ export function fill(command: Command, task: Task, scope: Scope, whole: Whole): 
     }),
     parameters: scope.parameters,
   } satisfies Partial<Command>);
+  const inEnv = command.environment.flatMap(({ value }) => variableOf(value) ?? []);
+  command.early = withEffects([
+    ...scope.ownOutputs(),
+    ...inEnv.filter(({ owner }) => owner),
+  ]).filter(({ role }) => role === 'plain');
   noteDifferences(command, task, whole);
   // A null takes away what the file's `env` has set.
   const unset = [...node.map('env')].flatMap(([name, one]) =>
@@ -161,15 +166,11 @@ function environment(task: Task, scope: Scope, whole: Whole): Setting[] {
   );
 }
 
-function noteDifferences(command: Command, { name, node }: Task, { project }: Whole): void {
+function noteDifferences(command: Command, { name }: Task, { project }: Whole): void {
   const note = (text: string): number =>
     project.description.notes.push({ place: command.place, text });
   const texts = command.steps.map(({ text }) => text);
   const last = sketch(texts.at(-1) ?? []);
   if (scan(last).operators.has('&') && !/\bwait\b/.test(last))
     note(`'${name}' leaves a command behind with &. Make always starts it, and Task may end first`);
-  const written = command.original.join('\n');
-  for (const [key, one] of node.map('vars'))
-    if (one.get('sh') && written.split(key).length === 2)
-      note(`'${name}' does not use ${key}, so its command no longer runs`);
 }

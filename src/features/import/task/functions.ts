@@ -156,7 +156,7 @@ const FUNCTIONS: Readonly<Record<string, Fn>> = {
   trimPrefix: onText(operation('withoutPrefix')),
   trimSuffix: onText(operation('withoutSuffix')),
   replace: onText(operation('replace')),
-  nospace: onText((one = NO) => apply('replace', ' ', '', apply('trim', one))),
+  nospace: onText((one = NO) => apply('replace', ' ', '', apply('strip', one))),
   catLines: onText((one = NO) => apply('replace', '\n', ' ', one)),
   contains: asks(operation('contains')),
   hasPrefix: asks(operation('startsWith')),

@@ -65,7 +65,7 @@ function joined(mark = NONE, datum = NONE): Datum {
     datum,
     literalOf(mark.value) === ' ' && !datum.isPacked
       ? words
-      : apply('replace', ' ', mark.value, apply('trim', words)),
+      : apply('replace', ' ', mark.value, apply('strip', words)),
   );
 }
 

@@ -1,7 +1,7 @@
 // Reads a Taskfile.
 import { dirname } from 'node:path';
 import { newDescription, type Description, type Variable } from '../description/types.ts';
-import { callsOf, Directory, valuesOf, variablesIn } from '../description/uses.ts';
+import { callsOf, Directory, valuesOf, variablesIn, withEffects } from '../description/uses.ts';
 import {
   argumentsOf,
   keyOf,
@@ -78,6 +78,7 @@ class Reader {
     const scope = new Scope(this.project, globals);
     const fail = (fault: Remark): void => void (this.fault ??= fault);
     const found: [Node, Variable][] = [];
+    const inOrder: Variable[] = [];
     for (const entry of [...file.env.values()].filter(({ node }) => node.isExportable))
       attempt(
         entry.node.place,
@@ -95,20 +96,22 @@ class Reader {
             });
           variable.exported = 'yielding';
           found.push([entry.node, variable]);
+          inOrder.push(variable);
         },
         fail,
       );
     for (const { name, node, module } of file.vars.values()) {
-      const datum = module
-        ? undefined
-        : attempt(
-            node.place,
-            () => scope.get(name),
-            () => undefined,
-          );
+      const datum = attempt(
+        node.place,
+        () => (module && !node.get('sh') ? undefined : scope.get(name)),
+        () => undefined,
+      );
       const variable = variableOf(datum?.words ?? datum?.value ?? NO);
-      if (variable?.role === 'plain') found.push([node, variable]);
+      if (variable?.role !== 'plain') continue;
+      inOrder.push(variable);
+      if (!module) found.push([node, variable]);
     }
+    description.early = withEffects(inOrder);
     const rank = ({ source, keyLine }: Node): number =>
       source === file.top.source ? keyLine : 1e9;
     // A command that gives a variable sees the environment, wherever that is written.

@@ -171,6 +171,13 @@ export class Scope {
     return this.data.get(entry) as Datum;
   }
 
+  /** The variables that an `sh:` of the task itself gives, also those that it never reads. */
+  ownOutputs(): Variable[] {
+    return this.entries.flatMap(({ name, node, owner }, index) =>
+      owner && node.get('sh') ? (variableOf(this.get(name, index + 1).value) ?? []) : [],
+    );
+  }
+
   /** Whether the Taskfile sets it, to whatever value. */
   defines(name: string): boolean {
     return this.entries.some((one) => one.name === name && (!one.isParameter || one.mayBeEmpty));

@@ -1,7 +1,7 @@
 // The commands as make will reach them, and the ways to reshape that.
 import { newCommand, type Call, type Command, type Step } from '../description/types.ts';
 import { callsIn, callTo, partsIn, type Directory } from '../description/uses.ts';
-import { calling, literalOf, sole } from '../description/values.ts';
+import { apply, calling, literalOf, sole, use } from '../description/values.ts';
 
 /** One step down from a command. All but a `plain` one are built by another make. */
 export interface Edge {
@@ -23,8 +23,8 @@ export const isGuarded = (command: Command): boolean =>
 export function callOf({ text, mayFail, isDeferred }: Step): Call | undefined {
   const part = sole(text);
   if (part?.kind !== 'call' || mayFail || isDeferred) return undefined;
-  const { name, settings, isFresh, isAnew } = part.call;
-  const isPlain = literalOf(name) && !settings?.length && !isFresh && !isAnew;
+  const { name, settings, isFresh, isAnew, once } = part.call;
+  const isPlain = literalOf(name) && !settings?.length && !isFresh && !isAnew && !once;
   return isPlain || literalOf(name) === '+help' ? part.call : undefined;
 }
 
@@ -37,6 +37,8 @@ export function surroundingsOf(command: Command): Partial<Command> {
 export class Graph {
   /** The commands that several makes need, and that have to run once. */
   readonly shared = new Set<Command>();
+  /** Those that only the run can keep from running again. Each is one call of its work. */
+  readonly guarded = new Set<Command>();
   /** The commands whose needs ran side by side, and now take turns. */
   readonly ungrouped = new Set<Command>();
   /** The first steps of a command, which are its last needs now. */
@@ -123,6 +125,44 @@ export class Graph {
   /** A command whose recipe makes the call. */
   inLine(owner: Command, call: Call): Call {
     return this.helper(owner, call, { steps: [{ text: calling(call) }] });
+  }
+
+  /** Moves all of a command's work behind a call that the run makes once. False if it cannot. */
+  guard(command: Command): boolean {
+    if (this.guarded.has(command) || command.name.includes('*')) return false;
+    const { name, place, parameters, ignoresLaterWords } = command;
+    const { original, aliases, description, comments, group, isPrivate } = command;
+    const bare = {
+      original: [],
+      aliases: [],
+      description: '',
+      comments: [],
+      onlyIf: command.onlyIf,
+    };
+    const work = this.helper(command, callTo('once'), { ...command, ...bare, runsOnce: false });
+    const words = parameters
+      .filter(({ isShared }) => !isShared)
+      .map(({ key, kind, variable, isPasted }) =>
+        kind === 'rest'
+          ? { value: isPasted ? use(variable) : apply('verbatim', use(variable)) }
+          : { key, value: use(variable) },
+      );
+    const steps = [
+      { text: calling({ ...work, words, once: ignoresLaterWords ? 'name' : 'words' }) },
+    ];
+    const kept = { original, aliases, description, comments, group, isPrivate, parameters, steps };
+    const optional = {
+      condition: undefined,
+      folder: undefined,
+      forcedBy: undefined,
+      isScript: false,
+    };
+    const [owner] = this.calleesOf(work);
+    if (owner) this.lifted.set(owner, this.lifted.get(command) ?? []);
+    this.lifted.delete(command);
+    Object.assign(command, newCommand(name, place, kept), optional, { shell: undefined });
+    this.guarded.add(command);
+    return true;
   }
 
   /** Gives the preconditions a command of their own, and the first steps another. */

@@ -1,7 +1,7 @@
 // Writes a description as a Makefile.
 import type { Command, Description, Parameter } from '../description/types.ts';
 import { Directory, valuesOf, variablesIn } from '../description/uses.ts';
-import { apply, use } from '../description/values.ts';
+import { apply, isNeverEmpty, use } from '../description/values.ts';
 import { renameFlags } from './flags.ts';
 import { Goals, inRule } from './goals.ts';
 import { Graph } from './graph.ts';
@@ -36,7 +36,7 @@ class Writer {
     exportAsSettings(description);
     settleTiming(description);
     const graph = new Graph(description.commands, directory);
-    arrange(graph);
+    arrange(graph, description.early.length > 0);
     for (const { name, place } of graph.ungrouped)
       description.notes.push({
         place,
@@ -125,6 +125,9 @@ class Writer {
         .filter(({ owner, role }) => !owner && role === 'plain')
         .map(use),
     );
+    const { early } = this.description;
+    this.variables.declareAll(early.map(use));
+    for (const word of this.prerequisites.early(early)) this.variables.add(word);
     return this.variables.take();
   }
 
@@ -230,10 +233,12 @@ class Writer {
     const isFlag =
       kind === 'flag' || kind === 'switch' || (kind === 'named' && this.text.takesFlags(command));
     if (isRequired || isFlag || (!value.length && kind === 'rest')) return [];
+    const start = `${this.text.names.of(variable)} ?=`;
+    // Only an empty ?= lets an argument be empty.
+    const mayBeEmpty = value.length > 0 && kind !== 'rest' && !isNeverEmpty(value);
     return [
-      wrapAssignment(
-        `${this.text.names.of(variable)} ?= ${this.text.of(value, 'assignment')}`.trimEnd(),
-      ),
+      wrapAssignment(`${start} ${this.text.of(value, 'assignment')}`.trimEnd()),
+      ...(mayBeEmpty ? [start] : []),
     ];
   }
 }

@@ -52,12 +52,12 @@ export class Names {
   private readonly loaded: ReadonlyMap<string, string>;
 
   constructor(
-    { commands, variables, dotenv, loaded }: Description,
+    { commands, variables, early, dotenv, loaded }: Description,
     private readonly directory: Directory<Command>,
     tests: readonly Value[],
   ) {
     this.loaded = loaded;
-    const all = new Set(variablesIn([...variables.map(use), ...dotenv]));
+    const all = new Set(variablesIn([...[...variables, ...early].map(use), ...dotenv]));
     for (const command of commands) {
       const values = [...valuesOf(command), ...command.parameters.map((one) => use(one.variable))];
       this.noteReader(command, values);

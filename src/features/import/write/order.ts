@@ -6,7 +6,7 @@ import {
   type Step,
   type Value,
 } from '../description/types.ts';
-import { applies, callsIn, callsOf, callTo, valuesOf } from '../description/uses.ts';
+import { applies, callsIn, callsOf, callTo, valuesOf, variablesIn } from '../description/uses.ts';
 import {
   argumentsOf,
   calling,
@@ -149,10 +149,20 @@ function judgeLast(graph: Graph, command: Command): void {
 }
 
 /** A new run of the other tool worked its values out again. */
-function markFreshValues(graph: Graph): void {
+function markFreshValues(graph: Graph, startsWithValues: boolean): void {
   for (const call of graph.commands.flatMap(callsOf))
-    if (call.isFresh)
-      call.forgets = [...graph.below(call)].some((one) => applies(valuesOf(one), 'output'));
+    if (call.isFresh && literalOf(call.name) !== '+help')
+      call.forgets =
+        startsWithValues || [...graph.below(call)].some((one) => applies(valuesOf(one), 'output'));
+}
+
+/** A recipe that comes at once, and reads them all, works them out in time by itself. */
+function dropNeedlessEarly(command: Command): void {
+  const read = variablesIn(valuesOf({ ...command, early: [] }));
+  const isLater = command.needs.length > 0 || isGuarded({ ...command, preconditions: [] });
+  command.early = command.early.filter(
+    (one) => (isLater || !read.includes(one)) && !applies([one.value], 'stem'),
+  );
 }
 
 /** Of a name that the shell works out, the plain text says which commands it may be. */
@@ -216,9 +226,10 @@ function armLate(graph: Graph, command: Command): void {
   Object.assign(command, { after: [], steps: [], isScript: false });
 }
 
-export function arrange(graph: Graph): void {
+/** `startsWithValues` is whether each run works some out first. */
+export function arrange(graph: Graph, startsWithValues: boolean): void {
   const commands = [...graph.commands];
-  markFreshValues(graph);
+  markFreshValues(graph, startsWithValues);
   markShared(graph);
   for (const command of commands) {
     markLines(graph, command);
@@ -258,6 +269,14 @@ export function arrange(graph: Graph): void {
     if (!mayRest(command) && !command.condition)
       Object.assign(command, { folder: undefined, environment: [], dotenv: [] });
   graph.commands.forEach(markApart);
+  graph.commands.forEach(dropNeedlessEarly);
+  // What runs once does so again in a new run of the other tool.
+  for (const call of graph.guarded.size ? graph.commands.flatMap(callsOf) : [])
+    if (
+      (call.isFresh || call.isAnew) &&
+      [...graph.below(call)].some((one) => graph.guarded.has(one))
+    )
+      call.forgets = true;
   // The members of a group are plain targets.
   for (const command of [...graph.commands])
     command.needs = command.needs.map((stage) =>

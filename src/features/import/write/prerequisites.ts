@@ -73,6 +73,7 @@ export class Prerequisites {
         'dotenv',
         command.dotenv.map((path) => argument(nearPath(path), 'dotenv')),
       ),
+      ...this.early(command.early),
       ...command.required.flatMap(({ value, allowed }) =>
         this.requirement(command, value, allowed),
       ),
@@ -115,6 +116,10 @@ export class Prerequisites {
       ...place,
       ...(first.length ? ['|', ...first] : []),
     ];
+  }
+
+  early(variables: readonly Variable[]): string[] {
+    return words('early', [...new Set(variables.map((one) => this.text.names.of(one)))]);
   }
 
   /** One expression, whose arguments go into a variable if they are too long for a line. */

@@ -51,9 +51,11 @@ export class Repeats {
         );
         const key = [callee.name, ...words.map(keyOf)].join();
         const earlier = paths.get(key);
+        if (graph.guarded.has(callee) && reached.has(callee)) return false;
         const other =
           callee.ignoresLaterWords && callee.parameters.some(({ isShared }) => !isShared);
-        if (!earlier && other && reached.has(callee)) return this.passOver(callee, [], root);
+        if (!earlier && other && reached.has(callee))
+          return graph.guard(callee) || this.passOver(callee, [], root);
         reached.add(callee);
         if (
           !earlier &&
@@ -109,18 +111,19 @@ export class Repeats {
         [first, second].every((path) => path.at(-1)?.kind === 'call');
       if (!isSettled) return Boolean(this.graph.shared.add(callee));
       // Equal calls do not meet across the makes of a group.
-      return this.ungroup(edges);
+      return this.ungroup(callee, edges);
     }
     // A group knows what was built before it, and what its own members share.
     const isOneStage = first[0]?.from.needs.some((stage) =>
       [first, second].every(([edge]) => edge && stage.includes(edge.call)),
     );
-    return this.ungroup(isOneStage ? [...first.slice(1), ...second.slice(1)] : first);
+    return this.ungroup(callee, isOneStage ? [...first.slice(1), ...second.slice(1)] : first);
   }
 
-  private ungroup(edges: readonly Edge[]): boolean {
+  private ungroup(callee: Command, edges: readonly Edge[]): boolean {
     const group = edges.findLast(({ kind }) => kind === 'group');
     if (!group) return false;
+    if (this.graph.guard(callee)) return true;
     const { from, call } = group;
     this.graph.ungrouped.add(from);
     from.needs = from.needs.flatMap((stage) =>
@@ -160,6 +163,7 @@ export class Repeats {
       start.call.done = [...(start.call.done ?? []), callee.name];
       return true;
     }
+    if (!mayRest(callee) && this.graph.guard(callee)) return true;
     const text = `its calls would run '${callee.name}' again, which runs once`;
     if (!mayRest(callee)) caller.fault ??= { place: caller.place, text };
     return false;

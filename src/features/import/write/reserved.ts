@@ -9,7 +9,7 @@ export const RESERVED = oneOf(`
   SHELL MAKE MAKEFLAGS GNUMAKEFLAGS MFLAGS MAKEFILES MAKEFILE_LIST MAKELEVEL MAKEOVERRIDES MAKECMDGOALS
   MAKE_VERSION CURDIR VPATH GPATH SUFFIXES IFS
   define endef undefine ifdef ifndef ifeq ifneq else endif include sinclude load override export unexport
-  private vpath commands script dotenv run ${Object.keys(MACROS).join(' ')}`);
+  private vpath commands script dotenv run early ${Object.keys(MACROS).join(' ')}`);
 
 /** Make has values of its own for these. */
 export const BUILT_IN = oneOf(`

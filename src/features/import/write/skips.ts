@@ -1,5 +1,6 @@
 // Writes the checks that let a command rest.
 import type { Command, Value } from '../description/types.ts';
+import { callsIn } from '../description/uses.ts';
 import { join, joinAll, literalOf, quoted } from '../description/values.ts';
 import { inSubshell } from '../shell/shapes.ts';
 import { sketch, spansLines } from '../shell/words.ts';
@@ -27,6 +28,7 @@ export class Skips {
 
   /** A check that is true if all the tests are, in the command's folder and environment. */
   private check(command: Command, tests: readonly Value[], meaning: string): string {
+    for (const call of callsIn(tests)) call.isInCheck = true;
     const exports = command.environment
       .filter(({ name }) => !READ_ONLY.has(name))
       .map(({ name, value, yields }) =>

@@ -47,7 +47,7 @@ export function spreadStops(
   const exported = variables.filter((one) => one.exported).map(use);
   for (const command of commands)
     if (
-      partsIn([...earlyValues(command), ...exported]).some(
+      partsIn([...earlyValues({ ...command, early: [] }), ...exported]).some(
         (part) => part.kind === 'call' && part.call.isCaptured,
       )
     )
@@ -93,6 +93,7 @@ export function spreadStops(
       command.needs,
       command.steps,
       command.parameters,
+      command.early,
       command.required,
       command.preconditions,
       command.status,

@@ -22,6 +22,8 @@ import { BUILT_IN, RESERVED } from './reserved.ts';
 /** In an `assignment` a `#` starts a comment; and outside a `recipe`, no target's own variables are seen. */
 export type Context = 'recipe' | 'assignment' | 'define';
 
+const FRONT_DOOR = `make+ -C '$(CURDIR)' -f '$(firstword $(MAKEFILE_LIST))'`;
+
 const isWord = (text?: string): text is string => /^[\w./:@+=-]+$/.test(text ?? '');
 export const asFlag = (name: string): string => `--${name.toLowerCase().replaceAll('_', '-')}`;
 
@@ -151,7 +153,10 @@ export class Text {
     );
     const done = (call.done ?? []).map((name) => ` -o ${this.goals.of(name)}`);
     return join(
-      call.forgets ? ' --afresh' : '',
+      call.forgets && !call.isInCheck ? ' --afresh' : '',
+      call.once
+        ? ` --once${call.once === 'name' ? `=${literalOf(this.goalOf(call.name))}` : ''}`
+        : '',
       call.isApart ? ' --apart' : '',
       exported.length ? ` --export=${exported.join(',')}` : '',
       call.isCaptured ? ' -s' : '',
@@ -198,7 +203,7 @@ export class Text {
       case 'each':
         return `$(foreach ${this.names.of(part.item)},${inner(part.list)},${inner(part.body, true)})`;
       case 'call':
-        return `$(+run)${this.raw(this.call(part.call), context, isNested)}`;
+        return `${part.call.isInCheck ? FRONT_DOOR : '$(+run)'}${this.raw(this.call(part.call), context, isNested)}`;
       case 'apply':
         return this.operation(part, context, isNested);
     }
@@ -218,6 +223,12 @@ export class Text {
     const [one, other] = [literalOf(first), literalOf(second)];
     if (operation === 'same' && isWord(other) && !this.mayBeSeveral(first))
       return this.raw(apply('among', second, first), context, isNested);
+    if (
+      operation === 'trim' &&
+      !applies([first], 'output') &&
+      !/\S(?:\s\s+|[\n\t])\S/.test(sketch(first))
+    )
+      return this.raw(apply('strip', first), context, isNested);
     if (operation === 'verbatim') return this.raw(first, context, isNested);
     if (operation === 'exists' && isWord(one)) return `$(wildcard ${one})`;
     if (operation === 'quote' && this.holdsNoQuote(first))

@@ -1,10 +1,8 @@
 // Notes where it matters that make does a thing at another time than the source did.
 import type { Command, Description, Value } from '../description/types.ts';
-import { valuesOf, variablesIn } from '../description/uses.ts';
+import { variablesIn } from '../description/uses.ts';
 import { argumentsOf, knownOf } from '../description/values.ts';
 import { scan, sketch } from '../shell/words.ts';
-
-const WRITES = /^(?:mkdir|touch|cp|mv|rm|ln|tee|chmod)$/;
 
 const isOwnOutput = (value: Value): boolean =>
   variablesIn([value]).some((one) => one.owner && argumentsOf(one.value, 'output'));
@@ -17,21 +15,8 @@ function writesDotenv({ steps }: Command, names: readonly string[]): string | un
   );
 }
 
-export function settleTiming({ commands, variables, dotenv, notes }: Description): void {
+export function settleTiming({ commands, dotenv, notes }: Description): void {
   const files = dotenv.flatMap((path) => knownOf(path)?.replace(/\?$/, '') ?? []);
-  const used = variablesIn(commands.flatMap(valuesOf));
-
-  for (const { name, value, owner, place } of new Set([...variables, ...used])) {
-    const [command] = argumentsOf(value, 'output') ?? [];
-    const writes =
-      command &&
-      scan(sketch(command)).commands.some(([program]) => WRITES.test(program?.text ?? ''));
-    if (place && writes && !owner)
-      notes.push({
-        place,
-        text: `the command of ${name} writes files, and now runs only when that value is needed`,
-      });
-  }
   for (const command of commands) {
     const { name, place } = command;
     if (command.dotenv.some(isOwnOutput))
