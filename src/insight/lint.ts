@@ -19,6 +19,7 @@ import { error, locate, type Diagnostic, type Finding } from '../syntax/diagnost
 import { branchesOf, mentionsTarget, type Expression } from '../syntax/expression.ts';
 import { bodyFaults, CheckFinder } from './lint-checks.ts';
 import { unbalancedBlocks } from './lint-blocks.ts';
+import { ignoring } from './lint-ignored.ts';
 import { unreadableLines } from './lint-lines.ts';
 import { missingPrerequisites } from './lint-prerequisites.ts';
 import { forgottenPluses } from './lint-plus.ts';
@@ -175,7 +176,10 @@ class MakefileLinter {
 
 /** Everything that is wrong, once each, in the order of the files. */
 export function lint(model: Model, everyBranch: Model, options: LintOptions = {}): Diagnostic[] {
-  const found = new MakefileLinter(model, everyBranch, options).diagnostics();
+  const isIgnored = ignoring(everyBranch);
+  const found = new MakefileLinter(model, everyBranch, options)
+    .diagnostics()
+    .filter((one) => !isIgnored(one));
   const files = [
     ...everyBranch.files.keys(),
     ...new Set(found.map(({ location }) => location.file)),

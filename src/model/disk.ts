@@ -3,6 +3,7 @@ import { readdirSync, readFileSync, statSync, type Stats } from 'node:fs';
 import { UserError } from '../syntax/diagnostic.ts';
 import { encode, onDisk, escapeRegExp, words } from '../syntax/text.ts';
 
+const MAX_FOLDERS = 20_000;
 const MAX_MAKEFILE_BYTES = 32 * 1024 * 1024;
 
 /** Where files come from. Paths may be relative to the current folder, and each function may throw. */
@@ -126,4 +127,22 @@ export function withChoices(path: string): string[] {
   const [, start, choices = '', end] = /^(.*?)\{([^{}]*,[^{}]*)\}(.*)$/s.exec(path) ?? [];
   if (start === undefined) return [path];
   return choices.split(',').flatMap((choice) => withChoices(start + choice + end));
+}
+
+/** Whether a path, which may hold `**`, matches anything. In doubt, it does. */
+export function matchesFile(path: string): boolean {
+  if (statOf(path) || glob(path, { dotfiles: true }).length) return true;
+  if (path.includes('[')) return true;
+  const [, start, rest = ''] = /^(.*?)\*\*\/?(.*)$/s.exec(path) ?? [];
+  if (start === undefined) return false;
+  if (start && !start.endsWith('/')) return matchesFile(`${start}*`);
+  let folders = start ? glob(start.slice(0, -1)).map((name) => `${name}/`) : [''];
+  for (let seen = 0; folders.length; seen += folders.length) {
+    if (seen > MAX_FOLDERS) return true;
+    if (folders.some((folder) => matchesFile(folder + rest.replace(/^(?=\.|$)/, '*')))) return true;
+    folders = folders
+      .flatMap((folder) => glob(`${folder}*`))
+      .flatMap((name) => (statOf(name)?.isDirectory() ? `${name}/` : []));
+  }
+  return false;
 }

@@ -1,32 +1,12 @@
 // Finds mistakes in the use of checks that remember.
 import { hasTrait } from '../../checks/library.ts';
-import { glob, isGlob, statOf, withChoices } from '../../model/disk.ts';
+import { glob, isGlob, matchesFile, statOf, withChoices } from '../../model/disk.ts';
 import type { Model, Use } from '../../model/model.ts';
 import { isKnown, isPattern, overlap, patternOf, UNKNOWN } from '../../model/names.ts';
 import { allTargets, expressionOf, namesOf, pathsOf, phonyTargets } from '../../model/queries.ts';
 import { warning, type Finding } from '../../syntax/diagnostic.ts';
 import type { Expression } from '../../syntax/expression.ts';
 import { didYouMean, nearest } from '../../syntax/suggest.ts';
-
-const MAX_FOLDERS = 20_000;
-
-/** In doubt, it does. */
-function matchesFile(path: string): boolean {
-  if (statOf(path) || glob(path, { dotfiles: true }).length) return true;
-  if (path.includes('[')) return true;
-  const [, start, rest = ''] = /^(.*?)\*\*\/?(.*)$/s.exec(path) ?? [];
-  if (start === undefined) return false;
-  if (start && !start.endsWith('/')) return matchesFile(`${start}*`);
-  let folders = start ? glob(start.slice(0, -1)).map((name) => `${name}/`) : [''];
-  for (let seen = 0; folders.length; seen += folders.length) {
-    if (seen > MAX_FOLDERS) return true;
-    if (folders.some((folder) => matchesFile(folder + rest.replace(/^(?=\.|$)/, '*')))) return true;
-    folders = folders
-      .flatMap((folder) => glob(`${folder}*`))
-      .flatMap((name) => (statOf(name)?.isDirectory() ? `${name}/` : []));
-  }
-  return false;
-}
 
 const asPattern = (name: string): string =>
   patternOf(name.replace(/^\.\/|\/$/g, '').replace(/[*?[{].*[*?\]}]|[*?]/, UNKNOWN));
