@@ -12,7 +12,8 @@ import type { Reach } from './reach.ts';
 interface Reading {
   /** The variable, and all that its text leads to. */
   readonly names: ReadonlySet<string>;
-  readonly runsShell: boolean;
+  /** It may run a command, or stop make. */
+  readonly acts: boolean;
   /** It does more than give text, or its text hangs on where it is expanded. */
   readonly isBound: boolean;
 }
@@ -23,17 +24,17 @@ const OF_SHELL = ['SHELL', '.SHELLFLAGS', 'PATH'];
 function readingOf({ variables }: Model, start: string): Reading {
   const names = new Set([start]);
   const called = new Set<string>();
-  let [runsShell, isBound] = [false, false];
+  let [acts, isBound] = [false, false];
   for (const name of names)
     for (const { operator, value } of (variables.definitions.get(name) ?? []).map(
       (one) => one.assignment,
     ))
       for (const reference of /^[:!]/.test(operator) ? [] : allReferences(value)) {
         const call = functionCall(reference);
-        runsShell ||= call?.name === 'shell';
+        acts ||= /^(?:shell|error)$/.test(call?.name ?? '');
         isBound ||=
           looksLikeExpression(reference) ||
-          /^(?:eval|guile|file|info|warning|error)$/.test(call?.name ?? '');
+          /^(?:eval|guile|file|info|warning)$/.test(call?.name ?? '');
         if (call ? !/^(?:call|value|origin|flavor)$/.test(call.name) : reference.body === '$')
           continue;
         const text = replaceReferences(
@@ -46,7 +47,7 @@ function readingOf({ variables }: Model, start: string): Reading {
         else if (/^[A-Za-z_.][\w.-]*$/.test(next) && next !== 'MAKEFILE_LIST') names.add(next);
         else isBound = true;
       }
-  return { names, runsShell, isBound };
+  return { names, acts, isBound };
 }
 
 const loadsOf = remembered((model) =>
@@ -101,10 +102,10 @@ export function lateValues(
     .flatMap((part) => (part.kind === 'variable' && !dependsOnTarget(part) ? part.name : []));
   return new Map(
     variables.flatMap((name) => {
-      const { names, runsShell, isBound } = readingOf(model, name);
+      const { names, acts, isBound } = readingOf(model, name);
       const canWait = (use: Use): boolean =>
         needsOwnDefault(model, use, name) ||
-        (runsShell && !mayChange(model, reach, use, [...names, ...OF_SHELL]));
+        (acts && !mayChange(model, reach, use, [...names, ...OF_SHELL]));
       const isLate = !isBound && /^[\w.-]+$/.test(name) && uses.every(canWait);
       return isLate ? [[name, [...names]] as const] : [];
     }),
