@@ -178,7 +178,15 @@ export function callFunction(written: string, args: readonly Value[], around: Su
     canonicalize: () => printed`realpath ${under(folder, first)}`,
     path_exists: () => asWord(apply('exists', under(folder, first))),
     read: () => apply('output', joinAll(['cat', apply('quote', under(folder, first))], ' ')),
-    sha256_file: () => printed`shasum -a 256 ${under(folder, first)} | cut -c 1-64`,
+    sha256_file: () =>
+      apply(
+        'output',
+        join(
+          'sum=$(shasum -a 256 ',
+          apply('quote', under(folder, first)),
+          ') && echo "${sum%% *}"',
+        ),
+      ),
   };
   const work = [local, FUNCTIONS].find((table) => Object.hasOwn(table, name))?.[name];
   return (work ?? cannot(`the function ${written}()`))(...args);

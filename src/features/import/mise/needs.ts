@@ -69,13 +69,12 @@ export class Needs {
     });
   }
 
-  private named(name: string, field: string): string[] {
+  private named(name: string, field: string, shape = /^/): string[] {
     return this.tasks
       .filter((task) => task.name === name)
       .flatMap((task) => fieldOf(task, field)?.items() ?? [])
-      .flatMap((one) =>
-        this.namesOf(String(one.get('task')?.value ?? one.value).split(' ')[0] ?? ''),
-      );
+      .map((one) => String(one.get('task')?.value ?? one.value))
+      .flatMap((line) => (shape.test(line) ? this.namesOf(line.split(' ')[0] ?? '') : []));
   }
 
   /** The task, and all that it depends on. */
@@ -88,7 +87,7 @@ export class Needs {
   /** Among a task's steps, a call runs all that it needs again, but for what that task depends on. */
   asStep(call: Call, caller: string): Call[] {
     const name = literalOf(call.name) ?? '';
-    const before = this.below(caller).slice(1);
+    const before = this.below(caller).flatMap((one) => this.named(one, 'depends', /^\S+$/));
     const done = this.below(name).filter((one) => before.includes(one));
     return done.includes(name) && !call.words.length
       ? []

@@ -29,11 +29,11 @@ function piecesOf(template: string): Piece[] {
     5: after,
     index,
   } of template.matchAll(TAG)) {
-    addText(template.slice(at, index), Boolean(before));
+    addText(template.slice(at, index), Boolean(before) || whole.startsWith('{#-'));
     pieces.push(
       sign ? { isStatement: sign === '%', tokens: body?.match(TOKEN) ?? [] } : (raw ?? ''),
     );
-    [at, trims] = [index + whole.length, Boolean(after)];
+    [at, trims] = [index + whole.length, Boolean(after) || whole.endsWith('-#}')];
   }
   addText(template.slice(at), false);
   return pieces;

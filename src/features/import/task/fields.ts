@@ -38,7 +38,9 @@ const KEYS = oneOf(`
   vars env dotenv silent interactive internal method prefix ignore_error run platforms if requires watch failfast use_gitignore`);
 
 export function dotenvOf(node: Node, scope: Scope, folder: Value): Value[] {
-  const paths = node.list('dotenv').map((one) => scope.render(one));
+  // Task passes over a path whose template it cannot read, as where a variable lacks its dot.
+  const isBroken = (one: Node): boolean => /\{\{ *(?!OS\b|ARCH\b)[A-Z_]+ *\}\}/.test(one.string());
+  const paths = node.list('dotenv').flatMap((one) => (isBroken(one) ? [] : [scope.render(one)]));
   return paths
     .filter((path) => path.length)
     .map((path) => join(under(folder, path), '?'))

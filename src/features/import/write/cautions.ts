@@ -1,8 +1,8 @@
-// Notes where it matters that make does a thing at another time than the source did.
+// Notes what a command does that has another outcome under make.
 import type { Command, Description, Value } from '../description/types.ts';
 import { variablesIn } from '../description/uses.ts';
 import { argumentsOf, knownOf } from '../description/values.ts';
-import { scan, sketch } from '../shell/words.ts';
+import { scan, sketch, type Script } from '../shell/words.ts';
 
 const isOwnOutput = (value: Value): boolean =>
   variablesIn([value]).some((one) => one.owner && argumentsOf(one.value, 'output'));
@@ -15,7 +15,19 @@ function writesDotenv({ steps }: Command, names: readonly string[]): string | un
   );
 }
 
-export function settleTiming({ commands, dotenv, notes }: Description): void {
+/** Whether it removes, writes or builds with a Makefile in the project's own folder. */
+function touchesMakefile({ steps, folder }: Command): boolean {
+  const isOwn = (commands: Script['commands']): boolean =>
+    !commands.some(([program]) => /^(?:cd|pushd)$/.test(program?.text ?? '')) &&
+    commands.some((words) =>
+      /^(?:(?:rm|mv|cp) (?:.* )?(?:\.\/)?Makefile(?: |$)|\.\/configure\b|cmake (?:.* )?\.$(?<!-[BS].*)|make\b(?!.* -[Cf]))/.test(
+        words.map(({ text }) => text).join(' '),
+      ),
+    );
+  return !folder?.length && steps.some(({ text }) => isOwn(scan(sketch(text)).commands));
+}
+
+export function noteCautions({ commands, dotenv, notes }: Description): void {
   const files = dotenv.flatMap((path) => knownOf(path)?.replace(/\?$/, '') ?? []);
   for (const command of commands) {
     const { name, place } = command;
@@ -23,6 +35,11 @@ export function settleTiming({ commands, dotenv, notes }: Description): void {
       notes.push({
         place,
         text: `a command gives the dotenv of '${name}', and make may run it for any goal`,
+      });
+    if (touchesMakefile(command))
+      notes.push({
+        place,
+        text: `'${name}' uses a Makefile in this folder. Keep the two apart, with --output`,
       });
     const file = writesDotenv(command, files);
     if (file)

@@ -6,6 +6,7 @@ import { renameFlags } from './flags.ts';
 import { Goals, inRule } from './goals.ts';
 import { Graph } from './graph.ts';
 import { commentLines, wrapAssignment, wrapProse, wrapRule } from './layout.ts';
+import { excuseFor } from './missing.ts';
 import { Names } from './names.ts';
 import { macrosFor } from './operations.ts';
 import { arrange } from './order.ts';
@@ -15,7 +16,7 @@ import { blockTests, conditional, Recipe } from './recipe.ts';
 import { exportAsSettings, READ_ONLY } from './reserved.ts';
 import { spreadStops } from './stops.ts';
 import { Text } from './text.ts';
-import { settleTiming } from './timing.ts';
+import { noteCautions } from './cautions.ts';
 import { Variables } from './variables.ts';
 
 const INCLUDE = 'include $(or $(shell make+),$(error Install MakePlus first))';
@@ -34,7 +35,7 @@ class Writer {
     const directory = new Directory(description.commands);
     spreadStops(description, directory);
     exportAsSettings(description);
-    settleTiming(description);
+    noteCautions(description);
     const graph = new Graph(description.commands, directory);
     arrange(graph, description.early.length > 0);
     for (const { name, place } of graph.ungrouped)
@@ -223,6 +224,7 @@ class Writer {
         : []),
       ...own.map((line) => `${goal}: ${line}`),
       ...optional,
+      ...excuseFor(command, this.description.root),
       ...this.head(command, goal, words),
       ...(needsRecipe ? ['\t@:'] : lines),
     ];

@@ -54,8 +54,7 @@ export class Repeats {
         if (graph.guarded.has(callee) && reached.has(callee)) return false;
         const other =
           callee.ignoresLaterWords && callee.parameters.some(({ isShared }) => !isShared);
-        if (!earlier && other && reached.has(callee))
-          return graph.guard(callee) || this.passOver(callee, [], root);
+        if (!earlier && other && reached.has(callee)) return this.leaveToRun(callee, root);
         reached.add(callee);
         if (
           !earlier &&
@@ -104,7 +103,7 @@ export class Repeats {
   private runOnce(callee: Command, first: readonly Edge[], second: readonly Edge[]): boolean {
     const edges = [...second, ...first];
     const line = edges.find(({ kind }) => kind === 'line');
-    if (line) return this.liftUpTo(line) || this.passOver(callee, second, line.from);
+    if (line) return this.liftUpTo(line) || this.leaveToRun(callee, line.from);
     if (edges.some(({ kind }) => kind === 'call')) {
       const isSettled =
         this.graph.shared.has(callee) ||
@@ -157,13 +156,9 @@ export class Repeats {
     return true;
   }
 
-  /** Tells the make of a call that the command is done. No make below that one hears of it. */
-  private passOver(callee: Command, [start, ...later]: readonly Edge[], caller: Command): boolean {
-    if (start?.kind === 'line' && !later.some(isApart)) {
-      start.call.done = [...(start.call.done ?? []), callee.name];
-      return true;
-    }
-    if (!mayRest(callee) && this.graph.guard(callee)) return true;
+  /** Only the run can tell which call comes first: one may be deferred, or stand under a condition. */
+  private leaveToRun(callee: Command, caller: Command): boolean {
+    if (this.graph.guard(callee)) return true;
     const text = `its calls would run '${callee.name}' again, which runs once`;
     if (!mayRest(callee)) caller.fault ??= { place: caller.place, text };
     return false;
@@ -176,7 +171,7 @@ export class Repeats {
     const isFirst = ({ from: { needs, steps }, call: one }: Edge): boolean =>
       needs[0]?.includes(one) ?? callsIn([steps[0]?.text ?? []]).includes(one);
     if (!later.every(isFirst) || !callsIn([from.steps[0]?.text ?? []]).includes(call))
-      return this.passOver(callee, [], from);
+      return this.leaveToRun(callee, from);
     from.needs.push([callTo(callee.name)]);
     this.graph.lifted.delete(from);
     call.done = [...(call.done ?? []), callee.name];
