@@ -79,7 +79,20 @@ export const wordAs = ({ isPacked }: Datum, word: Value): Datum =>
 
 export function each(datum: Datum, name: string, body: (item: Datum) => Value): Value {
   const item: Variable = { name, value: NO, role: 'item' };
-  return join([{ kind: 'each', item, list: wordsOf(datum), body: body(wordAs(datum, use(item))) }]);
+  const round = body(wordAs(datum, use(item)));
+  return join([
+    { kind: 'each', item, list: wordsOf(datum), body: round, isTight: !isSpaced(round) },
+  ]);
+}
+
+/** Whether one more space before or after it changes nothing. */
+function isSpaced(value: Value): boolean {
+  const last = value.at(-1);
+  if (typeof last === 'object' && last.kind === 'if' && isSpaced(last.then) && isSpaced(last.else))
+    return value.length === 1 || isSpaced(value.slice(0, -1));
+  return /^$|[ \t;]$|^[ \t][^]*[^\n]$/.test(
+    value.map((part) => (typeof part === 'string' ? part : 'x')).join(''),
+  );
 }
 
 export function pick(test: Value, then: Datum, otherwise: Datum): Datum {

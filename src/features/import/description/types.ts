@@ -11,7 +11,14 @@ export type Part =
   | { readonly kind: 'outside'; readonly name: string }
   | { readonly kind: 'if'; readonly test: Value; readonly then: Value; readonly else: Value }
   | { readonly kind: 'apply'; readonly operation: Operation; readonly args: readonly Value[] }
-  | { readonly kind: 'each'; readonly item: Variable; readonly list: Value; readonly body: Value }
+  /** Make puts a space between the rounds, unless it `isTight`. */
+  | {
+      readonly kind: 'each';
+      readonly item: Variable;
+      readonly list: Value;
+      readonly body: Value;
+      readonly isTight?: boolean;
+    }
   /** Shell text that runs another command. */
   | { readonly kind: 'call'; readonly call: Call };
 
@@ -111,6 +118,8 @@ export interface Call {
   readonly name: Value;
   /** With no key, a word goes by its position. */
   readonly words: readonly { readonly key?: string; readonly value: Value }[];
+  /** Shell text in the place of the words that all commands share. */
+  readonly rest?: Value;
   /** It was a run of the other tool, whose words follow as shell text. */
   readonly isFresh?: boolean;
   /** It runs, with all that it needs, whatever has run before. */

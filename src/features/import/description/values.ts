@@ -31,8 +31,9 @@ export function inside(part: Part): readonly Value[] {
   return part.kind === 'apply' ? part.args : valuesOfCall(part.call);
 }
 
-export const valuesOfCall = ({ name, words, settings = [] }: Call): Value[] => [
+export const valuesOfCall = ({ name, words, settings = [], rest }: Call): Value[] => [
   name,
+  ...(rest ? [rest] : []),
   ...settings,
   ...words.map(({ value }) => value),
 ];

@@ -59,10 +59,10 @@ export class Project {
           : root;
         return module && justRun(words, module, root);
       },
-      stays: () =>
+      warn: (how) =>
         void description.notes.push({
           place,
-          text: `${owner ? `'${owner}'` : 'this'} still runs just`,
+          text: `${owner ? `'${owner}'` : 'this'} ${how}`,
         }),
     };
   }

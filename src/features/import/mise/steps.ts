@@ -127,10 +127,10 @@ export class Steps {
         ...{ root: description.root, folder: command.folder ?? NO, sourceIn: miseSourceIn },
         translate: (words, nested) =>
           nested ? undefined : miseRun(words, (one) => needs.namesOf(one)),
-        stays: () =>
+        warn: (how) =>
           void description.notes.push({
             place: entry.place,
-            text: `'${task.name}' still runs mise`,
+            text: `'${task.name}' ${how}`,
           }),
       };
       const isLast = index === texts.findLastIndex(Boolean);

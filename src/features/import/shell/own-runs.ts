@@ -37,8 +37,8 @@ export interface OwnRuns {
    * `nested` is the file that the program would find before the project's.
    */
   translate(words: readonly RunWord[], nested?: string): Value | undefined;
-  /** It is told of a run that stays. */
-  stays(): void;
+  /** It is told of a run that stays, or whose list another command reads. */
+  warn(how: string): void;
 }
 
 export const freshCall = (name: Value, settings: readonly Value[] = []): Value =>
@@ -97,6 +97,7 @@ export function withOwnRuns(given: Value, runs: OwnRuns): Value {
     unquoted(text) === runs.program ||
     (unquoted(text) === HOLE && isPathOf(runs.program, trimmed(slice(value, start, end), /["']/g)));
   if (!text.includes(runs.program) && !text.includes(HOLE)) return given;
+  const stays = `still runs ${runs.program}`;
   const edits: { start: number; end: number; text: Value }[] = [];
   let folder = pathFrom(runs.root, runs.folder, runs.root);
   for (const words of scan(text).commands) {
@@ -115,7 +116,7 @@ export function withOwnRuns(given: Value, runs: OwnRuns): Value {
             (isStarted && isProgram(word)) || (HANDS_OVER.test(program.text) && isHandedOver(word)),
         )
       )
-        runs.stays();
+        runs.warn(stays);
       continue;
     }
     const own = rest.slice(
@@ -130,7 +131,9 @@ export function withOwnRuns(given: Value, runs: OwnRuns): Value {
     }));
     const call = isNested ? undefined : translated(given, folder, runs);
     if (call) edits.push({ start: (words[first] ?? program).start, end, text: call });
-    else runs.stays();
+    else runs.warn(stays);
+    const isRead = /^\s*(?:\|(?!\|)|\)|`|>)/.test(text.slice(end));
+    if (call === HELP && isRead) runs.warn('reads the list of tasks, which has another form now');
   }
   if (!edits.length && !text.includes(runs.program)) return given;
   return edits

@@ -16,9 +16,10 @@ import {
   use,
 } from '../description/values.ts';
 import { attempt, type Remark } from '../source.ts';
-import { runOf, definitionsOf, type Task } from './files.ts';
+import { commandsOf, definitionsOf, fullName, runOf, type Task } from './files.ts';
 import { commentsOf, Scope, type Entry } from './scope.ts';
-import { withoutWildcards, commandsOf, fullName, platformTest } from './steps.ts';
+import { withoutWildcards, platformTest } from './steps.ts';
+import { isNeedless, isWords } from './words.ts';
 import type { Node } from './yaml.ts';
 import { fill, type Whole } from './fields.ts';
 
@@ -150,11 +151,16 @@ export class Commands {
       const name = pieces.length > 1 ? join(pieces[0] ?? '', ROOT, pieces[1] ?? '') : pieces;
       for (const callee of this.whole.tasks.find(fullName(name, task))) {
         const known = this.passed.get(callee) ?? new Map<string, Node>();
-        for (const [key, value] of node.map('vars'))
+        const given = [...node.map('vars')].filter(
+          ([key, one]) =>
+            !isNeedless(key, one) && !isWords(key, callee, this.whole.project.takingText),
+        );
+        for (const [key, value] of given)
           if (!known.get(key)?.isPlain || value.text === 'false') known.set(key, value);
         this.passed.set(callee, known);
-        for (const [key, { text }] of node.map('vars'))
-          if (text === '' || (callee.isInternal && text?.includes('{{')))
+        const isInternal = callee.isInternal || /(?:^|:)_[^:]*$/.test(callee.name);
+        for (const [key, { text }] of given)
+          if (text === '' || (isInternal && text?.includes('{{')))
             this.emptied.add(`${callee.name} ${key}`);
       }
     }

@@ -19,8 +19,9 @@ import { scan, sketch, withHoles } from '../shell/words.ts';
 import { oneOf, cannot } from '../source.ts';
 import { READ_ONLY } from '../write/reserved.ts';
 import { definitionsOf, type Definition, type Task, type Taskfile } from './files.ts';
+import { optionsOf } from './options.ts';
 import { Project, Scope } from './scope.ts';
-import { optionsOf, Steps } from './steps.ts';
+import { Steps } from './steps.ts';
 import type { Node } from './yaml.ts';
 
 /** What a task needs to know of its Taskfile. */
@@ -85,12 +86,12 @@ export function fill(command: Command, task: Task, scope: Scope, whole: Whole): 
     outputs: remembers && node.get('sources') ? paths('generates') : [],
     status:
       remembers || !node.get('sources')
-        ? node.list('status').map((one) => steps.shell(one, scope))
+        ? node.list('status').map((one) => steps.test(one, scope))
         : [],
-    condition: condition && steps.shell(condition, scope),
+    condition: condition && steps.test(condition, scope),
     questions: (prompt?.items ?? (prompt ? [prompt] : [])).map((one) => scope.render(one)),
     preconditions: node.list('preconditions').map((one) => {
-      const [test, message] = [steps.shell(one.get('sh') ?? one, scope), one.get('msg')];
+      const [test, message] = [steps.test(one.get('sh') ?? one, scope), one.get('msg')];
       return {
         test,
         message: message

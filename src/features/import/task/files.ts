@@ -1,7 +1,8 @@
 // A Taskfile with those that it includes, merged as Task merges them.
 import { realpathSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
-import type { Description } from '../description/types.ts';
+import type { Description, Value } from '../description/types.ts';
+import { join } from '../description/values.ts';
 import { taskfileIn } from '../find.ts';
 import { attempt, cannot, isFile, Source } from '../source.ts';
 import { readYaml, type Node } from './yaml.ts';
@@ -180,3 +181,15 @@ export class Files {
 
 export const runOf = ({ node }: Task, { top }: Taskfile): string =>
   node.textAt('run') ?? top.textAt('run') ?? 'always';
+
+export const commandsOf = (node: Node): Node[] =>
+  node.items?.filter((item) => !item.isNull) ??
+  (node.text ? [node] : node.get('cmd') ? [node.get('cmd') as Node] : node.list('cmds'));
+
+/** A called name, as the root Taskfile knows it. */
+export function fullName(name: Value, { namespaces }: Task): Value {
+  const [first, ...rest] = name;
+  if (typeof first !== 'string') return join(...namespaces.map((one) => `${one}:`), name);
+  // A leading colon leaves one include.
+  return join(namespaces.reduceRight(inNamespace, first), rest);
+}

@@ -31,7 +31,9 @@ export function taskRun(words: readonly RunWord[], tasks: Directory<Task>): Valu
     own.splice(file, 2);
   if (
     own.some(({ text }) =>
-      /^(?:-[dtg]|--(?:dir|taskfile|global|version|init|completion))(?:=|$)/.test(text),
+      /^(?:-[dtg]|-[al]*j[al]*|--(?:json|dir|taskfile|global|version|init|completion))(?:=|$)/.test(
+        text,
+      ),
     )
   )
     return undefined;

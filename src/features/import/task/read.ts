@@ -16,9 +16,10 @@ import { attempt, cannot, type Remark } from '../source.ts';
 import { Commands } from './commands.ts';
 import { dotenvOf } from './fields.ts';
 import { runOf, Files, type Task, type Taskfile } from './files.ts';
+import { optionsOf } from './options.ts';
 import { Project, Scope, type Entry } from './scope.ts';
 import { failsFast, noteSettings } from './settings.ts';
-import { optionsOf } from './steps.ts';
+import { takingText } from './words.ts';
 import type { Node } from './yaml.ts';
 
 class Reader {
@@ -36,6 +37,7 @@ class Reader {
     this.project = new Project(this.description, path);
     this.file = new Files(this.description, (...args) => this.includePath(...args)).read(path);
     this.tasks = this.project.tasks = new Directory(this.file.tasks);
+    this.project.takingText = takingText(this.file.tasks, this.tasks);
     this.globals = [...this.file.env.values(), ...this.file.vars.values()];
   }
 
@@ -152,7 +154,7 @@ class Reader {
     );
     const callees = commands.map((command) =>
       callsOf(command)
-        .filter(({ isFresh }) => !isFresh)
+        .filter(({ isFresh, rest }) => !isFresh && !rest)
         .flatMap(({ name }) => directory.find(name)),
     );
     for (const taker of takers)

@@ -25,6 +25,7 @@ import type { Definition, Task } from './files.ts';
 import { Directory } from '../description/uses.ts';
 import { taskfileIn } from '../find.ts';
 import { withOwnRuns, type OwnRuns } from '../shell/own-runs.ts';
+import { plainly } from './options.ts';
 import { taskRun } from './own-runs.ts';
 import { specialOf } from './special.ts';
 import { reference, render, type Variables } from './template.ts';
@@ -36,6 +37,7 @@ export class Project {
   readonly words: Variable = { name: 'CLI_ARGS', value: NO, role: 'parameter' };
   /** The tasks, once all files are read. */
   tasks = new Directory<Task>([]);
+  takingText: ReadonlySet<Task> = new Set();
   private readonly variables = new Map<Node, Map<string, Variable>>();
   private readonly outer = new Map<string, Variable>();
 
@@ -75,10 +77,10 @@ export class Project {
       folder,
       sourceIn: taskfileIn,
       translate: (words, nested) => (nested ? undefined : taskRun(words, this.tasks)),
-      stays: () =>
+      warn: (how) =>
         void notes.push({
           place: node.place,
-          text: `${owner ? `'${owner}'` : 'this'} still runs task`,
+          text: `${owner ? `'${owner}'` : 'this'} ${how}`,
         }),
     };
   }
@@ -255,11 +257,15 @@ export class Scope {
     if (secret) return this.datum(secret, before, folder);
     if (command) {
       const runs = this.project.ownRuns(command, folder());
+      const { shell } = this.project.description;
       return text(
         outputIn(
           folder(),
           at(command.place, () =>
-            withOwnRuns(this.withVariables(trimmed(this.render(command, before)), before), runs),
+            withOwnRuns(
+              this.withVariables(plainly(trimmed(this.render(command, before)), shell), before),
+              runs,
+            ),
           ),
         ),
       );

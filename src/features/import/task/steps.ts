@@ -25,25 +25,15 @@ import { asOne, asTest, indented, inSubshell, neverEmpty } from '../shell/shapes
 import { scan, sketch, slice, spansLines, withHoles } from '../shell/words.ts';
 import { at, cannot } from '../source.ts';
 import { text, wordsOf } from '../description/data.ts';
-import { inNamespace, type Task } from './files.ts';
+import { commandsOf, fullName, type Task } from './files.ts';
 import { roundsOf } from './loops.ts';
+import { optionsOf, plainly } from './options.ts';
 import { commentsOf, type Project, type Scope } from './scope.ts';
+import { isNeedless, isWords } from './words.ts';
 import type { Node } from './yaml.ts';
 
 const SYSTEMS =
   /^(?:aix|android|darwin|dragonfly|freebsd|illumos|ios|js|linux|netbsd|openbsd|plan9|solaris|windows)$/;
-
-export const commandsOf = (node: Node): Node[] =>
-  node.items?.filter((item) => !item.isNull) ??
-  (node.text ? [node] : node.get('cmd') ? [node.get('cmd') as Node] : node.list('cmds'));
-
-/** A called name, as the root Taskfile knows it. */
-export function fullName(name: Value, { namespaces }: Task): Value {
-  const [first, ...rest] = name;
-  if (typeof first !== 'string') return join(...namespaces.map((one) => `${one}:`), name);
-  // A leading colon leaves one include.
-  return join(namespaces.reduceRight(inNamespace, first), rest);
-}
 
 /** The name of the command that takes what a task's wildcards match as a word. */
 export const withoutWildcards = ({ name }: Task): string => name.replaceAll('*', 'any');
@@ -65,16 +55,6 @@ export function platformTest(node: Node, project: Project): Value {
     ),
   );
 }
-
-/** Bash's options for a node's `set` and `shopt`. */
-export const optionsOf = (node: Node): string[] => [
-  ...node
-    .list('set')
-    .map((one) => one.string())
-    .filter((one) => !/^e(?:rrexit)?$/.test(one))
-    .flatMap((one) => (one.length > 1 ? ['-o', one] : `-${one}`)),
-  ...node.list('shopt').flatMap((one) => ['-O', one.string()]),
-];
 
 export class Steps {
   constructor(
@@ -120,7 +100,7 @@ export class Steps {
     );
   }
 
-  shell(node: Node, scope: Scope): Value {
+  private shell(node: Node, scope: Scope): Value {
     const text = trimmed(scope.render(node));
     // Task's own shell sets GID. In Bash, the first of GROUPS is that.
     const wantsGroup = /\$\{?GID\b(?!:?[-=])/.test(sketch(text)) && !/\bGID=/.test(sketch(text));
@@ -128,6 +108,12 @@ export class Steps {
       wantsGroup ? join('GID=${GID-$GROUPS}; ', text) : text,
       this.project.ownRuns(node, scope.folder(), this.task.name),
     );
+  }
+
+  /** For `if`, `status` and `preconditions`. */
+  test(node: Node, scope: Scope): Value {
+    const { shell } = this.project.description;
+    return plainly(this.shell(node, scope), [...shell, ...optionsOf(this.task.node)]);
   }
 
   private round(command: Value, mayFail: boolean): Value {
@@ -174,7 +160,7 @@ export class Steps {
       const body = isBlock
         ? join('\n', indented(value), '\n')
         : join(' ', /&$/.test(sketch(value)) ? inSubshell(value) : value, '; ');
-      const asked = this.shell(condition, scope);
+      const asked = this.test(condition, scope);
       if (literalOf(asked) === 'false') return NO;
       if (asked.length && literalOf(asked) !== 'true')
         value = join('if ', asTest(asked), '; then', body, 'fi');
@@ -216,19 +202,24 @@ export class Steps {
   }
 
   private call(written: Value, node: Node, scope: Scope): Call {
-    const words = [...node.map('vars')].map(([key, one]) => {
+    const full = written.length ? fullName(written, this.task) : NO;
+    const [callee, other] = full.length ? this.project.tasks.find(full) : [];
+    const isRest = (key: string): boolean => isWords(key, callee, this.project.takingText);
+    // Its own CLI_ARGS may be a variable by now.
+    const isOwn = variableOf(scope.get('CLI_ARGS').value) === this.project.words;
+    const given = [...node.map('vars')].filter(([key, one]) => !isOwn || !isNeedless(key, one));
+    const all = given.map(([key, one]) => {
       const datum = scope.datum(one);
       const value =
         datum.items || datum.entries || datum.words ? wordsOf(datum) : trimmed(datum.value, /\n$/);
       const variable: Variable = { name: key, value, role: 'plain', owner: this.task.name };
       return { key, value: argumentsOf(value, 'output') ? use(variable) : value };
     });
-    const full = written.length ? fullName(written, this.task) : NO;
-    const [callee, other] = full.length ? this.project.tasks.find(full) : [];
+    const words = all.filter(({ key }) => !isRest(key));
     const [start = '', ...rest] = callee?.name.split('*') ?? [];
     const [spelled, end] = [withHoles(full), rest.at(-1) ?? ''];
     if (!callee || other || !rest.length || !spelled.startsWith(start) || !spelled.endsWith(end))
-      return { name: full, words };
+      return { name: full, words, rest: all.find(({ key }) => isRest(key))?.value };
     const stem = slice(full, start.length, spelled.length - end.length);
     return { name: [withoutWildcards(callee)], words: [{ key: 'MATCH', value: stem }, ...words] };
   }

@@ -73,22 +73,7 @@ class Evaluation {
         ? joinAll(pairs.map(([key, item = ALL]) => body(item, key)))
         : this.pieces(piece.else, dot);
     const before = new Map(this.locals);
-    const loop = each(datum, itemName?.slice(1) || 'item', (item) => {
-      const value = body(item);
-      // Make puts a space between the rounds.
-      const [first, last] = [value[0], value.at(-1)].map((part) =>
-        typeof part === 'string' ? part : '',
-      );
-      const isSpaced =
-        /^\s/.test(first ?? '') ||
-        /[\s;]$/.test(last ?? '') ||
-        value.every((part) => typeof part !== 'string' && part.kind === 'if');
-      return isSpaced
-        ? value
-        : cannot(
-            'a range over a list that is known only in the run, with no space between its rounds',
-          );
-    });
+    const loop = each(datum, itemName?.slice(1) || 'item', body);
     if (
       [...before].some(
         ([name, old]) => name !== itemName && name !== keyName && this.locals.get(name) !== old,

@@ -9,7 +9,10 @@ const isOwnOutput = (value: Value): boolean =>
 
 function writesDotenv({ steps }: Command, names: readonly string[]): string | undefined {
   const commands = steps.flatMap(({ text }) => scan(sketch(text)).commands);
-  const copies = commands.filter(([program]) => /^(?:cp|mv|ln)$/.test(program?.text ?? ''));
+  const copies = commands.filter(
+    (words) =>
+      /^(?:cp|mv|ln|tee)$/.test(words[0]?.text ?? '') || /^>>?$/.test(words.at(-2)?.text ?? ''),
+  );
   return names.find((name) =>
     copies.some((words) => words.at(-1)?.text.replace(/["']|^\.\//g, '') === name),
   );

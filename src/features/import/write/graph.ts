@@ -23,8 +23,8 @@ export const isGuarded = (command: Command): boolean =>
 export function callOf({ text, mayFail, isDeferred }: Step): Call | undefined {
   const part = sole(text);
   if (part?.kind !== 'call' || mayFail || isDeferred) return undefined;
-  const { name, settings, isFresh, isAnew, once } = part.call;
-  const isPlain = literalOf(name) && !settings?.length && !isFresh && !isAnew && !once;
+  const { name, settings, isFresh, isAnew, once, rest } = part.call;
+  const isPlain = literalOf(name) && !settings?.length && !isFresh && !isAnew && !once && !rest;
   return isPlain || literalOf(name) === '+help' ? part.call : undefined;
 }
 

@@ -82,7 +82,9 @@ function gapsInReferences(text: string): number[] {
 /** For a line of a recipe, between the shell's words. A script's own lines have to keep their references whole. */
 export function wrapCommand(text: string, isInScript = false): string {
   if (text.length <= WIDTH - 4 || text.includes('\n')) return text;
-  const { gaps, hasComment, isRigid } = scan(masked(text));
+  const { gaps, hasComment, isRigid } = scan(
+    masked(text).replace(/^[-@]+/, (marks) => ' '.repeat(marks.length)),
+  );
   if (hasComment || isRigid) return text;
   return broken(
     text,

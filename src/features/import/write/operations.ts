@@ -17,6 +17,7 @@ export const MACROS: Readonly<Record<string, string>> = {
   'lower-case': 'lower-case = $(shell printf %s $(call quote,$1) | tr A-Z a-z)',
   'without-prefix': 'without-prefix = $(subst <start>,,$(subst <start>$1,,<start>$2))',
   'without-suffix': 'without-suffix = $(subst <end>,,$(subst $1<end>,,$2<end>))',
+  'run-together': 'run-together = $(subst <end>,,$(subst <end> ,,$1))',
   'split-at': 'split-at = $(subst $1, ,$(subst $(space),<space>,$2))',
   'with-spaces': 'with-spaces = $(subst <space>, ,$1)',
   trim: 'trim = $(subst <n>,$(newline),$(subst <s>, ,$(call trim-marks, \\\n  $(subst $(newline),<n>,$(subst $(space),<s>,$1)))))',

@@ -135,7 +135,10 @@ export class Text {
     const lineOf = (name: Value): Value => {
       const { words, rest } = this.wordsOf({ ...call, name });
       return joinAll(
-        [...words.map(quoted), ...(rest ? [use(rest)] : [])].flatMap((word) => [' ', word]),
+        [
+          ...words.map(quoted),
+          ...(rest && call.rest?.length !== 0 ? [call.rest ?? use(rest)] : []),
+        ].flatMap((word) => [' ', word]),
       );
     };
     // Each command that the name may mean has its own words.
@@ -200,8 +203,10 @@ export class Text {
       }
       case 'if':
         return `$(if ${inner(part.test)},${inner(part.then)}${part.else.length ? `,${inner(part.else)}` : ''})`;
-      case 'each':
-        return `$(foreach ${this.names.of(part.item)},${inner(part.list)},${inner(part.body, true)})`;
+      case 'each': {
+        const start = `$(foreach ${this.names.of(part.item)},${inner(part.list)},${inner(part.body, true)}`;
+        return part.isTight ? `$(call run-together,${start}<end>))` : `${start})`;
+      }
       case 'call':
         return `${part.call.isInCheck ? FRONT_DOOR : '$(+run)'}${this.raw(this.call(part.call), context, isNested)}`;
       case 'apply':
