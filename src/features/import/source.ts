@@ -142,3 +142,6 @@ export class Source {
       .split('\n');
   }
 }
+
+export const byContent = (name: string): string =>
+  `'${name}' now rests by its files' content, and not by their times. So its first run does the work`;

@@ -13,6 +13,8 @@ export interface Datum {
   /** A list as make's words. If `isPacked`, they are a split text, whose spaces have to be put back. */
   readonly words?: Value;
   readonly isPacked?: boolean;
+  /** It has no item but its words, so there is none to be had beyond them. */
+  readonly isExact?: boolean;
   /** Its words, without the quotes that the shell needs. */
   readonly isArguments?: boolean;
 }

@@ -128,8 +128,8 @@ export interface Call {
   readonly inherits?: boolean;
   /** It has to be kept from its caller's own environment. */
   isApart?: boolean;
-  /** The whole run makes it once: for each set of words, or for the first only. */
-  readonly once?: 'words' | 'name';
+  /** The whole run makes it once: for each set of words, or for all the calls with this command's name here. */
+  readonly once?: true | string;
   /** It stands in a check, where only the front door can start it. */
   isInCheck?: boolean;
   /** The commands that have run before it, and must not again. */
@@ -189,6 +189,8 @@ export interface Command {
   /** Once in a run for each set of words; or, with `ignoresLaterWords`, for the first only. */
   runsOnce: boolean;
   ignoresLaterWords?: boolean;
+  /** Of the commands that have the same name here, a run makes only the first that it reaches. */
+  twins?: string;
   parameters: Parameter[];
   required: { value: Value; allowed: readonly string[] }[];
   /** Variables of its own that are worked out before all that it needs. */

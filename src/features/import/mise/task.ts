@@ -14,7 +14,7 @@ import {
 } from '../description/values.ts';
 import { asOne } from '../shell/shapes.ts';
 import { scan, sketch, withHoles } from '../shell/words.ts';
-import { oneOf, attempt, cannot, Source } from '../source.ts';
+import { oneOf, attempt, byContent, cannot, Source } from '../source.ts';
 import { fieldOf, headerOf, scriptsNamedIn, type Task } from './files.ts';
 import { MISE_FOLDERS, type Scope } from './scope.ts';
 import { Steps, type Project } from './steps.ts';
@@ -117,6 +117,8 @@ export class TaskReader {
     command.after = calls('depends_post');
     command.sources = paths('sources');
     command.outputs = command.sources.length ? paths('outputs') : [];
+    if (command.outputs.length)
+      description.notes.push({ place: command.place, text: byContent(task.name) });
     command.questions = question ? [scope.render(question.get('message') ?? question)] : [];
     command.steps = this.field('file') || task.script ? [steps.fileStep(script)] : steps.steps();
     const text = [script?.text, ...command.steps.map((step) => sketch(step.text))].join('\n');

@@ -147,7 +147,7 @@ export function quotesLines(value: Value): boolean {
     const [command] = argumentsOf(opened([part]), 'output') ?? [];
     const lists =
       command &&
-      /[^\\]\n|\\n.*\\n|\b(?:find|ls|grep|list|log|diff|status|cat|task|just|mise)\b/.test(
+      /[^\\]\n|\\n.*\\n|(?:which|command -v) \S+ (?:2>\S+ )?&&|\b(?:find|ls|grep|list|log|diff|status|cat|task|just|mise)\b/.test(
         sketch(command),
       );
     return lists || (command && callsIn([command]).length)

@@ -19,6 +19,7 @@ import { attempt, type Remark } from '../source.ts';
 import { commandsOf, definitionsOf, fullName, runOf, type Task } from './files.ts';
 import { commentsOf, Scope, type Entry } from './scope.ts';
 import { withoutWildcards, platformTest } from './steps.ts';
+import { areAlike } from './twins.ts';
 import { isNeedless, isWords } from './words.ts';
 import type { Node } from './yaml.ts';
 import { fill, type Whole } from './fields.ts';
@@ -139,6 +140,10 @@ export class Commands {
   }
 
   private noteCalls(task: Task): void {
+    const withTwin = (one: Task): Task[] => {
+      const first = this.whole.twins.get(one);
+      return first && areAlike(one, first) ? [one, first] : [one];
+    };
     const nodes = [
       ...task.node.list('deps'),
       ...commandsOf(task.node).map((one) => one.get('defer') ?? one),
@@ -149,7 +154,7 @@ export class Commands {
     ]) {
       const pieces = (node.textAt('task') ?? node.string()).split(/\{\{.*\}\}/s);
       const name = pieces.length > 1 ? join(pieces[0] ?? '', ROOT, pieces[1] ?? '') : pieces;
-      for (const callee of this.whole.tasks.find(fullName(name, task))) {
+      for (const callee of this.whole.tasks.find(fullName(name, task)).flatMap(withTwin)) {
         const known = this.passed.get(callee) ?? new Map<string, Node>();
         const given = [...node.map('vars')].filter(
           ([key, one]) =>

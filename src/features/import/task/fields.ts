@@ -16,7 +16,7 @@ import {
   variableOf,
 } from '../description/values.ts';
 import { scan, sketch, withHoles } from '../shell/words.ts';
-import { oneOf, cannot } from '../source.ts';
+import { byContent, oneOf, cannot } from '../source.ts';
 import { READ_ONLY } from '../write/reserved.ts';
 import { definitionsOf, type Definition, type Task, type Taskfile } from './files.ts';
 import { optionsOf } from './options.ts';
@@ -29,6 +29,7 @@ export interface Whole {
   readonly project: Project;
   readonly file: Taskfile;
   readonly tasks: Directory<Task>;
+  readonly twins: ReadonlyMap<Task, Task>;
   readonly failsFast: boolean;
   /** For each variable of the file's `env`, the key of its value outside any task. */
   readonly exported: ReadonlyMap<string, string>;
@@ -169,11 +170,16 @@ function environment(task: Task, scope: Scope, whole: Whole): Setting[] {
   );
 }
 
-function noteDifferences(command: Command, { name }: Task, { project }: Whole): void {
+function noteDifferences(command: Command, { name, node }: Task, { project, file }: Whole): void {
   const note = (text: string): number =>
     project.description.notes.push({ place: command.place, text });
-  const texts = command.steps.map(({ text }) => text);
-  const last = sketch(texts.at(-1) ?? []);
-  if (scan(last).operators.has('&') && !/\bwait\b/.test(last))
+  const leaves = (text: string): boolean => scan(text).operators.has('&') && !/\bwait\b/.test(text);
+  const tests = command.preconditions.map(({ test }) => test);
+  if ([...tests, ...command.steps.map(({ text }) => text)].map(sketch).some(leaves))
     note(`'${name}' leaves a command behind with &. Make always starts it, and Task may end first`);
+  if (
+    command.sources.length &&
+    (node.textAt('method') ?? file.top.textAt('method')) === 'timestamp'
+  )
+    note(byContent(name));
 }

@@ -84,7 +84,9 @@ export function memberOf(datum: Datum, key: Datum): Datum {
     );
   const index = /^_?(\d+)$/.exec(name ?? '')?.[1];
   if (!index) return cannot(`the member '${name ?? '?'}' of a value that is known only in the run`);
-  return wordAs(datum, apply('word', String(Number(index) + 1), wordsOf(datum)));
+  const word = apply('word', String(Number(index) + 1), wordsOf(datum));
+  const missing = apply('error', `Word ${Number(index) + 1} is missing`);
+  return wordAs(datum, datum.isExact ? either(word, missing) : word);
 }
 
 const count = (datum = NONE): number => Number(known(datum, 'a number'));

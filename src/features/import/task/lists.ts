@@ -127,7 +127,7 @@ export const LIST_FUNCTIONS: Readonly<Record<string, Fn>> = {
   splitArgs: (one = NONE) =>
     /["'\\]/.test(knownOf(one.value) ?? '')
       ? cannot('splitArgs of text with quotes')
-      : wordList(one.value),
+      : { ...wordList(one.value), isExact: true },
   join: joined,
   concat,
   append: (all = NONE, one = NONE) => concat(all, list([one])),

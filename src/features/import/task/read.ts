@@ -6,7 +6,6 @@ import {
   argumentsOf,
   keyOf,
   knownOf,
-  literalOf,
   NO,
   opened,
   ROOT,
@@ -15,10 +14,11 @@ import {
 import { attempt, cannot, type Remark } from '../source.ts';
 import { Commands } from './commands.ts';
 import { dotenvOf } from './fields.ts';
-import { runOf, Files, type Task, type Taskfile } from './files.ts';
+import { Files, type Task, type Taskfile } from './files.ts';
 import { optionsOf } from './options.ts';
 import { Project, Scope, type Entry } from './scope.ts';
 import { failsFast, noteSettings } from './settings.ts';
+import { joinTwins, twinsIn } from './twins.ts';
 import { takingText } from './words.ts';
 import type { Node } from './yaml.ts';
 
@@ -51,14 +51,15 @@ class Reader {
     description.shell = ['bash', '-e', ...optionsOf(top)];
     this.readGlobals();
     const { project, tasks, exported } = this;
-    const whole = { project, file, tasks, exported, failsFast: failsFast(description.root) };
+    const twins = twinsIn(file);
+    const whole = { twins, project, file, tasks, exported, failsFast: failsFast(description.root) };
     const commands = new Commands(whole, this.globals, this.fault);
     description.commands = file.tasks.flatMap((task) => commands.of(task));
     description.defaultGoal = this.tasks
       .find(['default'])
       .find(({ name }) => !name.includes('*'))?.name;
     noteSettings(description, file);
-    this.joinTwins();
+    joinTwins(description.commands, twins);
     this.shareWords();
     return description;
   }
@@ -122,23 +123,6 @@ class Reader {
       .sort((a, b) => isFirst(a) - isFirst(b) || rank(a[0]) - rank(b[0]))
       .map(([, variable]) => variable);
     attempt(file.top.place, () => void (description.dotenv = dotenvOf(file.top, scope, NO)), fail);
-  }
-
-  /** A task that runs once is one task, however many includes bring its file. */
-  private joinTwins(): void {
-    const { commands } = this.description;
-    const [first, names] = [new Map<string, string>(), new Map<string, string>()];
-    for (const task of this.file.tasks) {
-      const [run, { source, keyLine }] = [runOf(task, this.file), task.node];
-      if (run === 'always' || (run !== 'once' && task.given.length)) continue;
-      const key = [source.path, keyLine, run === 'once' ? '' : task.folder].join();
-      if (first.has(key)) names.set(task.name, first.get(key) ?? '');
-      else first.set(key, task.name);
-    }
-    for (const call of names.size ? commands.flatMap(callsOf) : []) {
-      const twin = names.get(literalOf(call.name) ?? '');
-      if (twin && !call.isFresh) Object.assign(call, { name: [twin] });
-    }
   }
 
   /** CLI_ARGS reaches every task of a run, so each that leads to a use of it takes the words. */

@@ -34,7 +34,7 @@ export function specialOf(
     case 'CLI_ARGS':
       return { value: use(words), isArguments: true };
     case 'CLI_ARGS_LIST':
-      return wordList(use(words));
+      return { ...wordList(use(words)), isExact: true };
     case 'ROOT_DIR':
       return text(ROOT);
     case 'ROOT_TASKFILE':

@@ -148,7 +148,9 @@ export class Graph {
           : { key, value: use(variable) },
       );
     const steps = [
-      { text: calling({ ...work, words, once: ignoresLaterWords ? 'name' : 'words' }) },
+      {
+        text: calling({ ...work, words, once: command.twins ?? (ignoresLaterWords ? name : true) }),
+      },
     ];
     const kept = { original, aliases, description, comments, group, isPrivate, parameters, steps };
     const optional = {
@@ -160,7 +162,10 @@ export class Graph {
     const [owner] = this.calleesOf(work);
     if (owner) this.lifted.set(owner, this.lifted.get(command) ?? []);
     this.lifted.delete(command);
-    Object.assign(command, newCommand(name, place, kept), optional, { shell: undefined });
+    Object.assign(command, newCommand(name, place, kept), optional, {
+      shell: undefined,
+      twins: undefined,
+    });
     this.guarded.add(command);
     return true;
   }

@@ -45,6 +45,9 @@ function settleNeeds(graph: Graph, command: Command): void {
     (command.runsOnce ? ['error'] : ['error', 'output', 'shell']).some((one) =>
       applies(valuesOfCall(call), one),
     );
+  // Only a line can give each command that a name may mean its own words.
+  const isOpen = (call: Call): boolean =>
+    call.words.length > 0 && new Set(graph.calleesOf(call).map(({ name }) => name)).size > 1;
   // The members of a group have no terminal to read from.
   const asks = (call: Call): boolean =>
     [...graph.below(call)].some(
@@ -58,7 +61,9 @@ function settleNeeds(graph: Graph, command: Command): void {
     )
     .map((stage) =>
       stage.map((call) =>
-        call.settings || graph.isMissing(call) || isLate(call) ? graph.inLine(command, call) : call,
+        call.settings || graph.isMissing(call) || isLate(call) || isOpen(call)
+          ? graph.inLine(command, call)
+          : call,
       ),
     );
 }
@@ -92,6 +97,14 @@ function asGroup(graph: Graph, command: Command, step: Step): Step {
   });
   const done = [...new Set(together.flatMap((call) => call.done ?? []))];
   return { text: calling({ ...group, isAnew: true, inherits: true, done }) };
+}
+
+/** A line takes any words, where a rule needs a variable for each. But only rules share what runs once. */
+function asMember(graph: Graph, owner: Command, call: Call): Call {
+  const isLine =
+    call.words.some(({ value }) => literalOf(value) === undefined) &&
+    ![...graph.below(call)].some(({ runsOnce }) => runsOnce);
+  return isLine ? graph.inLine(owner, call) : graph.helper(owner, call, { needs: [[call]] });
 }
 
 /** A script gets its command's words, which in the source it did not. A command of its own has none. */
@@ -248,6 +261,7 @@ export function arrange(graph: Graph, startsWithValues: boolean): void {
     for (let at = nextLate(); at > 0; at = nextLate()) graph.splitOff(command, at);
     liftFirstCalls(graph, command);
   }
+  for (const command of commands) if (command.twins) graph.guard(command);
   const repeats = new Repeats(graph);
   for (const root of commands) repeats.mend(root);
   for (const command of commands) judgeLast(graph, command);
@@ -281,9 +295,7 @@ export function arrange(graph: Graph, startsWithValues: boolean): void {
   for (const command of [...graph.commands])
     command.needs = command.needs.map((stage) =>
       stage.map((call) =>
-        stage.length > 1 && graph.isCalled(call)
-          ? graph.helper(command, call, { needs: [[call]] })
-          : call,
+        stage.length > 1 && graph.isCalled(call) ? asMember(graph, command, call) : call,
       ),
     );
 }

@@ -157,9 +157,7 @@ export class Text {
     const done = (call.done ?? []).map((name) => ` -o ${this.goals.of(name)}`);
     return join(
       call.forgets && !call.isInCheck ? ' --afresh' : '',
-      call.once
-        ? ` --once${call.once === 'name' ? `=${literalOf(this.goalOf(call.name))}` : ''}`
-        : '',
+      call.once === true ? ' --once' : call.once ? ` --once=${this.goals.of(call.once)}` : '',
       call.isApart ? ' --apart' : '',
       exported.length ? ` --export=${exported.join(',')}` : '',
       call.isCaptured ? ' -s' : '',
