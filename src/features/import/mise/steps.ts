@@ -18,7 +18,7 @@ import {
 import { withOwnRuns, type OwnRuns } from '../shell/own-runs.ts';
 import { asMakeShell, handedTo, isBourne } from '../shell/shapes.ts';
 import { slice, usesPositions, withHoles } from '../shell/words.ts';
-import { cannot, isFile, Source, type Remark } from '../source.ts';
+import { cannot, isFile, Source, type Place, type Remark } from '../source.ts';
 import { fieldOf, miseSourceIn, type Task } from './files.ts';
 import type { Needs } from './needs.ts';
 import { miseRun } from './own-runs.ts';
@@ -37,6 +37,8 @@ export interface Project {
   readonly scripts: readonly Value[];
   readonly fault?: Remark;
 }
+
+export const RUNS_MISE = /^[^#\n]*\bmise +(?:run|r|x|exec)\b/m;
 
 /** A space and a variable, or nothing if that is empty. */
 const ifAny = (words: Value): Value => choose(words.slice(1), words);
@@ -102,6 +104,49 @@ export class Steps {
     };
   }
 
+  /** A shell script that runs other tasks needs mise. Its text in a recipe does not. */
+  copied(script?: Source): Step | undefined {
+    const text =
+      script?.text.replace(/^#\s*(?:MISE|USAGE|\[MISE\]|\[USAGE\]).*\n/gm, '').trim() ?? '';
+    const [, interpreter] = /^#! *(.*)/.exec(text) ?? [];
+    const looksAtItself = /\$\{?0|BASH_SOURCE|MISE_TASK_(?:FILE|DIR)/.test(text);
+    if (!script || !interpreter || !isBourne(interpreter.split(/\s+/)) || looksAtItself)
+      return undefined;
+    if (!RUNS_MISE.test(text) || (!this.usage.isEmpty && usesPositions(text))) return undefined;
+    let stays = false;
+    const runs = { ...this.ownRuns(script.place(1)), warn: () => void (stays = true) };
+    const left = withHoles(withOwnRuns([text], runs));
+    if (stays || left === text) return undefined;
+    this.project.description.notes.push({
+      place: script.place(1),
+      text: 'this script runs mise, so the Makefile has a copy of it that does not',
+    });
+    return this.scriptStep([text], runs, true);
+  }
+
+  private ownRuns(place: Place): OwnRuns {
+    const { description, needs } = this.project;
+    return {
+      program: 'mise',
+      ...{ root: description.root, folder: this.command.folder ?? NO, sourceIn: miseSourceIn },
+      translate: (words, nested) =>
+        nested ? undefined : miseRun(words, (one) => needs.namesOf(one)),
+      warn: (how) => void description.notes.push({ place, text: `'${this.task.name}' ${how}` }),
+    };
+  }
+
+  /** `written` starts with `#!`. */
+  private scriptStep(written: Value, runs: OwnRuns, takesWords: boolean): Step {
+    const [, interpreter = ''] = /^#! *(.*)/.exec(withHoles(written)) ?? [];
+    this.command.isScript = true;
+    this.command.readsWords = this.usage.isEmpty;
+    const words = takesWords ? this.appended() : NO;
+    if (!isBourne(interpreter.split(/\s+/))) return { text: written };
+    const end = withHoles(written).indexOf('\n');
+    const start = words.length && usesPositions(withHoles(written)) ? join('\nset --', words) : NO;
+    return { text: withOwnRuns(join(slice(written, 0, end), start, slice(written, end)), runs) };
+  }
+
   steps(): Step[] {
     const { command, scope, task } = this;
     const { description, needs } = this.project;
@@ -122,32 +167,12 @@ export class Steps {
           ? [{ text: joinAll(calls.map(calling), ' && '), together: calls }]
           : calls.map((call) => ({ text: calling(call), together: [call] }));
       }
-      const runs: OwnRuns = {
-        program: 'mise',
-        ...{ root: description.root, folder: command.folder ?? NO, sourceIn: miseSourceIn },
-        translate: (words, nested) =>
-          nested ? undefined : miseRun(words, (one) => needs.namesOf(one)),
-        warn: (how) =>
-          void description.notes.push({
-            place: entry.place,
-            text: `'${task.name}' ${how}`,
-          }),
-      };
+      const runs = this.ownRuns(entry.place);
       const isLast = index === texts.findLastIndex(Boolean);
-      const [, interpreter] = /^#! *(.*)/.exec(withHoles(written)) ?? [];
-      if (interpreter) {
-        if (index) cannot('a script with a #! line after other steps');
-        command.isScript = true;
-        command.readsWords = this.usage.isEmpty;
-        const words = isLast ? this.appended() : NO;
-        if (!isBourne(interpreter.split(/\s+/))) return [{ text: written }];
-        const end = withHoles(written).indexOf('\n');
-        const start =
-          words.length && usesPositions(withHoles(written)) ? join('\nset --', words) : NO;
-        return [
-          { text: withOwnRuns(join(slice(written, 0, end), start, slice(written, end)), runs) },
-        ];
-      }
+      if (withHoles(written).startsWith('#!'))
+        return index
+          ? cannot('a script with a #! line after other steps')
+          : [this.scriptStep(written, runs, isLast)];
       if (shell && !asMakeShell(shell))
         return [{ text: handedTo(shell, join(written, isLast ? ifAny(this.appended()) : NO)) }];
       const text = withOwnRuns(written, runs);

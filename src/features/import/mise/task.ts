@@ -17,7 +17,7 @@ import { scan, sketch, withHoles } from '../shell/words.ts';
 import { oneOf, attempt, byContent, cannot, Source } from '../source.ts';
 import { fieldOf, headerOf, scriptsNamedIn, type Task } from './files.ts';
 import { MISE_FOLDERS, type Scope } from './scope.ts';
-import { Steps, type Project } from './steps.ts';
+import { RUNS_MISE, Steps, type Project } from './steps.ts';
 import type { Located } from './toml.ts';
 import { pinsOf } from './tools.ts';
 import { Usage } from './usage.ts';
@@ -120,7 +120,10 @@ export class TaskReader {
     if (command.outputs.length)
       description.notes.push({ place: command.place, text: byContent(task.name) });
     command.questions = question ? [scope.render(question.get('message') ?? question)] : [];
-    command.steps = this.field('file') || task.script ? [steps.fileStep(script)] : steps.steps();
+    // Only a line can be silenced, or come after a sourced script.
+    const copy = scripts.length || this.field('silent')?.value ? undefined : steps.copied(script);
+    command.steps =
+      this.field('file') || task.script ? [copy ?? steps.fileStep(script)] : steps.steps();
     const text = [script?.text, ...command.steps.map((step) => sketch(step.text))].join('\n');
     usage.export();
     this.finish(text, scripts, script);
@@ -166,7 +169,7 @@ export class TaskReader {
     for (const { name, version } of this.project.unpinned)
       if (scan(text).commands.some(([program]) => program?.text === name))
         command.programs.push({ name, version: /^\d[\d.]*$/.test(version) ? version : '' });
-    if (script && /\bmise +(?:run|r|x|exec)\b/.test(script.text.replace(/^\s*#.*/gm, '')))
+    if (script && !command.isScript && RUNS_MISE.test(script.text))
       this.project.description.notes.push({
         place: script.place(1),
         text: `this script still runs mise. Have it run make+ instead`,
