@@ -145,7 +145,8 @@ mp_call() {
   mp_name=${mp_label#"$above"} mp_called=$goal
   [[ " $* " != *' +watch '* ]] || unset MAKEPLUS_CALL_RUN
   if [[ -n $once && -n $mp_run ]]; then
-    mp_round=$mp_run/once mp_caller=''
+    mp_round=$mp_run/once mp_caller=$MAKEPLUS_CALL_ONCE
+    [ -d "$mp_round/$mp_caller" ] || mp_caller=''
     [ "$once" = --once ] || mp_identity=$once
     mp_once "$@"
   elif [ -n "$mp_result" ]; then

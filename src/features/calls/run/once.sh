@@ -53,6 +53,8 @@ mp_once() {
     if [ -n "$mp_result" ]; then
       export MAKEPLUS_CALL_ROUND=$mp_round MAKEPLUS_CALL_KEY=$mp_key
       ! mp_can_report || { mp_take_turn "$@" && mp_is_asking=yes; }
+    else
+      export MAKEPLUS_CALL_ONCE=$mp_key
     fi
     mp_run_child mp_start_call "$@"
     [ -z "$mp_signal" ] || kill -"$mp_signal" $$

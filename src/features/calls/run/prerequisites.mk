@@ -21,8 +21,9 @@ make+.own-goals = $(or $(value MAKECMDGOALS),$(.DEFAULT_GOAL))
 
 # The words become part of a variable's name, in which a ":" and a later "=" would be a substitution.
 make+.mark.run(instance, target) =
-  $(call make+.place-call,$(instance),$(subst =,<+equals>,$(strip $(foreach word,$(call make+.words-in,$(instance)),
-    $(call make+.call-words,$(word))))))
+  $(call make+.place-call,$(instance),$(subst =,<+equals>,$(subst <+tab>,$(make+.tab),$(call make+.unpack,
+    $(strip $(foreach word,$(call make+.words-in,$(instance)),
+      $(call make+.pack,$(subst $(make+.tab),<+tab>,$(call make+.call-words,$(word))))))))))
 
 # An argument as Bash words. A bare one splits, unless it is an argument of this make, whose words stay as they were.
 make+.call-words(word) =
