@@ -23,10 +23,11 @@ make+.own-exports() =
     $(if $(value make+.inherited.$(name)),,$(name))) \
   $(make+.yielding)
 
-# The command line and the environment win.
+# The command line, arguments and the environment win. A target's "?=" has make 3.81 forget an argument's origin.
 # A value from the environment is set again, so that it stays text in a sub-make.
 make+.set-variable(name, value, target) =
-  $(if $(filter-out undefined default file environment,$(origin $(name))),,
+  $(if $(filter-out undefined default file environment,$(origin $(name)))
+    $(filter $(name),$(value make+.given-names)),,
     $(if $(filter environment,$(origin $(name))),
       $(if $(filter $(name),$(make+.yielding)),,$(set make+.inherited.$(name),yes)))
     $(set make+.loaded-value,
