@@ -50,6 +50,13 @@ export const commands: Feature = {
       marks: true,
       means: 'sets the environment of the recipe, and not of its prerequisites',
     },
+    {
+      name: 'plain-env',
+      usage: 'plain-env',
+      stands: 'line',
+      takes: [0, 0],
+      means: "keeps a $ in the environment's values as text",
+    },
   ],
   launcher: (options) =>
     runtimeFile('features/commands/run/door.sh').replace(
@@ -63,6 +70,9 @@ export const commands: Feature = {
   faults: (model) => [...scriptFaults(model), ...withFaults(model)],
   emitStart: (plan) => [...emitGoals(plan), ...emitWhere(plan.model)],
   emit: ({ model }) => [
+    ...(usesOfWord(model, 'plain-env').length
+      ? [runtimeFile('features/commands/run/plain-env.mk').trimEnd()]
+      : []),
     ...emitQuietSubMakes(model),
     ...emitScripts(model),
     ...emitWith(model),

@@ -13,7 +13,9 @@ make+.mark.with(instance, target) =
           $(call make+.paste-with,$(instance),$(name:?=),$(call make+.decode,$(patsubst $(name)=%,%,$(word)))))))))
 
 # For a call that is to stay apart from it.
-make+.as-inherited(name) = $(call make+.quote,$(name)$(if $(filter environment,$(origin $(name))),=$(value $(name))))
+make+.as-inherited(name) =
+  $(call make+.quote,$(name)
+    $(if $(filter environment,$(origin $(name)))$(value make+.inherited.$(name)),=$(value $(name))))
 
 # Where a recipe writes $(NAME), that is the same. Make 3.81 has no private variables, so prerequisites get a copy.
 make+.paste-with(instance, name, text) =
