@@ -64,6 +64,10 @@ export function wordList(words: Value, isPacked = false): Datum {
   };
 }
 
+/** The words of a text. To make 3.81 a newline parts none. */
+export const fieldsOf = (value: Value): Datum =>
+  wordList(/^[^\n]*$/.test(knownOf(value) ?? '\n') ? value : apply('strip', value));
+
 /** A list that was passed to a task arrives as text. */
 export function wordsOf(datum: Datum): Value {
   if (datum.words || !(datum.items || datum.entries)) return datum.words ?? datum.value;

@@ -44,6 +44,7 @@ export type Operation =
   | 'upper'
   | 'lower'
   | 'quote'
+  | 'quoteLines'
   | 'withoutPrefix'
   | 'withoutSuffix'
   | 'word'

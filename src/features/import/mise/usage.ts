@@ -10,6 +10,7 @@ import {
   NO,
   not,
   outside,
+  quoted,
   same,
   use,
   YES,
@@ -180,6 +181,9 @@ export class Usage {
     const datum = this.datum(key);
     if (one.default?.length === 0 && /word|flag/.test(one.kind))
       return text(either(datum.value, ["''"]));
+    // Only words that are given get their quotes from MakePlus.
+    if (one.isQuoted && one.kind === 'word' && one.default && quoted(one.default) !== one.default)
+      return text(choose(same(datum.value, one.default), quoted(one.default), datum.value));
     return one.kind === 'rest' ? text(datum.words ?? NO) : datum;
   }
 

@@ -71,14 +71,25 @@ export function asOne(value: Value): Value {
   return isSimple && isSelfContained(value) ? neverEmpty(value) : inSubshell(value);
 }
 
-/** As a test that prints nothing. There `set -e` would not hold, unless it runs in the background. */
-export function asTest(value: Value): Value {
-  const { operators, keywords } = scan(sketch(value));
-  const isList = operators.has('\n') || (operators.has(';') && !keywords.size);
+/** Whether a failure in its middle ends it only through `set -e`, which does not hold before `||` or in an `if`. */
+function needsErrexit(value: Value): boolean {
+  const { operators } = scan(sketch(value).replace(/[;\s]+$/, ''));
+  return operators.has('\n') || operators.has(';');
+}
+
+/** As a test that prints nothing, and what has to stand before the command that asks it. */
+export function asTest(value: Value): { start: Value; test: Value } {
   const silent = /^(?:test|\[\[?) [^;&|\n]*$/.test(sketch(value)) ? '' : ' >/dev/null 2>&1';
-  return isList
-    ? join('{ ', inSubshell(value), silent, ' & wait $!; }')
-    : join(asOne(value), silent);
+  return needsErrexit(value)
+    ? { start: join(inSubshell(value), silent, ' & '), test: ['wait $!'] }
+    : { start: [], test: join(asOne(value), silent) };
+}
+
+/** As a command whose failure does not count, in a shell with `set -e`. */
+export function tolerated(value: Value): Value {
+  if (!needsErrexit(value)) return join(asOne(value), ' || true');
+  const gap = spansLines(value) ? '\n' : '; ';
+  return join('set +e', gap, inSubshell(join('set -e', gap, value)), gap, 'set -e');
 }
 
 /** Its lines, if running each in a shell of its own comes to the same. */

@@ -15,6 +15,8 @@ export interface Script {
   readonly keywords: ReadonlySet<string>;
   /** Where spaces stand between words, outside all quotes. */
   readonly gaps: readonly number[];
+  /** Where the text of each `$( )` starts that is a plain list of several commands, in rising order. */
+  readonly lists: readonly number[];
   /** A here-document, or a line that ends inside quotes: indenting would change it. */
   readonly isRigid: boolean;
   readonly hasComment: boolean;
@@ -32,6 +34,7 @@ class Reader {
   readonly operators = new Set<string>();
   readonly keywords = new Set<string>();
   readonly gaps: number[] = [];
+  readonly lists: number[] = [];
   isRigid = false;
   hasComment = false;
   private at = 0;
@@ -39,8 +42,10 @@ class Reader {
 
   constructor(private readonly text: string) {}
 
-  list(closer = ''): void {
+  /** Gives how many pipelines it has that a `;` or a newline parts, or none if it has a keyword. */
+  list(closer = ''): number {
     let words: Word[] = [];
+    let [count, isNext] = [0, true];
     for (let depth = 0; this.at < this.text.length;) {
       const character = this.text.charAt(this.at);
       if (character === closer && (closer === '`' || !depth)) break;
@@ -55,14 +60,17 @@ class Reader {
         this.operators.add(operator);
         depth = Math.max(0, depth + Number(operator === '(') - Number(operator === ')'));
         if (operator === '\n') this.skipDocuments();
+        isNext ||= words.length > 0 && /^[;\n]$/.test(operator);
         words = [];
         continue;
       }
       const word = this.word(closer);
+      [count, isNext] = [KEYWORD.test(word.text) ? -Infinity : count + Number(isNext), false];
       if (!words.length && KEYWORD.test(word.text)) this.keywords.add(word.text);
       else if (words.push(word) === 1) this.commands.push(words);
     }
     this.at++;
+    return Math.max(0, count);
   }
 
   private take(pattern: RegExp): RegExpExecArray | undefined {
@@ -105,8 +113,13 @@ class Reader {
     this.quoted(this.text.slice(start, ++this.at));
   }
 
+  private substitution(): void {
+    const [start, known] = [this.at, this.lists.length];
+    if (this.list(')') > 1 && this.text[start] !== '(') this.lists.splice(known, 0, start);
+  }
+
   private character(): void {
-    if (this.take(/\$\(/y)) this.list(')');
+    if (this.take(/\$\(/y)) this.substitution();
     else if (this.take(/`/y)) this.list('`');
     else this.take(/\\[^]|\$\{[^{}]*\}|[^]/y);
   }

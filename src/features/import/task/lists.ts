@@ -16,6 +16,7 @@ import {
 import { cannot, tooLarge } from '../source.ts';
 import {
   boolean,
+  fieldsOf,
   known,
   list,
   map,
@@ -127,7 +128,7 @@ export const LIST_FUNCTIONS: Readonly<Record<string, Fn>> = {
   splitArgs: (one = NONE) =>
     /["'\\]/.test(knownOf(one.value) ?? '')
       ? cannot('splitArgs of text with quotes')
-      : { ...wordList(one.value), isExact: true },
+      : { ...(one.isArguments ? wordList(one.value) : fieldsOf(one.value)), isExact: true },
   join: joined,
   concat,
   append: (all = NONE, one = NONE) => concat(all, list([one])),

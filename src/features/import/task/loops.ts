@@ -3,7 +3,7 @@ import type { Value } from '../description/types.ts';
 import { apply, join, joinAll, quoted, literalOf, trimmed } from '../description/values.ts';
 import { spansLines, withHoles } from '../shell/words.ts';
 import { cannot, tooLarge } from '../source.ts';
-import { each, list, map, text, wordList, type Datum } from '../description/data.ts';
+import { each, fieldsOf, list, map, text, wordList, type Datum } from '../description/data.ts';
 import type { Task } from './files.ts';
 import { splitAt } from './lists.ts';
 import type { Scope } from './scope.ts';
@@ -47,7 +47,7 @@ function itemsOf(task: Task, loop: Node, scope: Scope): Datum {
   const datum = scope.get(loop.textAt('var') ?? loop.refuse('a list, sources, var or matrix'));
   const mark = loop.textAt('split');
   if (datum.items || datum.entries || datum.words) return datum;
-  return mark ? splitAt([mark], datum) : wordList(datum.value);
+  return mark ? splitAt([mark], datum) : fieldsOf(datum.value);
 }
 
 function filesOf(task: Task, key: string, scope: Scope): Datum {
@@ -59,6 +59,7 @@ function filesOf(task: Task, key: string, scope: Scope): Datum {
   const folder = scope.folder();
   if (
     !folder.length &&
+    !patterns.some(({ pattern }) => scope.hasSpacedFiles(pattern)) &&
     patterns.every((one) => !one.isExcluded && !withHoles(one.pattern).includes('**'))
   )
     return wordList(

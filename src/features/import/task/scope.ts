@@ -1,4 +1,5 @@
 // The variables that one task sees. Each is worked out when it is read, from those before it.
+import { glob } from '../../../model/disk.ts';
 import { Host, outputIn } from '../description/helpers.ts';
 import type { Comments, Description, Parameter, Value, Variable } from '../description/types.ts';
 import {
@@ -25,6 +26,7 @@ import type { Definition, Task } from './files.ts';
 import { Directory } from '../description/uses.ts';
 import { taskfileIn } from '../find.ts';
 import { withOwnRuns, type OwnRuns } from '../shell/own-runs.ts';
+import { forBash } from './dialect.ts';
 import { plainly } from './options.ts';
 import { taskRun } from './own-runs.ts';
 import { specialOf } from './special.ts';
@@ -180,6 +182,13 @@ export class Scope {
     );
   }
 
+  /** Whether a name that the pattern matches today has a space, at which make would split it. */
+  hasSpacedFiles(pattern: Value): boolean {
+    const { root } = this.project.description;
+    const found = glob(`${root}/${literalOf(pattern) ?? ''}`);
+    return found.some((path) => path.includes(' ', root.length));
+  }
+
   /** Whether the Taskfile sets it, to whatever value. */
   defines(name: string): boolean {
     return this.entries.some((one) => one.name === name && (!one.isParameter || one.mayBeEmpty));
@@ -263,7 +272,10 @@ export class Scope {
           folder(),
           at(command.place, () =>
             withOwnRuns(
-              this.withVariables(plainly(trimmed(this.render(command, before)), shell), before),
+              this.withVariables(
+                plainly(forBash(trimmed(this.render(command, before))), shell),
+                before,
+              ),
               runs,
             ),
           ),

@@ -21,11 +21,12 @@ import {
   YES,
 } from '../description/values.ts';
 import { withOwnRuns } from '../shell/own-runs.ts';
-import { asOne, asTest, indented, inSubshell, neverEmpty } from '../shell/shapes.ts';
+import { asOne, asTest, indented, inSubshell, neverEmpty, tolerated } from '../shell/shapes.ts';
 import { scan, sketch, slice, spansLines, withHoles } from '../shell/words.ts';
 import { at, cannot } from '../source.ts';
 import { text, wordsOf } from '../description/data.ts';
 import { commandsOf, fullName, type Task } from './files.ts';
+import { forBash } from './dialect.ts';
 import { roundsOf } from './loops.ts';
 import { optionsOf, plainly } from './options.ts';
 import { commentsOf, type Project, type Scope } from './scope.ts';
@@ -101,11 +102,8 @@ export class Steps {
   }
 
   private shell(node: Node, scope: Scope): Value {
-    const text = trimmed(scope.render(node));
-    // Task's own shell sets GID. In Bash, the first of GROUPS is that.
-    const wantsGroup = /\$\{?GID\b(?!:?[-=])/.test(sketch(text)) && !/\bGID=/.test(sketch(text));
     return withOwnRuns(
-      wantsGroup ? join('GID=${GID-$GROUPS}; ', text) : text,
+      forBash(trimmed(scope.render(node))),
       this.project.ownRuns(node, scope.folder(), this.task.name),
     );
   }
@@ -120,7 +118,7 @@ export class Steps {
     const part = command.length === 1 ? command[0] : undefined;
     if (typeof part === 'object' && part.kind === 'if')
       return choose(part.test, this.round(part.then, mayFail), this.round(part.else, mayFail));
-    return command.length ? join(asOne(command), mayFail ? ' || true;' : ';') : NO;
+    return command.length ? join(mayFail ? tolerated(command) : asOne(command), ';') : NO;
   }
 
   private deferred(node: Node, scope: Scope): Value {
@@ -162,8 +160,9 @@ export class Steps {
         : join(' ', /&$/.test(sketch(value)) ? inSubshell(value) : value, '; ');
       const asked = this.test(condition, scope);
       if (literalOf(asked) === 'false') return NO;
+      const { start, test: holds } = asTest(asked);
       if (asked.length && literalOf(asked) !== 'true')
-        value = join('if ', asTest(asked), '; then', body, 'fi');
+        value = join(start, 'if ', holds, '; then', body, 'fi');
     }
     return choose(test, value);
   }

@@ -1,6 +1,6 @@
 // Writes a description as a Makefile.
 import type { Command, Description, Parameter } from '../description/types.ts';
-import { Directory, valuesOf, variablesIn } from '../description/uses.ts';
+import { Directory, partsIn, valuesOf, variablesIn } from '../description/uses.ts';
 import { apply, isNeverEmpty, use } from '../description/values.ts';
 import { renameFlags } from './flags.ts';
 import { Goals, inRule } from './goals.ts';
@@ -13,7 +13,7 @@ import { arrange } from './order.ts';
 import { pastingLines } from './pasting.ts';
 import { nearPath, Prerequisites } from './prerequisites.ts';
 import { blockTests, conditional, Recipe } from './recipe.ts';
-import { exportAsSettings, READ_ONLY } from './reserved.ts';
+import { AMBIENT, exportAsSettings, READ_ONLY } from './reserved.ts';
 import { spreadStops } from './stops.ts';
 import { Text } from './text.ts';
 import { noteCautions } from './cautions.ts';
@@ -22,6 +22,15 @@ import { Variables } from './variables.ts';
 const INCLUDE = 'include $(or $(shell make+),$(error Install MakePlus first))';
 
 const hasGroup = ({ needs }: Command): boolean => needs.some((stage) => stage.length > 1);
+
+function readsEnvironment({ commands, variables }: Description): boolean {
+  return partsIn([...commands.flatMap(valuesOf), ...variables.map(({ value }) => value)]).some(
+    (part) =>
+      (part.kind === 'outside' && !AMBIENT.has(part.name)) ||
+      (part.kind === 'variable' && part.variable.exported === 'yielding') ||
+      (part.kind === 'apply' && part.operation === 'setOr'),
+  );
+}
 
 class Writer {
   private readonly text: Text;
@@ -49,7 +58,7 @@ class Writer {
     renameFlags(description, directory, names);
     spreadStops(description, directory);
     this.keepsGoing = description.commands.some((one) => hasGroup(one) && !one.failsFast);
-    this.text = new Text(names, new Goals(description), directory);
+    this.text = new Text(names, new Goals(description), directory, description.shell[0] === 'bash');
     this.variables = new Variables(this.text);
     this.prerequisites = new Prerequisites(this.text, this.variables, graph, description);
     this.recipe = new Recipe(this.text, description.shell);
@@ -77,9 +86,11 @@ class Writer {
       ...[
         INCLUDE,
         '${+commands}',
+        ...(readsEnvironment(this.description) ? ['${+plain-env}'] : []),
         ...pastingLines(commands, this.text.names),
         `SHELL := ${shell.join(' ')}`,
         ...this.defaultGoal(),
+        ...(commands.some(({ needs }) => needs.length > 1) ? ['.NOTPARALLEL:'] : []),
         ...(this.keepsGoing ? ['parallel.keep-going = yes'] : []),
         '',
       ],

@@ -63,6 +63,8 @@ export class Prerequisites {
     const asks = questions.flatMap((text) =>
       word('confirm', [argument(trimmed(text, /\s*\??\s*$/), 'question')], '!'),
     );
+    const folder = nearPath(command.folder ?? []);
+    const maker = this.folderMaker(command, folder);
     const guards = [
       ...word('args', this.parameters(command)),
       ...command.tools.flatMap((tool) => word('tool', [tool.name, tool.version])),
@@ -73,14 +75,14 @@ export class Prerequisites {
         'dotenv',
         command.dotenv.map((path) => argument(nearPath(path), 'dotenv')),
       ),
-      ...this.early(command.early),
+      // The command of a value runs in that folder.
+      ...(command.early.length ? [...maker.splice(0), ...this.early(command.early)] : []),
       ...command.required.flatMap(({ value, allowed }) =>
         this.requirement(command, value, allowed),
       ),
       ...(asksFirst ? asks : []),
     ];
     const needs = command.needs.flatMap((stage) => this.stage(command, stage));
-    const folder = nearPath(command.folder ?? []);
     const place = [
       ...(folder.length && literalOf(folder) !== '.' ? word('dir', [argument(folder, 'dir')]) : []),
       ...this.settings(
@@ -101,7 +103,7 @@ export class Prerequisites {
       ...this.list('outputs', paths(outputs, 'outputs'), `${name}_outputs`),
     ];
     const late = [
-      ...this.folderMaker(command, folder),
+      ...maker,
       ...new Skips(this.text, this.variables, this.project.shell).of(command),
       ...(asksFirst ? [] : asks),
     ];

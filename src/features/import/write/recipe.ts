@@ -10,6 +10,7 @@ import {
   isSelfContained,
   quotesLines,
   separateLines,
+  tolerated,
   withWholeContinuations,
 } from '../shell/shapes.ts';
 import { scan, sketch, slice, spansLines, usesPositions, withHoles } from '../shell/words.ts';
@@ -19,10 +20,13 @@ import type { Text } from './text.ts';
 type Choice = Extract<Part, { kind: 'if' }>;
 
 export function guardSteps({ preconditions }: Command): Step[] {
-  return preconditions.map(({ test, message }) => ({
-    text: join(asTest(test), ' || { echo ', quoted(message), ' >&2; exit 1; }'),
-    isQuiet: true,
-  }));
+  return preconditions.map(({ test: asked, message }) => {
+    const { start, test } = asTest(asked);
+    return {
+      text: join(start, test, ' || { echo ', quoted(message), ' >&2; exit 1; }'),
+      isQuiet: true,
+    };
+  });
 }
 
 /** Whether make can decide it as it reads, with `ifeq` around whole lines. */
@@ -125,9 +129,7 @@ export class Recipe {
       const { text, mayFail, isDeferred } = step;
       if (isDeferred) return this.deferred(text, cleanups);
       const isLast = index === steps.length - 1;
-      if (mayFail && spansLines(text) && stopsEarly)
-        return join(inSubshell(text), ' <&0 & wait $! || true');
-      if (mayFail) return join(asOne(text), ' || true');
+      if (mayFail) return stopsEarly ? tolerated(text) : join(asOne(text), ' || true');
       if (isLast || index < guards || literalOf(text) === 'set --') return text;
       if (!stopsEarly) return join(asOne(text), ' || exit');
       return isSelfContained(text) ? text : inSubshell(text);
@@ -157,7 +159,7 @@ export class Recipe {
     const isShort =
       !cleanups.length && !asksStatus && !spansLines(text) && !/['\uFFFC]/.test(sketch(text));
     const name = `cleanup${cleanups.length + 1}`;
-    const body = join(asOne(text), ' || true');
+    const body = tolerated(text);
     cleanups.unshift(isShort ? (literalOf(body) ?? name) : name);
     if (asksStatus)
       cleanups.splice(

@@ -48,6 +48,7 @@ export class Text {
     readonly names: Names,
     readonly goals: Goals,
     readonly directory: Directory<Command>,
+    private readonly isBash: boolean,
   ) {}
 
   of(value: Value, context: Context): string {
@@ -233,12 +234,13 @@ export class Text {
     )
       return this.raw(apply('strip', first), context, isNested);
     if (operation === 'verbatim') return this.raw(first, context, isNested);
-    if (operation === 'exists' && isWord(one)) return `$(wildcard ${one})`;
+    if (operation === 'exists' && isWord(one)) return `$(realpath ${one})`;
     if (operation === 'quote' && this.holdsNoQuote(first))
       return `'${this.raw(first, context, isNested)}'`;
     if (operation === 'output' && context === 'define')
       return `$(shell ${shielded(this.raw(first, context, false), true)})`;
-    const template = OPERATIONS[operation];
+    const mayHaveLines = operation === 'quote' && this.isBash && applies([first], 'output');
+    const template = OPERATIONS[mayHaveLines ? 'quoteLines' : operation];
     const isUnary = /^\$\(\w+ @1\)$/.test(template);
     const texts = args.map((value) => this.argument(value, context, isUnary));
     return template.replace(/@(\d)/g, (_, number: string, at: number) => {

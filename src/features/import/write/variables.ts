@@ -4,7 +4,7 @@ import { applies, partsIn, variablesIn } from '../description/uses.ts';
 import { apply, argumentsOf, sole, trimmed, use, variableOf } from '../description/values.ts';
 import { commentLines, wrapAssignment } from './layout.ts';
 import { asIdentifier, fallbackOf } from './names.ts';
-import { BUILT_IN } from './reserved.ts';
+import { BUILT_IN, RESERVED } from './reserved.ts';
 import type { Text } from './text.ts';
 
 const hasLines = (value: Value): boolean =>
@@ -45,6 +45,14 @@ export class Variables {
     this.declareAll([variable.value]);
     if (isInPlace) return;
     this.lines.push(...commentLines(variable.comments));
+    // The command line still knows it by its old name.
+    const isRenamed = name !== variable.name && !variable.owner && !variable.module;
+    if (isRenamed && variable.place && !RESERVED.has(variable.name))
+      this.lines.push(
+        `ifeq ($(origin ${variable.name}),command line)`,
+        `override ${name} = $(${variable.name})`,
+        'endif',
+      );
     const definition = this.definition(variable);
     const isDefine = definition.startsWith('define ');
     if (!variable.exported) this.lines.push(definition);
