@@ -60,7 +60,8 @@ export class Sharing {
 
   private needs(name: string): string[] {
     const { prerequisites = [], orderOnly = [] } = this.files.get(name) ?? {};
-    return [...prerequisites, ...orderOnly];
+    // Make 3.81 keeps a prerequisite's backslash, and would not find that name as a goal.
+    return [...prerequisites, ...orderOnly].map((one) => one.replaceAll('\\:', ':'));
   }
 
   private below(names: readonly string[], enters: (name: string) => boolean): Set<string> {
