@@ -83,7 +83,8 @@ export class Repeats {
     const lifted = this.graph.lifted.get(from) ?? [];
     const at = lifted.findIndex((step) => callOf(step) === call);
     // Needed twice at one time, it would rest the second time.
-    if (at < 0 && mayRest(callee) && !callee.needs.length) return false;
+    if (at < 0 && callee.sources.length && !callee.status.length && !callee.needs.length)
+      return false;
     this.lowered.add(call);
     const last = from.needs.at(-1);
     if (at >= 0) {
