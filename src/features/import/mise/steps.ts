@@ -91,6 +91,11 @@ export class Steps {
     // As in mise, its $0 holds after it has changed the folder.
     const path = under(ROOT, written);
     const [, interpreter] = /^#! *(.*)/.exec(script?.text ?? '') ?? [];
+    if (script && !interpreter && this.task.script)
+      this.project.description.notes.push({
+        place: script.place(1),
+        text: `'${this.task.name}' does not start with #!. A shell now runs it, where mise may refuse`,
+      });
     const isDirect = !script || (interpreter && statSync(script.path).mode & 0o111);
     const start = isDirect
       ? ''
