@@ -144,6 +144,12 @@ export function withWholeContinuations(value: Value): Value {
   return parts.length === value.length ? parts : withWholeContinuations(parts);
 }
 
+const PRINTS_LINES = [
+  /[^\\]\n|\\n.*\\n/,
+  /(?:which|command -v) \S+ (?:2>\S+ )?&&/,
+  /\b(?:find|ls|grep|list|log|diff|status|cat|task|just|mise)\b/,
+];
+
 /** Whether a word may well have several lines, from a command's output or a call. A recipe's line cannot hold it. */
 export function quotesLines(value: Value): boolean {
   const isGivenLines =
@@ -156,11 +162,7 @@ export function quotesLines(value: Value): boolean {
     return true;
   const texts = value.map((part) => {
     const [command] = argumentsOf(opened([part]), 'output') ?? [];
-    const lists =
-      command &&
-      /[^\\]\n|\\n.*\\n|(?:which|command -v) \S+ (?:2>\S+ )?&&|\b(?:find|ls|grep|list|log|diff|status|cat|task|just|mise)\b/.test(
-        sketch(command),
-      );
+    const lists = command && PRINTS_LINES.some((pattern) => pattern.test(sketch(command)));
     return lists || (command && callsIn([command]).length)
       ? '\n'
       : withHoles([part]).replaceAll('\n', ' ');

@@ -17,7 +17,8 @@ import {
 } from '../description/values.ts';
 import { attempt, type Remark } from '../source.ts';
 import { commandsOf, definitionsOf, fullName, runOf, type Task } from './files.ts';
-import { commentsOf, Scope, type Entry } from './scope.ts';
+import { commentsOf } from './project.ts';
+import { Scope, type Entry } from './scope.ts';
 import { withoutWildcards, platformTest } from './steps.ts';
 import { areAlike } from './twins.ts';
 import { isNeedless, isWords } from './words.ts';

@@ -20,7 +20,8 @@ import { byContent, oneOf, cannot } from '../source.ts';
 import { READ_ONLY } from '../write/reserved.ts';
 import { definitionsOf, type Definition, type Task, type Taskfile } from './files.ts';
 import { optionsOf } from './options.ts';
-import { Project, Scope } from './scope.ts';
+import type { Project } from './project.ts';
+import type { Scope } from './scope.ts';
 import { Steps } from './steps.ts';
 import type { Node } from './yaml.ts';
 
@@ -37,7 +38,8 @@ export interface Whole {
 
 const KEYS = oneOf(`
   cmd cmds deps label desc prompt summary aliases sources generates status preconditions dir set shopt
-  vars env dotenv silent interactive internal method prefix ignore_error run platforms if requires watch failfast use_gitignore`);
+  vars env dotenv silent interactive internal method prefix ignore_error run platforms if
+  requires watch failfast use_gitignore`);
 
 export function dotenvOf(node: Node, scope: Scope, folder: Value): Value[] {
   // Task passes over a path whose template it cannot read, as where a variable lacks its dot.

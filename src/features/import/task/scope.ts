@@ -1,7 +1,7 @@
 // The variables that one task sees. Each is worked out when it is read, from those before it.
 import { glob } from '../../../model/disk.ts';
-import { Host, outputIn } from '../description/helpers.ts';
-import type { Comments, Description, Parameter, Value, Variable } from '../description/types.ts';
+import { outputIn } from '../description/helpers.ts';
+import type { Parameter, Value, Variable } from '../description/types.ts';
 import {
   apply,
   argumentsOf,
@@ -23,79 +23,13 @@ import { at, cannot } from '../source.ts';
 import { boolean, list, map, number, text, wordList, type Datum } from '../description/data.ts';
 import { AMBIENT, READ_ONLY } from '../write/reserved.ts';
 import type { Definition, Task } from './files.ts';
-import { Directory } from '../description/uses.ts';
-import { taskfileIn } from '../find.ts';
-import { withOwnRuns, type OwnRuns } from '../shell/own-runs.ts';
+import { withOwnRuns } from '../shell/own-runs.ts';
 import { forBash } from './dialect.ts';
 import { plainly } from './options.ts';
-import { taskRun } from './own-runs.ts';
+import type { Project } from './project.ts';
 import { specialOf } from './special.ts';
 import { reference, render, type Variables } from './template.ts';
 import type { Node } from './yaml.ts';
-
-/** What all the scopes of one import share. */
-export class Project {
-  readonly host = new Host('darwin', ['arm64', 'amd64']);
-  readonly words: Variable = { name: 'CLI_ARGS', value: NO, role: 'parameter' };
-  /** The tasks, once all files are read. */
-  tasks = new Directory<Task>([]);
-  takingText: ReadonlySet<Task> = new Set();
-  private readonly variables = new Map<Node, Map<string, Variable>>();
-  private readonly outer = new Map<string, Variable>();
-
-  constructor(
-    readonly description: Description,
-    readonly path: string,
-  ) {}
-
-  /** One variable for a definition that has the same value in many tasks. */
-  variable({ name, node, module }: Definition, value: Value, owner?: string): Variable {
-    const known = this.variables.get(node) ?? new Map<string, Variable>();
-    const key = `${name} ${keyOf(value)}`;
-    const comments = known.size ? [] : commentsOf(node);
-    if (!known.has(key))
-      known.set(key, { name, value, role: 'plain', owner, module, comments, place: node.place });
-    this.variables.set(node, known);
-    return known.get(key) as Variable;
-  }
-
-  /** A variable as the user gave it. */
-  given(name: string): Value {
-    const variable = this.outer.get(name) ?? {
-      name: `GIVEN_${name}`,
-      value: outside(name),
-      role: 'plain',
-      isEarly: true,
-    };
-    this.outer.set(name, variable);
-    return use(variable);
-  }
-
-  ownRuns(node: Node, folder: Value, owner?: string): OwnRuns {
-    const { root, notes } = this.description;
-    return {
-      program: 'task',
-      root,
-      folder,
-      sourceIn: taskfileIn,
-      translate: (words, nested) => (nested ? undefined : taskRun(words, this.tasks)),
-      warn: (how) =>
-        void notes.push({
-          place: node.place,
-          text: `${owner ? `'${owner}'` : 'this'} ${how}`,
-        }),
-    };
-  }
-
-  leaveOutWindows(node: Node): void {
-    this.description.notes.push({ place: node.place, text: 'a branch for Windows is left out' });
-  }
-}
-
-export const commentsOf = (node: Node): Comments => [
-  ...node.source.commentsAbove(node.keyLine),
-  ...(node.remark ? [node.remark] : []),
-];
 
 /** A scalar as Go prints it. */
 function scalar({ text: written = '', isPlain }: Node): Datum | undefined {

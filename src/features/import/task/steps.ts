@@ -29,7 +29,8 @@ import { commandsOf, fullName, type Task } from './files.ts';
 import { forBash } from './dialect.ts';
 import { roundsOf } from './loops.ts';
 import { optionsOf, plainly } from './options.ts';
-import { commentsOf, type Project, type Scope } from './scope.ts';
+import { commentsOf, type Project } from './project.ts';
+import type { Scope } from './scope.ts';
 import { isNeedless, isWords } from './words.ts';
 import type { Node } from './yaml.ts';
 

@@ -1,8 +1,8 @@
 // Notes what a command does that has another outcome under make.
-import type { Command, Description, Value } from '../description/types.ts';
+import type { Command, Description, Step, Value } from '../description/types.ts';
 import { variablesIn } from '../description/uses.ts';
 import { argumentsOf, knownOf } from '../description/values.ts';
-import { scan, sketch, type Script } from '../shell/words.ts';
+import { scan, sketch } from '../shell/words.ts';
 
 const isOwnOutput = (value: Value): boolean =>
   variablesIn([value]).some((one) => one.owner && argumentsOf(one.value, 'output'));
@@ -18,16 +18,24 @@ function writesDotenv({ steps }: Command, names: readonly string[]): string | un
   );
 }
 
+const WITH_MAKEFILE = [
+  /^(?:rm|mv|cp) (?:.* )?(?:\.\/)?Makefile(?: |$)/,
+  /^\.\/configure\b|^cmake (?!.*-[BS]|--build)(?:.* )?\.$/,
+  /^make(?: |$)(?!(?:.* )?-[Cf])/,
+];
+
 /** Whether it removes, writes or builds with a Makefile in the project's own folder. */
 function touchesMakefile({ steps, folder }: Command): boolean {
-  const isOwn = (commands: Script['commands']): boolean =>
-    !commands.some(([program]) => /^(?:cd|pushd)$/.test(program?.text ?? '')) &&
-    commands.some((words) =>
-      /^(?:(?:rm|mv|cp) (?:.* )?(?:\.\/)?Makefile(?: |$)|\.\/configure\b|cmake (?:.* )?\.$(?<!-[BS].*)|make\b(?!.* -[Cf]))/.test(
-        words.map(({ text }) => text).join(' '),
-      ),
+  const touches = ({ text }: Step): boolean => {
+    const lines = scan(sketch(text)).commands.map((words) =>
+      words.map((one) => one.text).join(' '),
     );
-  return !folder?.length && steps.some(({ text }) => isOwn(scan(sketch(text)).commands));
+    return (
+      !lines.some((line) => /^(?:cd|pushd) /.test(line)) &&
+      lines.some((line) => WITH_MAKEFILE.some((pattern) => pattern.test(line)))
+    );
+  };
+  return !folder?.length && steps.some(touches);
 }
 
 export function noteCautions({ commands, dotenv, notes }: Description): void {

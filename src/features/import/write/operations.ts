@@ -21,9 +21,12 @@ export const MACROS: Readonly<Record<string, string>> = {
   'run-together': 'run-together = $(subst <end>,,$(subst <end> ,,$1))',
   'split-at': 'split-at = $(subst $1, ,$(subst $(space),<space>,$2))',
   'with-spaces': 'with-spaces = $(subst <space>, ,$1)',
-  trim: 'trim = $(subst <n>,$(newline),$(subst <s>, ,$(call trim-marks, \\\n  $(subst $(newline),<n>,$(subst $(space),<s>,$1)))))',
+  trim:
+    'trim = $(subst <n>,$(newline),$(subst <s>, ,$(call trim-marks, \\\n' +
+    '  $(subst $(newline),<n>,$(subst $(space),<s>,$1)))))',
   'trim-marks':
-    'trim-marks = $(if $(filter <s>% <n>% %<s> %<n>,$1),$(call trim-marks, \\\n  $(patsubst <s>%,%,$(patsubst <n>%,%,$(patsubst %<s>,%,$(1:<n>=))))),$(strip $1))',
+    'trim-marks = $(if $(filter <s>% <n>% %<s> %<n>,$1),$(call trim-marks, \\\n' +
+    '  $(patsubst <s>%,%,$(patsubst <n>%,%,$(patsubst %<s>,%,$(1:<n>=))))),$(strip $1))',
   'full-path': 'full-path = $(call with-spaces,$(abspath $(subst $(space),<space>,$1)))',
   'path-in': 'path-in = $(if $(filter /%,$(firstword $2)),$2,$1$(if $2,/$2))',
   'path-exists': 'path-exists = $(shell test -e $(call quote,$1) && echo yes)',

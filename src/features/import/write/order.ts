@@ -1,43 +1,20 @@
 // Settles what is a prerequisite and what a line of a recipe. It prefers the plain prerequisite.
-import {
-  type Call,
-  type Command,
-  type Setting,
-  type Step,
-  type Value,
-} from '../description/types.ts';
-import { applies, callsIn, callsOf, callTo, valuesOf, variablesIn } from '../description/uses.ts';
-import {
-  argumentsOf,
-  calling,
-  join,
-  literalOf,
-  valuesOfCall,
-  variableOf,
-} from '../description/values.ts';
+import type { Call, Command, Step } from '../description/types.ts';
+import { applies, callTo, valuesOf, variablesIn } from '../description/uses.ts';
+import { calling, literalOf, valuesOfCall } from '../description/values.ts';
 import { isBourne } from '../shell/shapes.ts';
-import { sketch, usesPositions, withHoles } from '../shell/words.ts';
+import { usesPositions, withHoles } from '../shell/words.ts';
+import {
+  dropStrayWords,
+  markApart,
+  markExports,
+  markFreshValues,
+  markLines,
+  markNewRuns,
+  markShared,
+} from './calls.ts';
 import { callOf, isGuarded, mayRest, surroundingsOf, type Graph } from './graph.ts';
 import { Repeats } from './repeats.ts';
-
-/** The source dropped the words for a command that takes none. Make would take them for goals. */
-function dropStrayWords(graph: Graph, command: Command): void {
-  for (const call of callsOf(command)) {
-    const callees = graph.calleesOf(call);
-    if (callees.length && callees.every(({ parameters }) => !parameters.length))
-      Object.assign(call, { words: call.words.filter(({ key }) => key !== undefined) });
-  }
-}
-
-function markLines(graph: Graph, command: Command): void {
-  for (const call of callsOf(command))
-    call.words.forEach(({ key, value }, index) => {
-      for (const { parameters } of sketch(value).includes('\n') ? graph.calleesOf(call) : []) {
-        const parameter = key ? parameters.find((one) => one.key === key) : parameters[index];
-        if (parameter?.isPasted) parameter.variable.hasLines = true;
-      }
-    });
-}
 
 function settleNeeds(graph: Graph, command: Command): void {
   // A rule line would work these words out before anything has run.
@@ -161,14 +138,6 @@ function judgeLast(graph: Graph, command: Command): void {
   });
 }
 
-/** A new run of the other tool worked its values out again. */
-function markFreshValues(graph: Graph, startsWithValues: boolean): void {
-  for (const call of graph.commands.flatMap(callsOf))
-    if (call.isFresh && literalOf(call.name) !== '+help')
-      call.forgets =
-        startsWithValues || [...graph.below(call)].some((one) => applies(valuesOf(one), 'output'));
-}
-
 /** A recipe that comes at once, and reads them all, works them out in time by itself. */
 function dropNeedlessEarly(command: Command): void {
   const read = variablesIn(valuesOf({ ...command, early: [] }));
@@ -176,57 +145,6 @@ function dropNeedlessEarly(command: Command): void {
   command.early = command.early.filter(
     (one) => (isLater || !read.includes(one)) && !applies([one.value], 'stem'),
   );
-}
-
-/** Of a name that the shell works out, the plain text says which commands it may be. */
-function asPattern(name: Value): Value {
-  const [written] = argumentsOf(name, 'verbatim') ?? [];
-  const [start = ''] = /^[\w:-]*/.exec(withHoles(written ?? []).replace(/^"/, '')) ?? [];
-  return join(start, name);
-}
-
-/** A new run of the other tool inherited the parameters that were exported. */
-function markExports(graph: Graph, command: Command): void {
-  const exported = command.environment.flatMap(({ name, value }) => {
-    const variable = variableOf(value);
-    return variable?.role === 'parameter' && variable.name === name ? variable : [];
-  });
-  for (const call of exported.length ? callsOf(command).filter(({ isFresh }) => isFresh) : []) {
-    // In make, the environment would take the place of a default.
-    const optional = [...graph.below({ ...call, name: asPattern(call.name) })].flatMap(
-      ({ parameters }) => parameters.filter(({ isRequired }) => !isRequired),
-    );
-    call.exports = exported.filter(
-      ({ name }) => !optional.some(({ variable }) => variable.name === name),
-    );
-  }
-}
-
-/** A call in a recipe would inherit the recipe's own environment. */
-function markApart({ environment, dotenv, steps }: Command): void {
-  const isArgument = ({ name, value }: Setting): boolean =>
-    variableOf(value)?.role === 'parameter' && variableOf(value)?.name === name;
-  if (!dotenv.length && environment.every((one) => isArgument(one) || one.name === 'PATH')) return;
-  for (const call of callsIn(steps.map(({ text }) => text)))
-    call.isApart = !call.isFresh && !call.inherits;
-}
-
-/** The goals of one run of the other tool shared what they need. */
-function markShared(graph: Graph): void {
-  const isOnce = ({ runsOnce, parameters }: Command): boolean =>
-    runsOnce && parameters.every(({ isAppended, isShared }) => isAppended ?? isShared);
-  for (const call of graph.commands.flatMap(callsOf)) {
-    const earlier = (call.follows ?? [])
-      .filter(({ name }) => literalOf(name))
-      .flatMap((one) => [...graph.below(one)]);
-    if (!earlier.length || !literalOf(call.name)) continue;
-    const [own] = graph.calleesOf(call);
-    call.done = [...graph.below(call)]
-      .filter(
-        (one) => isOnce(one) && earlier.includes(one) && (one !== own || !one.parameters.length),
-      )
-      .map(({ name }) => name);
-  }
 }
 
 /** A cleanup would also run after a failure of what its command needs, which in the source it did not. */
@@ -284,13 +202,7 @@ export function arrange(graph: Graph, startsWithValues: boolean): void {
       Object.assign(command, { folder: undefined, environment: [], dotenv: [] });
   graph.commands.forEach(markApart);
   graph.commands.forEach(dropNeedlessEarly);
-  // What runs once does so again in a new run of the other tool.
-  for (const call of graph.guarded.size ? graph.commands.flatMap(callsOf) : [])
-    if (
-      (call.isFresh || call.isAnew) &&
-      [...graph.below(call)].some((one) => graph.guarded.has(one))
-    )
-      call.forgets = true;
+  markNewRuns(graph);
   // The members of a group are plain targets.
   for (const command of [...graph.commands])
     command.needs = command.needs.map((stage) =>
