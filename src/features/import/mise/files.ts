@@ -170,6 +170,17 @@ export class Tasks {
       if (other && /\.(?:ps1|cmd|bat)$/.test(path)) return;
       const isTaken = other && fieldOf(other, 'run');
       const own = isTaken ? whole : name;
+      if (
+        other &&
+        !isTaken &&
+        other.layers.some((layer) =>
+          layer.entries().some(([key]) => key !== 'description' && key !== 'file'),
+        )
+      )
+        this.description.notes.push({
+          place: script.place(1),
+          text: `'${name}' also has the settings of its TOML table, which an older mise passes over`,
+        });
       if (isTaken)
         this.description.notes.push({
           place: script.place(1),

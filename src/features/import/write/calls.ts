@@ -33,7 +33,7 @@ export function markFreshValues(graph: Graph, startsWithValues: boolean): void {
 }
 
 /** Of a name that the shell works out, the plain text says which commands it may be. */
-function asPattern(name: Value): Value {
+export function asPattern(name: Value): Value {
   const [written] = argumentsOf(name, 'verbatim') ?? [];
   const [start = ''] = /^[\w:-]*/.exec(withHoles(written ?? []).replace(/^"/, '')) ?? [];
   return join(start, name);

@@ -1,8 +1,9 @@
 // Notes what a command does that has another outcome under make.
 import type { Command, Description, Step, Value } from '../description/types.ts';
-import { variablesIn } from '../description/uses.ts';
+import { callsOf, variablesIn, type Directory } from '../description/uses.ts';
 import { argumentsOf, knownOf } from '../description/values.ts';
 import { scan, sketch } from '../shell/words.ts';
+import { asPattern } from './calls.ts';
 
 const isOwnOutput = (value: Value): boolean =>
   variablesIn([value]).some((one) => one.owner && argumentsOf(one.value, 'output'));
@@ -38,7 +39,18 @@ function touchesMakefile({ steps, folder }: Command): boolean {
   return !folder?.length && steps.some(touches);
 }
 
-export function noteCautions({ commands, dotenv, notes }: Description): void {
+/** Whether a name that the shell works out may be that of a private command, and of another too. */
+function mayMissPrivate(command: Command, directory: Directory<Command>): boolean {
+  return callsOf(command).some(({ name }) => {
+    const meant = argumentsOf(name, 'verbatim') ? directory.find(asPattern(name)) : [];
+    return new Set(meant.map((one) => one.isPrivate && !one.name.startsWith('_'))).size > 1;
+  });
+}
+
+export function noteCautions(
+  { commands, dotenv, notes }: Description,
+  directory: Directory<Command>,
+): void {
   const files = dotenv.flatMap((path) => knownOf(path)?.replace(/\?$/, '') ?? []);
   for (const command of commands) {
     const { name, place } = command;
@@ -51,6 +63,11 @@ export function noteCautions({ commands, dotenv, notes }: Description): void {
       notes.push({
         place,
         text: `'${name}' uses a Makefile in this folder. Keep the two apart, with --output`,
+      });
+    if (mayMissPrivate(command, directory))
+      notes.push({
+        place,
+        text: `'${name}' works out a task's name. A private one now starts with _`,
       });
     const file = writesDotenv(command, files);
     if (file)

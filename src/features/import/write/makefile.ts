@@ -44,7 +44,7 @@ class Writer {
     const directory = new Directory(description.commands);
     spreadStops(description, directory);
     exportAsSettings(description);
-    noteCautions(description);
+    noteCautions(description, directory);
     const graph = new Graph(description.commands, directory);
     arrange(graph, description.early.length > 0);
     for (const { name, place } of graph.ungrouped)

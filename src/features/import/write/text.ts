@@ -14,6 +14,7 @@ import {
   use,
 } from '../description/values.ts';
 import { sketch, withHoles } from '../shell/words.ts';
+import { asPattern } from './calls.ts';
 import type { Goals } from './goals.ts';
 import { fallbackOf, type Names } from './names.ts';
 import { OPERATIONS } from './operations.ts';
@@ -73,7 +74,12 @@ export class Text {
     const text = literalOf(name);
     const found = this.directory.find(name);
     const [first] = found;
-    if (!first || argumentsOf(name, 'verbatim')) return name;
+    if (argumentsOf(name, 'verbatim')) {
+      const meant = this.directory.find(asPattern(name));
+      const areHidden = meant.every((one) => one.isPrivate && !one.name.startsWith('_'));
+      return meant.length && areHidden ? join('_', name) : name;
+    }
+    if (!first) return name;
     if (text !== undefined)
       return [
         first.name.includes('*') ? this.goals.matching(first, text) : this.goals.of(first.name),
