@@ -22,11 +22,15 @@ export function tellOfFailedService(
   addNote(`down ${env.MAKEPLUS_REPORT_MAKE} ${pack(name)} ${status ?? '-'}`, env);
 }
 
+/** What a note of wrap.sh starts with. Make writes a long note in pieces, and one of those may come between. */
+const OF_LINE = '<+line>';
+
 /** The reporter's end. */
 export class Notes {
   private readonly fd: number;
   private readonly buffer = Buffer.allocUnsafe(1 << 16);
   private unread: Buffer[] = [];
+  private begun = '';
 
   constructor(path: string) {
     writeFileSync(path, '');
@@ -42,6 +46,16 @@ export class Notes {
     const bytes = Buffer.concat(this.unread);
     const end = bytes.lastIndexOf('\n') + 1;
     this.unread = [bytes.subarray(end)];
-    return decode(bytes.subarray(0, end)).split('\n').filter(Boolean);
+    return decode(bytes.subarray(0, end))
+      .split('\n')
+      .slice(0, -1)
+      .flatMap((line) => this.noteIn(line) || []);
+  }
+
+  private noteIn(line: string): string {
+    const [before = '', own] = line.split(OF_LINE);
+    const note = this.begun + before;
+    this.begun = own === undefined ? '' : note;
+    return own ?? note;
   }
 }

@@ -59,7 +59,7 @@ mp_out=$mp_slot.out mp_err=$mp_slot.err mp_status=2
 if [ -n "$mp_terminal" ]; then
   mp_seldom mp_take_terminals
 else
-  echo "start $mp_number" >>"$mp_folder/notes"
+  echo "<+line>start $mp_number" >>"$mp_folder/notes"
 fi
 [ "$mp_streams" != one ] || mp_err=$mp_out
 [ "$mp_streams" = none ] || export MAKEPLUS_REPORT_OUT="$mp_out" MAKEPLUS_REPORT_ERR="$mp_err"
@@ -85,7 +85,7 @@ esac
 # Make goes on only when all that the line printed has been shown. The pipes' times tell if that was nothing.
 case $mp_status:$mp_timed:$mp_terminal:$mp_streams in 0:yes::one | 0:yes::two)
   if [ "$mp_slot.line" -nt "$mp_out" ] && [ "$mp_slot.line" -nt "$mp_err" ]; then
-    echo "left $mp_number" >>"$mp_folder/notes"
+    echo "<+line>left $mp_number" >>"$mp_folder/notes"
     echo 1<>"$mp_folder/control"
     exit 0
   fi
