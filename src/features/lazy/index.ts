@@ -71,6 +71,17 @@ function faultOf(model: Model, use: Use, name: string): GuardedFault | [] {
     : [];
 }
 
+/** To make, equal expressions are one variable, which cannot act in two ways. */
+function twiceEarly(model: Model): GuardedFault[] {
+  const uses = usesOfWord(model, 'early');
+  const onLines = new Set(uses.flatMap(({ site, lookup }) => (site ? [] : lookup.written)));
+  return uses
+    .filter(({ site, lookup }) => site && onLines.has(lookup.written))
+    .map((use) =>
+      faultOfUse(use, 'This early also stands on a line of its own', 'Take one of them out'),
+    );
+}
+
 function unsetName({ variables }: Model, name: string): Finding | undefined {
   return variables.definitions.has(name) || !NAME.test(name)
     ? undefined
@@ -157,8 +168,10 @@ export const lazy: Feature = {
     isEarly(model, expression) && uses.every(({ site }) => !site)
       ? { marks: false, target: false }
       : {},
-  faults: (model) =>
-    lazyUses(model).flatMap((use) => namesOf(use).flatMap((name) => faultOf(model, use, name))),
+  faults: (model) => [
+    ...lazyUses(model).flatMap((use) => namesOf(use).flatMap((name) => faultOf(model, use, name))),
+    ...twiceEarly(model),
+  ],
   lazyNames: (model) => lazyUses(model).flatMap(namesOf),
   emit: (plan) => [
     ...emitLazy(plan),
