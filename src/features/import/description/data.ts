@@ -1,6 +1,7 @@
 // What a template works with: text, truth values, lists and maps.
 import type { Value, Variable } from './types.ts';
 import { apply, choose, join, joinAll, keyOf, knownOf, NO, truth, use } from './values.ts';
+import { withHoles } from '../shell/words.ts';
 import { cannot } from '../source.ts';
 
 export interface Datum {
@@ -96,9 +97,7 @@ function isSpaced(value: Value): boolean {
   const last = value.at(-1);
   if (typeof last === 'object' && last.kind === 'if' && isSpaced(last.then) && isSpaced(last.else))
     return value.length === 1 || isSpaced(value.slice(0, -1));
-  return /^$|[ \t;]$|^[ \t][^]*[^\n]$/.test(
-    value.map((part) => (typeof part === 'string' ? part : 'x')).join(''),
-  );
+  return /^$|[ \t;]$|^[ \t][^]*[^\n]$/.test(withHoles(value));
 }
 
 export function pick(test: Value, then: Datum, otherwise: Datum): Datum {

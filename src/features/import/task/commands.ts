@@ -16,7 +16,7 @@ import {
   use,
 } from '../description/values.ts';
 import { attempt, type Remark } from '../source.ts';
-import { commandsOf, definitionsOf, fullName, runOf, type Task } from './files.ts';
+import { callsAmong, definitionsOf, fullName, runOf, type Task } from './files.ts';
 import { commentsOf } from './project.ts';
 import { Scope, type Entry } from './scope.ts';
 import { withoutWildcards, platformTest } from './steps.ts';
@@ -145,13 +145,11 @@ export class Commands {
       const first = this.whole.twins.get(one);
       return first && areAlike(one, first) ? [one, first] : [one];
     };
-    const nodes = [
-      ...task.node.list('deps'),
-      ...commandsOf(task.node).map((one) => one.get('defer') ?? one),
-    ];
+    const deps = task.node.list('deps');
     for (const node of [
-      ...task.node.list('deps').filter((one) => one.text),
-      ...nodes.filter((one) => one.get('task')),
+      ...deps.filter((one) => one.text),
+      ...deps.filter((one) => one.get('task')),
+      ...callsAmong(task),
     ]) {
       const pieces = (node.textAt('task') ?? node.string()).split(/\{\{.*\}\}/s);
       const name = pieces.length > 1 ? join(pieces[0] ?? '', ROOT, pieces[1] ?? '') : pieces;

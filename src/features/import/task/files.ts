@@ -186,6 +186,12 @@ export const commandsOf = (node: Node): Node[] =>
   node.items?.filter((item) => !item.isNull) ??
   (node.text ? [node] : node.get('cmd') ? [node.get('cmd') as Node] : node.list('cmds'));
 
+/** Those of its `cmds` that call a task, deferred or not. */
+export const callsAmong = ({ node }: Task): Node[] =>
+  commandsOf(node)
+    .map((one) => one.get('defer') ?? one)
+    .filter((one) => one.get('task'));
+
 /** A called name, as the root Taskfile knows it. */
 export function fullName(name: Value, { namespaces }: Task): Value {
   const [first, ...rest] = name;

@@ -1,15 +1,11 @@
 // Calls that set CLI_ARGS. Most can give their text as the words after the goal.
 import type { Directory } from '../description/uses.ts';
-import { commandsOf, fullName, type Task } from './files.ts';
+import { callsAmong, fullName, type Task } from './files.ts';
 import type { Node } from './yaml.ts';
 
 const WORDS = 'CLI_ARGS';
 
 const wordsIn = (call: Node): Node | undefined => call.map('vars').get(WORDS);
-const callsOf = ({ node }: Task): Node[] =>
-  commandsOf(node)
-    .map((one) => one.get('defer') ?? one)
-    .filter((one) => one.get('task'));
 
 /** The variable is what the callee would have had anyway. */
 export const isNeedless = (key: string, { text = '' }: Node): boolean =>
@@ -18,14 +14,14 @@ export const isNeedless = (key: string, { text = '' }: Node): boolean =>
 /** The tasks whose CLI_ARGS has to be a variable: a call gives it shell syntax, or their own calls must not see it. */
 export function takingText(all: readonly Task[], tasks: Directory<Task>): Set<Task> {
   const found = new Set(
-    all.filter((task) => task.node.list('deps').length || !callsOf(task).every(wordsIn)),
+    all.filter((task) => task.node.list('deps').length || !callsAmong(task).every(wordsIn)),
   );
   for (const task of all)
-    for (const call of [...task.node.list('deps'), ...callsOf(task)]) {
+    for (const call of [...task.node.list('deps'), ...callsAmong(task)]) {
       const [words, name = ''] = [wordsIn(call), call.textAt('task')];
       if (!words || isNeedless(WORDS, words)) continue;
       const isPlain = /^[\w @%+=:,./'"-]*$/.test(words.text?.replace(/\{\{.*?\}\}/g, '') ?? '$');
-      if (isPlain && !name.includes('{{') && callsOf(task).includes(call)) continue;
+      if (isPlain && !name.includes('{{') && callsAmong(task).includes(call)) continue;
       for (const callee of name.includes('{{') ? all : tasks.find(fullName([name], task)))
         found.add(callee);
     }

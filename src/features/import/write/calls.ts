@@ -1,5 +1,5 @@
 // Settles what each call takes along: its words, its environment, and what counts as done.
-import type { Command, Setting, Value } from '../description/types.ts';
+import type { Command, Setting, Value, Variable } from '../description/types.ts';
 import { applies, callsIn, callsOf, valuesOf } from '../description/uses.ts';
 import { argumentsOf, join, literalOf, variableOf } from '../description/values.ts';
 import { sketch, withHoles } from '../shell/words.ts';
@@ -39,12 +39,15 @@ export function asPattern(name: Value): Value {
   return join(start, name);
 }
 
+/** The parameter, if the setting only exports that under its own name. */
+function argumentIn({ name, value }: Setting): Variable | undefined {
+  const variable = variableOf(value);
+  return variable?.role === 'parameter' && variable.name === name ? variable : undefined;
+}
+
 /** A new run of the other tool inherited the parameters that were exported. */
 export function markExports(graph: Graph, command: Command): void {
-  const exported = command.environment.flatMap(({ name, value }) => {
-    const variable = variableOf(value);
-    return variable?.role === 'parameter' && variable.name === name ? variable : [];
-  });
+  const exported = command.environment.flatMap((setting) => argumentIn(setting) ?? []);
   for (const call of exported.length ? callsOf(command).filter(({ isFresh }) => isFresh) : []) {
     // In make, the environment would take the place of a default.
     const optional = [...graph.below({ ...call, name: asPattern(call.name) })].flatMap(
@@ -58,9 +61,7 @@ export function markExports(graph: Graph, command: Command): void {
 
 /** A call in a recipe would inherit the recipe's own environment. */
 export function markApart({ environment, dotenv, steps }: Command): void {
-  const isArgument = ({ name, value }: Setting): boolean =>
-    variableOf(value)?.role === 'parameter' && variableOf(value)?.name === name;
-  if (!dotenv.length && environment.every((one) => isArgument(one) || one.name === 'PATH')) return;
+  if (!dotenv.length && environment.every((one) => one.name === 'PATH' || argumentIn(one))) return;
   for (const call of callsIn(steps.map(({ text }) => text)))
     call.isApart = !call.isFresh && !call.inherits;
 }

@@ -4,6 +4,7 @@ import { callsOf, variablesIn, type Directory } from '../description/uses.ts';
 import { argumentsOf, knownOf } from '../description/values.ts';
 import { scan, sketch } from '../shell/words.ts';
 import { asPattern } from './calls.ts';
+import { getsHidden } from './goals.ts';
 
 const isOwnOutput = (value: Value): boolean =>
   variablesIn([value]).some((one) => one.owner && argumentsOf(one.value, 'output'));
@@ -43,7 +44,7 @@ function touchesMakefile({ steps, folder }: Command): boolean {
 function mayMissPrivate(command: Command, directory: Directory<Command>): boolean {
   return callsOf(command).some(({ name }) => {
     const meant = argumentsOf(name, 'verbatim') ? directory.find(asPattern(name)) : [];
-    return new Set(meant.map((one) => one.isPrivate && !one.name.startsWith('_'))).size > 1;
+    return new Set(meant.map(getsHidden)).size > 1;
   });
 }
 

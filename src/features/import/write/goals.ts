@@ -6,6 +6,10 @@ const SPECIAL = /^(?:[.+-]|(?:GNUm|[Mm])akefile$)/;
 
 export const inRule = (goal: string): string => goal.replaceAll(':', '\\:');
 
+/** Whether its target gets a leading `_` that its name lacks. */
+export const getsHidden = ({ isPrivate, name }: Command): boolean =>
+  isPrivate && !name.startsWith('_');
+
 export class Goals {
   private readonly goals = new Map<string, string>();
   private readonly taken = new Set<string>();

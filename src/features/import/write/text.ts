@@ -15,7 +15,7 @@ import {
 } from '../description/values.ts';
 import { sketch, withHoles } from '../shell/words.ts';
 import { asPattern } from './calls.ts';
-import type { Goals } from './goals.ts';
+import { getsHidden, type Goals } from './goals.ts';
 import { fallbackOf, type Names } from './names.ts';
 import { OPERATIONS } from './operations.ts';
 import { BUILT_IN, RESERVED } from './reserved.ts';
@@ -76,8 +76,7 @@ export class Text {
     const [first] = found;
     if (argumentsOf(name, 'verbatim')) {
       const meant = this.directory.find(asPattern(name));
-      const areHidden = meant.every((one) => one.isPrivate && !one.name.startsWith('_'));
-      return meant.length && areHidden ? join('_', name) : name;
+      return meant.length && meant.every(getsHidden) ? join('_', name) : name;
     }
     if (!first) return name;
     if (text !== undefined)

@@ -9,6 +9,7 @@ import { say } from '../../../process/pipes.ts';
 import { Slots } from '../../../process/slots.ts';
 import { UserError } from '../../../syntax/diagnostic.ts';
 import { decode, words } from '../../../syntax/text.ts';
+import { yesOrNo } from '../answers.ts';
 import { Race } from './race.ts';
 import { Sharing } from './sharing.ts';
 
@@ -39,7 +40,8 @@ function jobLimit(value: string, place: string): number {
 }
 
 function isOn(value: string, place: string): boolean {
-  if (/^(?:yes|true|1|no|false|0|)$/.test(value)) return /^[yt1]/.test(value);
+  const answer = yesOrNo(value);
+  if (answer !== undefined) return answer;
   throw new UserError(`${place} is '${value}'. Write yes or no.`);
 }
 

@@ -1,6 +1,7 @@
 // The variables that tune a service, such as db.grace.
 import type { Request } from '../../../process/channel.ts';
 import { UserError } from '../../../syntax/diagnostic.ts';
+import { yesOrNo } from '../answers.ts';
 
 export interface Duration {
   readonly text: string;
@@ -47,8 +48,7 @@ export function settingsOf(fields: Request): Settings {
       .replace(/^SIG(?=.)/, '') || 'TERM';
   const signal = NUMBERED[named] ?? named;
   if (!SIGNALS.includes(signal)) refuse('signal', `Write one of ${SIGNALS.join(', ')}`);
-  const reuses = /^(?:yes|true|1)$/.test(fields.one('reuse'));
-  if (!reuses && !/^(?:no|false|0|)$/.test(fields.one('reuse'))) refuse('reuse', 'Write yes or no');
+  const reuses = yesOrNo(fields.one('reuse')) ?? refuse('reuse', 'Write yes or no');
   return {
     timeout: duration('timeout', '60s'),
     grace: duration('grace', '10s'),
